@@ -1,0 +1,224 @@
+using System.Globalization;
+
+namespace Tailcut;
+
+/// <summary>Why a call stopped. The first cause stands.</summary>
+internal enum StopCause
+{
+    None,
+    Answer,
+    Timeout,
+    Hopeless,
+    Interrupt,
+    Error,
+}
+
+/// <summary>The accounts of one call: its steps, seeds, costs and best answer. Used by one thread at a time.</summary>
+internal sealed class Ledger<T>
+{
+    private readonly Dictionary<int, Lane<T>> _slots = [];
+    private readonly ISearch<T> _search;
+    private readonly RestartOptions _options;
+    private readonly CallIdentity _call;
+    private readonly Scheduler _scheduler;
+    private readonly IReadOnlyList<string> _solvers;
+    private readonly IHistory? _history;
+    private readonly bool _isCounted;
+    private readonly long _masterSeed;
+    private readonly double _maxCost;
+    private long _attempts;
+    private double _cost;
+    private Run? _winner;
+    private T? _answer;
+
+    public Ledger(ISearch<T> search, RestartOptions options)
+    {
+        CostUnit unit = search.Unit;
+        string id = Random.Shared.NextInt64().ToString("x16", CultureInfo.InvariantCulture);
+        _search = search;
+        _options = options;
+        _call = new CallIdentity(options.Family, options.Instance ?? id, id, unit);
+        _solvers = search.Solvers;
+        _history = search.RunsAreIndependent ? options.History : null;
+        _isCounted = !unit.IsTime;
+        _masterSeed = options.Seed ?? Seeds.NewMaster();
+        _maxCost = options.MaxCost?.In(unit) ?? double.PositiveInfinity;
+        _scheduler = options.Policy.Start(new PolicyContext(search, _call)
+        {
+            Jobs = options.Jobs,
+            MasterSeed = _masterSeed,
+            History = options.History,
+            Expected = options.Expected?.In(unit),
+            Explain = options.Explain,
+        });
+    }
+
+    public StopCause Cause { get; private set; }
+
+    public void Stop(StopCause cause) => Cause = Cause == StopCause.None ? cause : Cause;
+
+    /// <summary>Sets up the job's next step in one of its own lanes or in a slot. Null when there is none.</summary>
+    public Lane<T>? Begin(int job, Lane<T>?[] ownLanes)
+    {
+        if (_cost >= _maxCost)
+        {
+            Stop(StopCause.Timeout);
+        }
+
+        if (Cause != StopCause.None || _attempts >= _options.MaxAttempts)
+        {
+            return null;
+        }
+
+        Step step = _scheduler.Next(job);
+        if (!(step.Cutoff > 0) || (uint)step.Solver >= (uint)ownLanes.Length)
+        {
+            throw new InvalidOperationException($"The policy asked for a step that this search cannot take: {step}.");
+        }
+
+        Lane<T> lane = step.Slot == 0 ? ownLanes[step.Solver] ??= new Lane<T>(step.Solver, isSlot: false) : SlotFor(step);
+        lane.Trial = lane.Suspended is { } suspended ? Resume(step, suspended) : StartAfresh(step, lane);
+        lane.IsRunning = true;
+        _options.Progress?.Report(new RestartProgress(_attempts, _cost, lane.Trial.Cutoff, _call.Unit));
+        return lane;
+    }
+
+    public void End(int job, Lane<T> lane, in Ending<T> ending)
+    {
+        Trial trial = lane.Trial;
+        var run = new Run(ending.Cost, ending.Outcome)
+        {
+            Limit = trial.Cutoff,
+            Seed = trial.Seed,
+            Attempt = trial.Attempt,
+            Solver = _solvers.Count > 0 ? _solvers[lane.Solver] : null,
+            Reason = ending.Reason ?? ReasonFor(ending, trial),
+        };
+        _cost += run.Cost - (lane.Suspended?.Cost ?? 0);
+        lane.IsRunning = false;
+        lane.Suspended = lane.IsSlot && run.Outcome == Outcome.CutOff ? run : null;
+        if (run.Outcome == Outcome.Solved)
+        {
+            Offer(ending.Answer!, run);
+        }
+
+        if (ending.IsHopeless)
+        {
+            Stop(StopCause.Hopeless);
+        }
+
+        _scheduler.Observe(job, run);
+        if (lane.Suspended is null)
+        {
+            Record(lane, run);
+        }
+    }
+
+    /// <summary>Ends the suspended runs and the policy's call, once all jobs have stopped.</summary>
+    public void Close()
+    {
+        foreach (Lane<T> lane in _slots.Values)
+        {
+            lane.Runner?.Dispose();
+            if (lane.Suspended is { } run)
+            {
+                Record(lane, run);
+            }
+        }
+
+        _scheduler.Finish();
+    }
+
+    public void DiscardAnswer()
+    {
+        if (_winner is not null)
+        {
+            _search.Discard(_answer!);
+        }
+    }
+
+    public RestartResult<T> Result(TimeSpan elapsed) => new(_answer)
+    {
+        Status = _winner is not null ? RestartStatus.Solved
+            : Cause == StopCause.Timeout ? RestartStatus.TimedOut
+            : RestartStatus.Failed,
+        Winner = _winner,
+        MasterSeed = _masterSeed,
+        Attempts = _attempts,
+        Cost = _cost,
+        Unit = _call.Unit,
+        Elapsed = elapsed,
+    };
+
+    private Lane<T> SlotFor(in Step step)
+    {
+        if (!_slots.TryGetValue(step.Slot, out Lane<T>? lane))
+        {
+            _slots[step.Slot] = lane = new Lane<T>(step.Solver, isSlot: true);
+        }
+
+        return _search.CanResume && !lane.IsRunning && lane.Solver == step.Solver && !(step.Cutoff <= lane.Suspended?.Cost)
+            ? lane
+            : throw new InvalidOperationException($"The policy asked for a run that cannot be suspended or resumed: {step}.");
+    }
+
+    private Trial StartAfresh(in Step step, Lane<T> lane)
+    {
+        _attempts++;
+        lane.IsRepeat = step.Seed != 0;
+        int seed = lane.IsRepeat ? step.Seed : Seeds.Of(_masterSeed, _attempts);
+        return new Trial(seed, Affordable(step.Cutoff, 0)) { Attempt = _attempts, Watcher = step.Watcher };
+    }
+
+    private Trial Resume(in Step step, in Run run) =>
+        new(run.Seed, Affordable(step.Cutoff, run.Cost)) { Attempt = run.Attempt, IsResumed = true, Watcher = step.Watcher };
+
+    private double Affordable(double cutoff, double alreadySpent)
+    {
+        cutoff = Math.Min(cutoff, alreadySpent + (_maxCost - _cost));
+        return _isCounted ? Math.Ceiling(cutoff) : cutoff;
+    }
+
+    private string ReasonFor(in Ending<T> ending, in Trial trial) => ending.Outcome switch
+    {
+        Outcome.Solved => "solved",
+        Outcome.Failed => "failed",
+        _ when ending.Cost >= trial.Cutoff => "cutoff",
+        _ => Cause switch
+        {
+            StopCause.Answer => "race",
+            StopCause.Timeout => "timeout",
+            StopCause.Interrupt => "interrupt",
+            StopCause.Hopeless or StopCause.Error => "abandoned",
+            _ => trial.Watcher is null ? "cutoff" : "watch",
+        },
+    };
+
+    private void Offer(T answer, in Run run)
+    {
+        if (_winner is null || _search.IsBetter(answer, _answer!))
+        {
+            DiscardAnswer();
+            (_answer, _winner) = (answer, run);
+        }
+        else
+        {
+            _search.Discard(answer);
+        }
+
+        if (!_options.KeepGoing)
+        {
+            Stop(StopCause.Answer);
+        }
+    }
+
+    private void Record(Lane<T> lane, in Run run)
+    {
+        if (!lane.IsRepeat)
+        {
+            _history?.Add(_call, run);
+        }
+
+        _options.OnRun?.Invoke(_call, run);
+    }
+}

@@ -1,0 +1,78 @@
+namespace Tailcut;
+
+/// <summary>How a call restarts its search. Everything has a default.</summary>
+public sealed record RestartOptions
+{
+    /// <summary>The most attempts that can run at once.</summary>
+    public const int MaxJobs = 4096;
+
+    /// <summary>When to restart.</summary>
+    public Policy Policy { get; init; } = Policy.Auto;
+
+    /// <summary>
+    /// The master seed, from which each attempt's seed comes; a new one for each call if null. With one job, a counted
+    /// cost and no history, it repeats a call exactly.
+    /// </summary>
+    public long? Seed { get; init; }
+
+    /// <summary>How many attempts race. The first answer stops the rest.</summary>
+    public int Jobs { get; init; } = 1;
+
+    /// <summary>For a function: its cost is what it counts with <see cref="Attempt.Spend"/>, not time.</summary>
+    public bool CountSteps { get; init; }
+
+    /// <summary>The wall time for the whole call.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>The cost of all attempts together at which the call runs out. Racing jobs may each overshoot it.</summary>
+    public Cost? MaxCost { get; init; }
+
+    /// <summary>The number of attempts after which the call gives up.</summary>
+    public long? MaxAttempts { get; init; }
+
+    /// <summary>
+    /// Whether to go on after an answer until a limit is reached: to measure runs, or to keep the best answer by
+    /// <see cref="ISearch{T}.IsBetter"/>.
+    /// </summary>
+    public bool KeepGoing { get; init; }
+
+    /// <summary>A guess at what a good run costs, for a policy that has no history yet.</summary>
+    public Cost? Expected { get; init; }
+
+    /// <summary>Where runs are remembered, so that later calls of the <see cref="Family"/> learn from them.</summary>
+    public IHistory? History { get; init; }
+
+    /// <summary>Which calls learn from each other.</summary>
+    public string Family { get; init; } = "default";
+
+    /// <summary>Names the problem being solved. If null, each call is taken to solve a new one.</summary>
+    public string? Instance { get; init; }
+
+    /// <summary>Told as each attempt starts or resumes, by one job at a time.</summary>
+    public IProgress<RestartProgress>? Progress { get; init; }
+
+    /// <summary>Given each run once, as it ends, by one job at a time. A suspended run ends with the call.</summary>
+    public Action<CallIdentity, Run>? OnRun { get; init; }
+
+    /// <summary>Given the policy's reasons for its cutoffs, a line at a time.</summary>
+    public Action<string>? Explain { get; init; }
+
+    /// <summary>The clock for timeouts and for a function's cutoffs.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    internal static RestartOptions Default { get; } = new();
+
+    internal void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Policy);
+        ArgumentNullException.ThrowIfNull(Clock);
+        ArgumentException.ThrowIfNullOrEmpty(Family);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Jobs);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Jobs, MaxJobs);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxAttempts ?? 1, nameof(MaxAttempts));
+        if (Timeout < TimeSpan.Zero && Timeout != System.Threading.Timeout.InfiniteTimeSpan)
+        {
+            throw new ArgumentOutOfRangeException(nameof(Timeout), Timeout, "A timeout cannot be negative.");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace Tailcut;
+
+/// <summary>A rule for when to restart. It holds no state of a call, so one policy can serve many at once.</summary>
+public abstract partial class Policy
+{
+    /// <summary>Finds the time scale by itself, and is complete: any run that can end is given the room in the end.</summary>
+    public static Policy Auto { get; } = new AutoPolicy();
+
+    /// <summary>Never cuts a run. A failed one is still followed by another seed.</summary>
+    public static Policy None { get; } = new SequencePolicy("none", _ => Sequences.Constant(double.PositiveInfinity));
+
+    /// <summary>Cuts every run at one cost. Not complete: with too low a cutoff, no run ever ends.</summary>
+    public static Policy Fixed(Cost cutoff)
+    {
+        RequirePositive(cutoff);
+        return new SequencePolicy($"fixed:{cutoff}", unit => Sequences.Constant(cutoff.In(unit)));
+    }
+
+    /// <summary>Luby's sequence 1, 1, 2, 1, 1, 2, 4, … times a unit, by default one step or 100 ms.</summary>
+    public static Policy Luby(Cost? unit = null)
+    {
+        RequirePositive(unit);
+        return new SequencePolicy(unit is null ? "luby" : $"luby:{unit}", costUnit => Sequences.Luby(First(unit, costUnit)));
+    }
+
+    /// <summary>Each cutoff is <paramref name="factor"/> times the last. The first is by default one step or 100 ms.</summary>
+    public static Policy Geometric(Cost? first = null, double factor = 2)
+    {
+        RequirePositive(first);
+        if (!(factor > 1 && double.IsFinite(factor)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(factor), "The factor must be above 1.");
+        }
+
+        string name = first is null && factor == 2 ? "geometric" : FormattableString.Invariant($"geometric:{first}:{factor}");
+        return new SequencePolicy(name, unit => Sequences.Geometric(First(first, unit), factor));
+    }
+
+    /// <summary>These cutoffs in order. After them it doubles the largest again and again, so it is complete.</summary>
+    public static Policy Sequence(params IEnumerable<Cost> cutoffs)
+    {
+        Cost[] listed = [.. cutoffs];
+        ArgumentOutOfRangeException.ThrowIfZero(listed.Length, nameof(cutoffs));
+        Array.ForEach(listed, cutoff => RequirePositive(cutoff));
+        return new SequencePolicy($"list:{string.Join(',', listed)}", unit =>
+        {
+            double[] values = Array.ConvertAll(listed, cutoff => cutoff.In(unit));
+            return values.Concat(Sequences.Geometric(2 * values.Max(), 2));
+        });
+    }
+
+    /// <summary>Begins a call.</summary>
+    /// <exception cref="InputException">The policy does not fit the search.</exception>
+    public abstract Scheduler Start(PolicyContext context);
+
+    private static double First(Cost? given, CostUnit unit) => given?.In(unit) ?? unit.DefaultCutoff;
+
+    private static void RequirePositive(Cost? cutoff)
+    {
+        if (cutoff?.Value == 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(cutoff), "A cutoff must be above 0.");
+        }
+    }
+}

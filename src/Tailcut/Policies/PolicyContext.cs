@@ -1,0 +1,22 @@
+namespace Tailcut;
+
+/// <summary>What a policy is told as a call starts.</summary>
+/// <param name="Search">What will be restarted.</param>
+/// <param name="Call">The call's family and instance.</param>
+public sealed record PolicyContext(ISearch Search, CallIdentity Call)
+{
+    /// <summary>How many attempts run at once.</summary>
+    public int Jobs { get; init; } = 1;
+
+    /// <summary>Seeds the policy's own random choices.</summary>
+    public long MasterSeed { get; init; }
+
+    /// <summary>Earlier calls, if they are remembered. The driver adds this call's runs.</summary>
+    public IHistory? History { get; init; }
+
+    /// <summary>The user's guess at what a good run costs, in the search's unit.</summary>
+    public double? Expected { get; init; }
+
+    /// <summary>Takes a line on why the policy does what it does; null when nobody asks.</summary>
+    public Action<string>? Explain { get; init; }
+}

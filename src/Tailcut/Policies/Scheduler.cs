@@ -1,0 +1,18 @@
+namespace Tailcut;
+
+/// <summary>A policy at work in one call. The driver never calls it from two threads at once.</summary>
+public abstract class Scheduler
+{
+    /// <summary>The next step of a job, numbered from 0.</summary>
+    public abstract Step Next(int job);
+
+    /// <summary>Sees how that job's last step ended.</summary>
+    public virtual void Observe(int job, in Run run)
+    {
+    }
+
+    /// <summary>The call is over, for whatever reason.</summary>
+    public virtual void Finish()
+    {
+    }
+}

@@ -1,0 +1,27 @@
+namespace Tailcut;
+
+/// <summary>What a cost counts. Costs in different units are never compared or added.</summary>
+/// <param name="Name">The plural, in lower case, as it stands in a run log.</param>
+public readonly record struct CostUnit(string Name)
+{
+    /// <summary>Wall time.</summary>
+    public static CostUnit Seconds { get; } = new("seconds");
+
+    /// <summary>Whatever a function counts with <see cref="Attempt.Spend"/>.</summary>
+    public static CostUnit Steps { get; } = new("steps");
+
+    /// <summary>Dead ends of a tree search.</summary>
+    public static CostUnit Backtracks { get; } = new("backtracks");
+
+    /// <summary>Conflicts of a clause-learning search.</summary>
+    public static CostUnit Conflicts { get; } = new("conflicts");
+
+    /// <summary>Whether the cost is read from a clock, rather than counted.</summary>
+    public bool IsTime => this == Seconds;
+
+    /// <summary>Where a schedule starts when nobody says: one step, or 100 ms.</summary>
+    public double DefaultCutoff => IsTime ? 0.1 : 1;
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+}

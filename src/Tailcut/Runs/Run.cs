@@ -1,0 +1,22 @@
+namespace Tailcut;
+
+/// <summary>What one seed cost, and how it ended.</summary>
+/// <param name="Cost">In the search's unit. For a resumed run, everything since its start.</param>
+/// <param name="Outcome">How it ended.</param>
+public readonly record struct Run(double Cost, Outcome Outcome)
+{
+    /// <summary>The cutoff that it was given; infinite if it had none.</summary>
+    public double Limit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Its seed; 0 if unknown.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Its place in the call, from 1; 0 if unknown.</summary>
+    public long Attempt { get; init; }
+
+    /// <summary>The solver's name, where the search has named ones.</summary>
+    public string? Solver { get; init; }
+
+    /// <summary>What ended it, such as <c>cutoff</c>, <c>race</c>, <c>timeout</c> or <c>exit 3</c>.</summary>
+    public string? Reason { get; init; }
+}

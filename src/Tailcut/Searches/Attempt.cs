@@ -1,0 +1,64 @@
+namespace Tailcut;
+
+/// <summary>One try of a function: its seed, its budget, and the way to say that it failed.</summary>
+public sealed class Attempt
+{
+    private readonly double _budget;
+    private readonly CancellationToken _token;
+
+    internal Attempt(in Trial trial, bool isCounted, CancellationToken token)
+    {
+        Seed = trial.Seed;
+        Number = trial.Attempt;
+        Cutoff = trial.Cutoff;
+        _budget = isCounted ? trial.Cutoff : double.PositiveInfinity;
+        _token = token;
+    }
+
+    /// <summary>From 1 to <see cref="Seeds.Max"/>. All of the attempt's randomness should come from it.</summary>
+    public int Seed { get; }
+
+    /// <summary>Its place in the call, from 1.</summary>
+    public long Number { get; }
+
+    /// <summary>Where it will be cut, in seconds or steps; may be infinite.</summary>
+    public double Cutoff { get; }
+
+    /// <summary>Random numbers from <see cref="Seed"/>.</summary>
+    public SeededRandom Random => field ??= new SeededRandom(Seed);
+
+    /// <summary>The steps counted so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>Whether <see cref="Spend"/> has refused. Whatever the function then returns is ignored.</summary>
+    public bool IsCutOff { get; private set; }
+
+    internal string? Failure { get; private set; }
+
+    /// <summary>
+    /// Counts steps, such as one for each backtrack. False means that the attempt is over and the function should
+    /// return: its steps are used up (see <see cref="RestartOptions.CountSteps"/>) or its token is cancelled.
+    /// </summary>
+    public bool Spend(long steps = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(steps);
+        if (IsCutOff || _token.IsCancellationRequested)
+        {
+            IsCutOff = true;
+        }
+        else if (steps > _budget - Steps)
+        {
+            IsCutOff = true;
+            Steps = (long)_budget;
+        }
+        else
+        {
+            Steps += steps;
+        }
+
+        return !IsCutOff;
+    }
+
+    /// <summary>Says that this seed led nowhere, as returning null does. What the function returns is ignored.</summary>
+    public void Fail(string reason = "failed") => Failure = reason ?? "failed";
+}

@@ -1,0 +1,15 @@
+namespace Tailcut;
+
+/// <summary>What a runner gives back.</summary>
+/// <typeparam name="T">The search's answer.</typeparam>
+/// <param name="Outcome">How the run ended.</param>
+/// <param name="Cost">Its cost since its start, earlier parts of a resumed run included.</param>
+/// <param name="Answer">The answer, if it is solved.</param>
+public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer = default)
+{
+    /// <summary>What ended it. The driver fills this in for a cutoff, a lost race, a timeout and an interrupt.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>Whether no other seed can do better, so that the call should give up.</summary>
+    public bool IsHopeless { get; init; }
+}

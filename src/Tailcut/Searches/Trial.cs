@@ -1,0 +1,19 @@
+namespace Tailcut;
+
+/// <summary>What the driver asks of a runner.</summary>
+/// <param name="Seed">From 1 to <see cref="Seeds.Max"/>.</param>
+/// <param name="Cutoff">
+/// The run's whole cost at which to stop; may be infinite. Where cost is counted it is a whole number, at least 1,
+/// and a run that needs exactly this much is solved.
+/// </param>
+public readonly record struct Trial(int Seed, double Cutoff)
+{
+    /// <summary>The attempt's place in the call, from 1.</summary>
+    public long Attempt { get; init; }
+
+    /// <summary>Whether to go on with this runner's last run, which was cut off, rather than start again.</summary>
+    public bool IsResumed { get; init; }
+
+    /// <summary>Who wants to see the run's progress, if anyone.</summary>
+    public IRunWatcher? Watcher { get; init; }
+}
