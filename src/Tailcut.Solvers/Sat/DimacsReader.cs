@@ -1,0 +1,153 @@
+namespace Tailcut.Solvers.Sat;
+
+/// <summary>The grammar of a DIMACS CNF file: comments, a header, clauses, and perhaps SATLIB's ending.</summary>
+internal sealed class DimacsReader(DimacsScanner scanner, string name, Action<string>? warn)
+{
+    private const string HeaderForm = "'p cnf VARIABLES CLAUSES'";
+
+    public Formula Read()
+    {
+        FindHeader();
+        long headerLine = scanner.Line;
+        (int variables, long clauses) = ReadHeader();
+
+        var builder = new FormulaBuilder(variables);
+        ReadClauses(builder);
+        ReadEnding();
+
+        if (builder.VariableCount > variables)
+        {
+            Warn(headerLine, $"the header says {variables} variables, but variable {builder.VariableCount} occurs");
+        }
+
+        if (builder.ClauseCount != clauses)
+        {
+            string doubt = builder.ClauseCount < clauses ? "; check that it was not cut short" : "";
+            Warn(headerLine, $"the header says {clauses} clauses, but the file has {builder.ClauseCount}{doubt}");
+        }
+
+        return builder.Build();
+    }
+
+    private static bool StartsComment(int first) => first is 'c' or 'C';
+
+    // Stops after the header's "p". Other text above it is a title, provided that a header does come.
+    private void FindHeader()
+    {
+        (long Line, string Word)? title = null;
+        for (int first; (first = scanner.Peek()) != DimacsScanner.End; scanner.SkipLine())
+        {
+            if (StartsComment(first))
+            {
+                continue;
+            }
+
+            if (DimacsScanner.StartsNumber(first) && scanner.TryReadNumber(out _))
+            {
+                throw title is null ? scanner.Error($"a clause comes before the header; add {HeaderForm} above it") : NoHeader();
+            }
+
+            string word = scanner.ReadWord();
+            if (word is "p" or "P")
+            {
+                if (title is { } ignored)
+                {
+                    Warn(ignored.Line, "text above the header is taken as a comment");
+                }
+
+                return;
+            }
+
+            title ??= (scanner.Line, word);
+        }
+
+        throw NoHeader();
+
+        InputException NoHeader() => title is { } text
+            ? new(name, text.Line, $"expected the header {HeaderForm}, but found '{text.Word}'; is this DIMACS CNF?")
+            : scanner.Error($"the file ends before the header {HeaderForm}; it is empty or was cut short");
+    }
+
+    private (int Variables, long Clauses) ReadHeader()
+    {
+        string format = scanner.LineGoesOn() ? scanner.ReadWord() : "";
+        if (!format.Equals("cnf", StringComparison.OrdinalIgnoreCase))
+        {
+            throw scanner.Error($"the header starts 'p {format}', but only {HeaderForm} can be read");
+        }
+
+        long variables = ReadCount("variables", Formula.MaxVariables);
+        long clauses = ReadCount("clauses", Formula.MaxSize);
+        return scanner.LineGoesOn() && !StartsComment(scanner.Peek())
+            ? throw scanner.Error($"'{scanner.ReadWord()}' follows the header, which should be just {HeaderForm}")
+            : ((int)variables, clauses);
+    }
+
+    private long ReadCount(string what, int limit)
+    {
+        if (!scanner.LineGoesOn() || !scanner.TryReadNumber(out long count) || count < 0)
+        {
+            throw scanner.Error($"the header has no proper number of {what}; it should be {HeaderForm}");
+        }
+
+        return count <= limit ? count : throw scanner.Error($"{count} {what} are more than the limit of {limit:N0}");
+    }
+
+    private void ReadClauses(FormulaBuilder builder)
+    {
+        long lastLine = 0;
+        for (int first; (first = scanner.Peek()) is not (DimacsScanner.End or '%');)
+        {
+            if (!scanner.TryReadNumber(out long literal))
+            {
+                SkipComment(first);
+            }
+            else if (literal is > Formula.MaxVariables or < -Formula.MaxVariables)
+            {
+                throw scanner.Error($"variable {Math.Abs(literal)} is above the limit of {Formula.MaxVariables:N0}");
+            }
+            else if (literal != 0)
+            {
+                builder.Append((int)literal);
+                lastLine = scanner.Line;
+            }
+            else
+            {
+                builder.EndClause();
+            }
+        }
+
+        if (builder.IsInClause)
+        {
+            throw new InputException(
+                name, lastLine, "the last clause has no closing 0, so the file seems cut short; if it is whole, add the 0");
+        }
+    }
+
+    private void SkipComment(int first)
+    {
+        if (!StartsComment(first))
+        {
+            string word = scanner.ReadWord();
+            throw scanner.Error(word is "p" or "P"
+                ? "a second header; a file holds one formula"
+                : $"expected a literal, but found '{word}'; a clause is whole numbers between blanks, closed by 0");
+        }
+
+        scanner.SkipLine();
+    }
+
+    // SATLIB's files end with "%" and "0", which is not an empty clause.
+    private void ReadEnding()
+    {
+        for (int first; (first = scanner.Peek()) != DimacsScanner.End; scanner.SkipLine())
+        {
+            if (first != '%' && !StartsComment(first) && (scanner.ReadWord() != "0" || scanner.LineGoesOn()))
+            {
+                throw scanner.Error("the file goes on after the '%' that ends a formula; start comments with 'c'");
+            }
+        }
+    }
+
+    private void Warn(long line, string message) => warn?.Invoke($"{name}:{line}: {message}");
+}

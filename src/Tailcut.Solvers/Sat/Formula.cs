@@ -1,0 +1,46 @@
+namespace Tailcut.Solvers.Sat;
+
+/// <summary>
+/// A formula in conjunctive normal form, which never changes and so can be shared among threads. Literals are numbered
+/// as in DIMACS: 3 is the third variable and −3 its negation. Clauses stay as they were given, so one may be empty,
+/// repeat a literal or hold both signs of a variable.
+/// </summary>
+public sealed class Formula
+{
+    /// <summary>The highest variable that a formula may have.</summary>
+    public const int MaxVariables = 100_000_000;
+
+    /// <summary>The most literals, and the most clauses, that a formula may have.</summary>
+    public const int MaxSize = 1_000_000_000;
+
+    private readonly int[] _literals;
+    private readonly int[] _starts;
+
+    // Either array may be longer than the formula; clause i is literals[starts[i]..starts[i + 1]].
+    internal Formula(int variableCount, int clauseCount, int[] literals, int[] starts)
+    {
+        VariableCount = variableCount;
+        ClauseCount = clauseCount;
+        _literals = literals;
+        _starts = starts;
+    }
+
+    /// <summary>The variables are 1 to this. Some may occur in no clause.</summary>
+    public int VariableCount { get; }
+
+    /// <summary>How many clauses it has.</summary>
+    public int ClauseCount { get; }
+
+    /// <summary>The total length of its clauses.</summary>
+    public int LiteralCount => _starts[ClauseCount];
+
+    /// <summary>The literals of a clause, counted from 0.</summary>
+    public ReadOnlySpan<int> this[int clause]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)clause, (uint)ClauseCount, nameof(clause));
+            return _literals.AsSpan(_starts[clause].._starts[clause + 1]);
+        }
+    }
+}

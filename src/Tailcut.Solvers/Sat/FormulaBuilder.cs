@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace Tailcut.Solvers.Sat;
+
+/// <summary>Collects clauses into a <see cref="Formula"/>.</summary>
+public sealed class FormulaBuilder
+{
+    private int[] _literals = new int[64];
+    private int[] _starts = new int[16];
+    private int _literalCount;
+
+    /// <summary>Starts an empty formula that has at least this many variables.</summary>
+    public FormulaBuilder(int variableCount = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(variableCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variableCount, Formula.MaxVariables);
+        VariableCount = variableCount;
+    }
+
+    /// <summary>The highest variable so far.</summary>
+    public int VariableCount { get; private set; }
+
+    /// <summary>The clauses so far.</summary>
+    public int ClauseCount { get; private set; }
+
+    internal bool IsInClause => _literalCount > _starts[ClauseCount];
+
+    /// <summary>A variable that no clause has used yet.</summary>
+    public int NewVariable() => VariableCount < Formula.MaxVariables
+        ? ++VariableCount
+        : throw new InputException($"the formula would pass the limit of {Formula.MaxVariables:N0} variables");
+
+    /// <summary>Adds a clause. Its variables need not have been declared.</summary>
+    public FormulaBuilder Add(params ReadOnlySpan<int> clause)
+    {
+        foreach (int literal in clause)
+        {
+            if (literal is 0 or > Formula.MaxVariables or < -Formula.MaxVariables)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(clause), literal, $"A literal is a variable from 1 to {Formula.MaxVariables}, or minus one.");
+            }
+        }
+
+        foreach (int literal in clause)
+        {
+            Append(literal);
+        }
+
+        EndClause();
+        return this;
+    }
+
+    /// <summary>The clauses so far. Adding more afterwards does not change the result.</summary>
+    // Nothing is copied: the builder only ever writes past the end of what the formula reads.
+    public Formula Build() => new(VariableCount, ClauseCount, _literals, _starts);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Append(int literal)
+    {
+        if (_literalCount == _literals.Length)
+        {
+            _literals = Grown(_literals);
+        }
+
+        _literals[_literalCount++] = literal;
+        int sign = literal >> 31;
+        VariableCount = Math.Max(VariableCount, (literal ^ sign) - sign);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void EndClause()
+    {
+        if (ClauseCount + 1 == _starts.Length)
+        {
+            _starts = Grown(_starts);
+        }
+
+        _starts[++ClauseCount] = _literalCount;
+    }
+
+    // The unused end is never touched, so it takes address space but no memory.
+    private static int[] Grown(int[] full)
+    {
+        if (full.Length >= Formula.MaxSize)
+        {
+            throw new InputException($"the formula passes the limit of {Formula.MaxSize:N0} literals or clauses");
+        }
+
+        int[] larger = GC.AllocateUninitializedArray<int>(Math.Min(2 * full.Length, Formula.MaxSize));
+        full.CopyTo(larger, 0);
+        return larger;
+    }
+}
