@@ -1,1 +1,76 @@
-return 0;
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Tailcut.Cli.Calls;
+using Tailcut.Cli.Terminal;
+
+namespace Tailcut.Cli;
+
+/// <summary>Reads the command line, runs its verb, and turns every fault into one message and an exit code.</summary>
+internal static class Program
+{
+    /// <summary>What follows <c>--</c> in a verb that wraps a command. The parser never sees it.</summary>
+    public static string[] WrappedCommand { get; private set; } = [];
+
+    private static int Main(string[] arguments)
+    {
+        // `run` passes its command's exit codes on, so its own errors have the code that timeout(1) uses.
+        int errorCode = arguments is ["run", ..] ? ExitCode.OwnError : ExitCode.BadInput;
+        int exitCode = errorCode;
+        try
+        {
+            exitCode = Parse(arguments).Invoke(new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (OperationCanceledException) when (Interrupts.Token.IsCancellationRequested)
+        {
+            Messages.Note("interrupted");
+        }
+        catch (Exception exception)
+        {
+            Messages.Error(Describe(exception));
+        }
+
+        return Interrupts.Exit(exitCode);
+    }
+
+    private static ParseResult Parse(string[] arguments)
+    {
+        int dashes = Array.IndexOf(arguments, "--");
+        if (dashes > 0 && arguments[0] is "run" or "sample")
+        {
+            WrappedCommand = arguments[(dashes + 1)..];
+            arguments = arguments[..dashes];
+        }
+
+        ParseResult parsed = Verbs.Root().Parse(
+            arguments.Length > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+        // The parser would take a mistyped option for a file name.
+        string? fault = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where((token, i) => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+                && (i == 0 || parsed.Tokens[i - 1].Type != TokenType.Option || parsed.GetResult(parsed.Tokens[i - 1].Value) is OptionResult { Tokens.Count: 0 }))
+            .Select(token => $"There is no option {token.Value}.")
+            .FirstOrDefault();
+        if (fault is null && parsed.Errors.Count == 0)
+        {
+            return parsed;
+        }
+
+        string verb = parsed.CommandResult.Parent is null ? "" : $"{arguments[0]} ";
+        fault ??= parsed.UnmatchedTokens is [var stray, ..] && verb == "" ? $"'{stray}' is not a verb." : parsed.Errors[0].Message;
+        throw new InputException($"{fault} See 'tailcut {verb}--help'.");
+    }
+
+    private static string Describe(Exception exception) => exception switch
+    {
+        AggregateException { InnerException: { } first } => Describe(first),
+        InputException or IOException or UnauthorizedAccessException => exception.Message,
+        OutOfMemoryException => "Out of memory. Use fewer --jobs, a smaller input, or a larger machine.",
+        _ when Environment.GetEnvironmentVariable("TAILCUT_TRACE") == "1" => exception.ToString(),
+        _ => $"A fault in Tailcut itself: {exception.Message} Set TAILCUT_TRACE=1 for the details, and please report it.",
+    };
+}

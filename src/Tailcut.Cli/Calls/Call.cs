@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Tailcut.Cli.Files;
+using Tailcut.Cli.Terminal;
+
+namespace Tailcut.Cli.Calls;
+
+/// <summary>
+/// What the verbs that restart a search share: <see cref="SharedOptions.OfCall"/>, the log and the history, the live
+/// status, signals, and the result for programs. Make it first, since the timeout counts from then.
+/// </summary>
+internal sealed class Call : IDisposable
+{
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly ParseResult _arguments;
+    private readonly JsonFile? _json;
+    private long _attempts;
+    private double _cost;
+    private int? _winningSeed;
+
+    public Call(ParseResult arguments)
+    {
+        _arguments = arguments;
+        Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
+        MasterSeed = arguments.GetValue(SharedOptions.Seed) ?? Seeds.NewMaster();
+        GivenPolicy = arguments.GetValue(SharedOptions.Policy) is { } text ? ReadPolicy(text) : null;
+        _json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
+    }
+
+    /// <summary>Null when <c>--policy</c> was left out.</summary>
+    public Policy? GivenPolicy { get; }
+
+    public long MasterSeed { get; }
+
+    public int Jobs => _arguments.GetValue(SharedOptions.Jobs) ?? 1;
+
+    /// <summary>Whether the JSON result takes standard output, so that the verb must print nothing there.</summary>
+    public bool JsonTakesOutput => _json?.IsStandardOutput == true;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
+
+    /// <summary>What is left of <c>--timeout</c>, if it was given.</summary>
+    public TimeSpan? TimeLeft => _arguments.GetValue(SharedOptions.Timeout) is { } timeout
+        ? TimeSpan.FromSeconds(Math.Clamp(timeout.Value - Elapsed.TotalSeconds, 0, int.MaxValue))
+        : null;
+
+    /// <summary>The driver's options as the flags set them. The verb may change them before <see cref="Execute"/>.</summary>
+    public RestartOptions Options() => new()
+    {
+        Policy = GivenPolicy ?? Policy.Auto,
+        Seed = MasterSeed,
+        Jobs = Jobs,
+        Timeout = TimeLeft,
+        MaxAttempts = _arguments.GetValue(SharedOptions.MaxAttempts),
+        Expected = _arguments.GetValue(SharedOptions.Expect),
+        Explain = _arguments.GetValue(SharedOptions.Explain) ? Messages.Line : null,
+    };
+
+    /// <summary>Runs the driver under a live status. A signal with no answer throws, and Program reports it.</summary>
+    /// <param name="search">What to restart.</param>
+    /// <param name="options">From <see cref="Options"/>.</param>
+    /// <param name="detail">More words for the status, asked for from another thread.</param>
+    public RestartResult<T> Execute<T>(ISearch<T> search, RestartOptions options, Func<string?>? detail = null)
+    {
+        Interrupts.Listen();
+        var status = new CallStatus(this, detail);
+        using var line = new StatusLine(status.Describe);
+        RestartResult<T> result = Restart.Run(search, options with { Progress = status }, Interrupts.Token);
+        _attempts += result.Attempts;
+        _cost += result.Cost;
+        _winningSeed = result.Seed;
+        return result;
+    }
+
+    /// <summary>Writes <c>--json</c>, if it was given, for everything executed so far.</summary>
+    /// <param name="status">solved, unsatisfiable, timeout or failed.</param>
+    /// <param name="unit">What the cost counts.</param>
+    /// <param name="more">Writes the verb's own fields.</param>
+    public void WriteJson(string status, CostUnit unit, Action<System.Text.Json.Utf8JsonWriter>? more = null) => _json?.Write(json =>
+    {
+        json.WriteString("status", status);
+        json.WriteNumberOrNull("seed", _winningSeed);
+        json.WriteNumber("master_seed", MasterSeed);
+        json.WriteNumber("attempts", _attempts);
+        json.WriteNumber("cost", _cost);
+        json.WriteString("unit", unit.Name);
+        json.WriteNumber("seconds", Elapsed.TotalSeconds);
+        more?.Invoke(json);
+    });
+
+    public static string StatusOf<T>(RestartResult<T> result) => result.Status switch
+    {
+        RestartStatus.Solved => "solved",
+        RestartStatus.TimedOut => "timeout",
+        _ => "failed",
+    };
+
+    public void Dispose() => _json?.Dispose();
+
+    private static Policy ReadPolicy(string text)
+    {
+        try
+        {
+            return Policy.Parse(text);
+        }
+        catch (FormatException exception)
+        {
+            throw new InputException($"--policy: {exception.Message}");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Tailcut.Cli;
+
+/// <summary>Exit codes that scripts rely on. From 124 up they are those of timeout(1).</summary>
+internal static class ExitCode
+{
+    public const int Success = 0;
+    public const int BadInput = 2;
+    public const int OutOfTime = 124;
+    public const int OwnError = 125;
+    public const int CannotExecute = 126;
+    public const int NotFound = 127;
+}

@@ -1,0 +1,48 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Tailcut.Cli.Files;
+
+/// <summary>A verb's <c>--json</c> result: one object, with a version.</summary>
+internal sealed class JsonFile : IDisposable
+{
+    private const int Version = 1;
+
+    private readonly OutputFile _file;
+
+    private JsonFile(string path) => _file = new OutputFile(path);
+
+    public bool IsStandardOutput => _file.IsStandardOutput;
+
+    public static JsonFile? Named(string? path) => path is null ? null : new JsonFile(path);
+
+    public void Write(Action<Utf8JsonWriter> writeFields) => _file.Write(stream =>
+    {
+        var layout = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using var json = new Utf8JsonWriter(stream, layout);
+        json.WriteStartObject();
+        json.WriteNumber("version", Version);
+        writeFields(json);
+        json.WriteEndObject();
+        json.Flush();
+        stream.Write("\n"u8);
+    });
+
+    public void Dispose() => _file.Dispose();
+}
+
+internal static class JsonFields
+{
+    /// <summary>Writes null for what is not known, and for infinity, which JSON lacks.</summary>
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } known && double.IsFinite(known))
+        {
+            json.WriteNumber(name, known);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+}

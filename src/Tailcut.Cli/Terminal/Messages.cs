@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace Tailcut.Cli.Terminal;
+
+/// <summary>Everything that Tailcut says on standard error. A live status line gives way to any other message.</summary>
+internal static class Messages
+{
+    private const string Prefix = "tailcut: ";
+    private const string EraseLine = "\r\e[K";
+
+    private static readonly Lock Gate = new();
+    private static readonly Stream Stream = Console.OpenStandardError();
+    private static bool _isStatusShown;
+
+    /// <summary>Drops notes and the status; warnings, hints and errors stay.</summary>
+    public static bool IsQuiet { get; set; }
+
+    /// <summary>Whether standard error is a terminal on which a line can be redrawn.</summary>
+    public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Whether the user allows colour on a terminal.</summary>
+    public static bool MayColour { get; } = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    public static void Line(string text) => Write($"{Prefix}{text}\n");
+
+    public static void Note(string text)
+    {
+        if (!IsQuiet)
+        {
+            Line(text);
+        }
+    }
+
+    public static void Hint(string text) => Labelled("hint", "36", text);
+
+    public static void Warn(string text) => Labelled("warning", "33", text);
+
+    public static void Error(string text) => Labelled("error", "31", text);
+
+    /// <summary>Lets another program's bytes through as they are.</summary>
+    public static void PassOn(Action<Stream> write)
+    {
+        lock (Gate)
+        {
+            ClearStatus();
+            write(Stream);
+        }
+    }
+
+    /// <summary>Draws the live line. Wrapping is off meanwhile, since a wrapped line could not be erased.</summary>
+    public static void ShowStatus(string text)
+    {
+        lock (Gate)
+        {
+            Send($"{EraseLine}\e[?7l{Prefix}{text}\e[?7h");
+            _isStatusShown = true;
+        }
+    }
+
+    public static void ClearStatus() => Write("");
+
+    private static void Labelled(string label, string colour, string text) =>
+        Line(IsLive && MayColour ? $"\e[1;{colour}m{label}:\e[0m {text}" : $"{label}: {text}");
+
+    private static void Write(string text)
+    {
+        lock (Gate)
+        {
+            Send(_isStatusShown ? EraseLine + text : text);
+            _isStatusShown = false;
+        }
+    }
+
+    private static void Send(string text)
+    {
+        try
+        {
+            Stream.Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The terminal has gone or its disk is full. There is nowhere to say so, and the job matters more.
+        }
+    }
+}
