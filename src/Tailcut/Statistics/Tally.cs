@@ -1,0 +1,67 @@
+namespace Tailcut;
+
+/// <summary>
+/// Runs as the estimators see them: at each distinct cost, in rising order, how many were solved, failed or cut off.
+/// The counts are real numbers, so that a resample is the same costs with other weights.
+/// </summary>
+internal sealed class Tally(double[] costs)
+{
+    public double[] Costs { get; } = costs;
+
+    public double[] Solved { get; } = new double[costs.Length];
+
+    public double[] Failed { get; } = new double[costs.Length];
+
+    public double[] CutOff { get; } = new double[costs.Length];
+
+    public int Length => Costs.Length;
+
+    public static Tally Of(ReadOnlySpan<Run> runs)
+    {
+        // A cost's bits rise with it and leave the sign bit free, so one sort of integers orders each outcome.
+        ulong[] keys = new ulong[runs.Length];
+        int ended = 0;
+        int firstFailed = runs.Length;
+        foreach (ref readonly Run run in runs)
+        {
+            if (!(run.Cost >= 0 && double.IsFinite(run.Cost)))
+            {
+                throw new ArgumentOutOfRangeException(nameof(runs), run.Cost, "A cost must be finite, and at least 0.");
+            }
+
+            ulong key = (BitConverter.DoubleToUInt64Bits(run.Cost) << 1) | (run.Outcome == Outcome.CutOff ? 1UL : 0);
+            keys[run.Outcome == Outcome.Failed ? --firstFailed : ended++] = key;
+        }
+
+        Span<ulong> others = keys.AsSpan(0, ended);
+        Span<ulong> failures = keys.AsSpan(ended);
+        others.Sort();
+        failures.Sort();
+        var tally = new Tally(new double[Merge(others, failures, null)]);
+        Merge(others, failures, tally);
+        return tally;
+    }
+
+    public double Total(int index) => Solved[index] + Failed[index] + CutOff[index];
+
+    /// <summary>Walks both sorted lists, fills the tally if there is one, and counts the distinct costs.</summary>
+    private static int Merge(ReadOnlySpan<ulong> others, ReadOnlySpan<ulong> failures, Tally? tally)
+    {
+        int index = -1;
+        ulong last = ulong.MaxValue;
+        for (int other = 0, failure = 0; other < others.Length || failure < failures.Length;)
+        {
+            bool isFailure = other == others.Length || (failure < failures.Length && failures[failure] < others[other]);
+            ulong key = isFailure ? failures[failure++] : others[other++];
+            index += key >> 1 == last ? 0 : 1;
+            last = key >> 1;
+            if (tally is not null)
+            {
+                tally.Costs[index] = BitConverter.UInt64BitsToDouble(last);
+                (isFailure ? tally.Failed : (key & 1) == 1 ? tally.CutOff : tally.Solved)[index]++;
+            }
+        }
+
+        return index + 1;
+    }
+}
