@@ -21,7 +21,15 @@ internal static class InputFile
             Stream file = path == "-"
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return file;
+            var content = new PeekableStream(file, leaveOpen: false, bufferSize: 1 << 16);
+            Stream? unpacked = UnpackedStream.Of(content, NameOf(path));
+            if (unpacked is null && file.CanSeek)
+            {
+                file.Position = 0;
+                return file;
+            }
+
+            return unpacked ?? content;
         }
         catch (Exception exception) when (FileFault.Is(exception))
         {

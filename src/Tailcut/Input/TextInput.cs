@@ -12,10 +12,9 @@ public static class TextInput
     public static Stream AsUtf8(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        byte[] head = new byte[4];
-        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        (Encoding? wide, int markLength) = Recognise(head.AsSpan(0, length));
-        var rest = new PrefixedStream(head.AsMemory(markLength..length), stream);
+        var rest = new PeekableStream(stream, leaveOpen: true);
+        (Encoding? wide, int markLength) = Recognise(rest.Peek(4));
+        rest.Skip(markLength);
         return wide is null ? rest : Encoding.CreateTranscodingStream(rest, wide, Encoding.UTF8);
     }
 

@@ -1,7 +1,7 @@
 namespace Tailcut;
 
-/// <summary>Gives back bytes that were read ahead, then the rest of a stream that cannot seek.</summary>
-internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) : Stream
+/// <summary>A stream that can only be read, from start to end.</summary>
+internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;
 
@@ -13,19 +13,14 @@ internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) :
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
+    public abstract override int Read(Span<byte> buffer);
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override int Read(Span<byte> buffer)
+    public override int ReadByte()
     {
-        if (prefix.IsEmpty)
-        {
-            return rest.Read(buffer);
-        }
-
-        int length = Math.Min(prefix.Length, buffer.Length);
-        prefix.Span[..length].CopyTo(buffer);
-        prefix = prefix[length..];
-        return length;
+        byte value = 0;
+        return Read(new Span<byte>(ref value)) == 0 ? -1 : value;
     }
 
     public override void Flush()
