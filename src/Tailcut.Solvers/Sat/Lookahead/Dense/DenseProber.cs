@@ -1,0 +1,220 @@
+using System.Runtime.Intrinsics;
+using Mask = System.Runtime.Intrinsics.Vector256<ulong>;
+
+namespace Tailcut.Solvers.Sat.Lookahead.Dense;
+
+/// <summary>
+/// Looks ahead in a small formula, where a probe touches much of it. The probes live on down the tree: a child starts
+/// from its parent's lanes, and a branch is the failure of the other value's lane. Branches are lane numbers.
+/// </summary>
+internal sealed class DenseProber : Prober
+{
+    public static readonly double DefaultNoise = Tune.F("DNOISE", 5);
+
+    private const long MostBytes = 128 << 20;
+    private static readonly int Rounds = Tune.I("ROUNDS", 1);
+    private static readonly int Finalists = Tune.I("FINAL", 7);
+
+    // Level 0 is the formula itself, and level d + 1 the path's node at depth d.
+    private readonly Level[] _levels;
+    private readonly Sweeper _sweeper;
+    private readonly Scorer _scorer;
+    private readonly Shortlist _shortlist = new();
+    private readonly Block<int> _names;
+    private readonly bool[] _values;
+    private readonly int _finalists;
+    private int _parent;
+    private Mask _excluded;
+
+    public DenseProber(Formula formula, LookaheadOptions options)
+    {
+        int variables = formula.VariableCount;
+        _levels = Level.Stack(formula);
+        (_sweeper, _scorer, _names, _values) = (new(variables), new(variables), new(2 * variables), new bool[variables]);
+
+        // Little noise picks among the best few anyway, so only those are worth an exact score.
+        _finalists = options.NoiseRank > 0 || options.Noise > 4 * DefaultNoise ? Lanes.Pairs : Finalists;
+        Load(formula, _levels[0]);
+    }
+
+    /// <summary>Whether the formula can be held at all.</summary>
+    public static bool Fits(Formula formula) =>
+        formula is { ClauseCount: > 0, VariableCount: <= Shortlist.Capacity }
+        && Level.StackBytes(formula) <= MostBytes
+        && Enumerable.Range(0, formula.ClauseCount).All(clause => formula[clause].Length is >= 2 and <= Weigher.LongestClause);
+
+    /// <summary>Whether sweeping is the better way to probe it.</summary>
+    public static bool Suits(Formula formula) => Fits(formula) && Tune.I("DENSE", -1) switch
+    {
+        -1 => 2 * Enumerable.Range(0, formula.ClauseCount).Count(clause => formula[clause].Length == 2) < formula.ClauseCount,
+        var x => x == 1,
+    };
+
+    public override void ReturnToRoot() => (_parent, _excluded) = (0, Mask.Zero);
+
+    public override void Enter(int depth, int branch) => (_parent, _excluded) = (depth + 1, Lanes.Only(branch ^ 1));
+
+    public override Verdict Examine(Ranking ranking)
+    {
+        Level parent = _levels[_parent];
+        if (!_sweeper.Propagate(parent, _excluded))
+        {
+            return Verdict.Refuted;
+        }
+
+        Level node = _levels[_parent + 1];
+        RenameVariables(parent, node);
+        node.Clauses.Shrink(parent.Clauses, _names);
+        if (node.Clauses.IsEmpty)
+        {
+            return Verdict.Satisfied;
+        }
+
+        InheritProbes(parent, node);
+        for (int round = 0; round < Rounds; round++)
+        {
+            Weigher.Refine(node);
+        }
+
+        StartProbes(node);
+        RankFinalists(node, ranking);
+        return Verdict.Open;
+    }
+
+    public override bool[] Model() => _values;
+
+    // A guess, before any probe, at how well a variable splits the formula.
+    private static float Promise(Block<float> support, int variable) =>
+        (support[2 * variable] + 1e-6f) * (support[(2 * variable) + 1] + 1e-6f);
+
+    private void Load(Formula formula, Level level)
+    {
+        level.VariableCount = formula.VariableCount;
+        level.Clauses.Load(formula);
+        level.Truth.First(2 * formula.VariableCount).Clear();
+        level.Weights.First(2 * formula.VariableCount).Fill(Weigher.Mean);
+        level.Probed.First(Lanes.Pairs).Fill(Level.Idle);
+        for (int variable = 0; variable < formula.VariableCount; variable++)
+        {
+            level.Origins[variable] = variable;
+        }
+
+        Weigher.Refine(level);
+        StartProbes(level);
+    }
+
+    // Numbers the free variables afresh. The others, fixed or pure, leave their value in the model.
+    private void RenameVariables(Level parent, Level node)
+    {
+        (Block<Mask> truth, Block<int> names) = (_sweeper.Truth, _names);
+        (Block<float> support, Block<float> weights, Block<int> origins) = (parent.Support, parent.Weights, parent.Origins);
+        int count = 0;
+        for (int variable = 0; variable < parent.VariableCount; variable++)
+        {
+            nint positive = 2 * variable, negative = positive + 1;
+            int isTrue = (int)truth[positive].ToScalar() & 1, isFalse = (int)truth[negative].ToScalar() & 1;
+            if ((support[positive] == 0 | support[negative] == 0) && (isTrue | isFalse) == 0)
+            {
+                (isTrue, isFalse) = support[negative] == 0 ? (1, 0) : (0, 1);
+            }
+
+            int isFree = 1 - isTrue - isFalse;
+            int code = (2 * count) << Code.Shift;
+            names[positive] = (code * isFree) | (Code.True * isTrue) | (Code.False * isFalse);
+            names[negative] = ((code | Code.Not) * isFree) | (Code.True * isFalse) | (Code.False * isTrue);
+            _values[origins[variable]] = isTrue != 0;
+
+            node.Origins[count] = origins[variable];
+            (node.Weights[2 * count], node.Weights[(2 * count) + 1]) = (weights[positive], weights[negative]);
+            (node.Truth[2 * count], node.Truth[(2 * count) + 1]) = (truth[positive], truth[negative]);
+            count += isFree;
+        }
+
+        node.VariableCount = count;
+    }
+
+    // Keeps the probes of the variables that are still free, and wipes the other lanes.
+    private void InheritProbes(Level parent, Level node)
+    {
+        Span<ulong> kept = stackalloc ulong[Mask.Count];
+        (Block<int> before, Block<int> after, Block<int> names) = (parent.Probed, node.Probed, _names);
+        for (int word = 0; word < kept.Length; word++)
+        {
+            ulong lanes = 0;
+            for (int pair = 32 * word; pair < 32 * (word + 1); pair++)
+            {
+                int name = before[pair] == Level.Idle ? Code.True : names[2 * before[pair]];
+                int isFree = name < Code.False ? 1 : 0;
+                after[pair] = (name >> (Code.Shift + 1)) | (isFree - 1);
+                lanes |= (ulong)(3 * isFree) << (2 * pair);
+            }
+
+            kept[word] = lanes;
+        }
+
+        Mask keptLanes = Vector256.Create<ulong>(kept);
+        foreach (ref Mask lanes in node.Truth.First(2 * node.VariableCount))
+        {
+            lanes &= keptLanes;
+        }
+    }
+
+    // Gives the idle pairs to the most promising variables that have none.
+    private void StartProbes(Level node)
+    {
+        _shortlist.Reset(node.VariableCount);
+        for (int variable = 0; variable < node.VariableCount; variable++)
+        {
+            _shortlist.Add(variable, Promise(node.Support, variable));
+        }
+
+        Span<int> probed = node.Probed.First(Lanes.Pairs);
+        foreach (int variable in probed)
+        {
+            if (variable != Level.Idle)
+            {
+                _shortlist.Remove(variable);
+            }
+        }
+
+        for (int pair = 1; pair < probed.Length; pair++)
+        {
+            if (probed[pair] == Level.Idle)
+            {
+                if (!_shortlist.TryTakeBest(out int variable))
+                {
+                    return;
+                }
+
+                probed[pair] = variable;
+                node.Truth[2 * variable] |= Lanes.Only(2 * pair);
+                node.Truth[(2 * variable) + 1] |= Lanes.Only((2 * pair) + 1);
+            }
+        }
+    }
+
+    private void RankFinalists(Level node, Ranking ranking)
+    {
+        _shortlist.Reset(Lanes.Pairs);
+        for (int pair = 1; pair < Lanes.Pairs; pair++)
+        {
+            if (node.Probed[pair] != Level.Idle)
+            {
+                _shortlist.Add(pair, Promise(node.Support, node.Probed[pair]));
+            }
+        }
+
+        Span<int> pairs = stackalloc int[Lanes.Pairs];
+        int count = 0;
+        while (count < _finalists && _shortlist.TryTakeBest(out pairs[count]))
+        {
+            count++;
+        }
+
+        ranking.Clear();
+        for (int first = 0; first < count; first += Scorer.Width - 1)
+        {
+            _scorer.Rank(node, pairs[first..Math.Min(count, first + Scorer.Width - 1)], ranking);
+        }
+    }
+}

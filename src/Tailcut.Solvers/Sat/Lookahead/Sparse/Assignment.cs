@@ -1,0 +1,214 @@
+using Mask = System.Runtime.Intrinsics.Vector256<ulong>;
+
+namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
+
+/// <summary>
+/// The values along the path, closed under unit propagation, with what they leave of each literal's clauses. Undoing
+/// restores everything exactly, the order of the free variables included.
+/// </summary>
+internal sealed class Assignment
+{
+    /// <summary>What a clause with two free literals weighs.</summary>
+    public const int BinaryWeight = 625;
+
+    // By free literals. The last entry serves all longer clauses, which therefore shrink without an update.
+    private static readonly int[] ClauseWeights = Tune.I("WT", 0) switch
+    {
+        0 => [BinaryWeight, BinaryWeight, BinaryWeight, 125, 25, 5, 1],
+        1 => [BinaryWeight, BinaryWeight, BinaryWeight, 312, 156, 78, 39, 20, 10, 5, 2, 1],
+        _ => [.. Enumerable.Range(0, 40).Select(k => k < 2 ? 625 : 2500 / (k * k))],
+    };
+
+    private readonly ClauseIndex _index;
+    private readonly sbyte[] _values;
+    private readonly (int NotFalse, int True)[] _counts;
+    private readonly int[] _binaries;
+    private readonly long[] _wideWeights;
+    private readonly int[] _trail;
+
+    // The free variables come first in _variables; _places is its inverse, but keeps a fixed variable's last free place.
+    private readonly int[] _variables;
+    private readonly int[] _places;
+    private int _propagated;
+
+    public Assignment(ClauseIndex index)
+    {
+        int literals = 2 * index.VariableCount;
+        _index = index;
+        (_values, _binaries, _wideWeights, Truth) = (new sbyte[literals], new int[literals], new long[literals], new(literals));
+        (_trail, _counts) = (new int[index.VariableCount], new (int, int)[index.WideCount]);
+        _variables = [.. Enumerable.Range(0, index.VariableCount)];
+        _places = [.. _variables];
+        for (int literal = 0; literal < literals; literal++)
+        {
+            _binaries[literal] = index.Partners[literal].Length;
+        }
+
+        for (int clause = 0; clause < index.WideCount; clause++)
+        {
+            _counts[clause].NotFalse = index.Literals[clause].Length;
+            AddWeight(clause, WeightOf(_counts[clause].NotFalse));
+        }
+    }
+
+    /// <summary>By literal: every lane if it is true. Probes borrow the masks of free literals, and clear them again.</summary>
+    public Block<Mask> Truth { get; }
+
+    /// <summary>How many variables have a value.</summary>
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<int> FreeVariables => _variables.AsSpan(0, _variables.Length - Count);
+
+    public bool IsTrue(int literal) => _values[literal] > 0;
+
+    public bool IsFree(int literal) => _values[literal] == 0;
+
+    public bool IsSatisfied(int wideClause) => _counts[wideClause].True > 0;
+
+    /// <summary>The weight of the open clauses that hold a free literal, which is 0 only if there are none.</summary>
+    public long Support(int literal) => _wideWeights[literal] + ((long)BinaryWeight * _binaries[literal]);
+
+    /// <summary>The part of <see cref="Support"/> that comes from wide clauses.</summary>
+    public long WideSupport(int literal) => _wideWeights[literal];
+
+    /// <summary>Makes a literal true, with all that follows. After a conflict, which gives false, only undoing is valid.</summary>
+    public bool Assign(int literal)
+    {
+        bool isConsistent = Set(literal);
+        while (isConsistent && _propagated < Count)
+        {
+            int next = _trail[_propagated++];
+            Satisfy(next);
+            isConsistent = Falsify(next ^ 1);
+        }
+
+        return isConsistent;
+    }
+
+    /// <summary>Goes back to when <see cref="Count"/> was this.</summary>
+    public void UndoTo(int count)
+    {
+        while (Count > count)
+        {
+            int literal = _trail[--Count];
+            if (Count < _propagated)
+            {
+                Unfalsify(literal ^ 1);
+                Unsatisfy(literal);
+            }
+
+            (_values[literal], _values[literal ^ 1], Truth[literal]) = (0, 0, Mask.Zero);
+            int last = _variables.Length - Count - 1, place = _places[literal >> 1];
+            _places[_variables[last] = _variables[place]] = last;
+            _places[_variables[place] = literal >> 1] = place;
+        }
+
+        _propagated = Math.Min(_propagated, count);
+    }
+
+    private static int WeightOf(int length) => ClauseWeights[Math.Min(length, ClauseWeights.Length - 1)];
+
+    private bool Set(int literal)
+    {
+        if (_values[literal] != 0)
+        {
+            return _values[literal] > 0;
+        }
+
+        (_values[literal], _values[literal ^ 1], Truth[literal]) = (1, -1, Mask.AllBitsSet);
+        int last = _variables.Length - Count - 1, place = _places[literal >> 1];
+        _places[_variables[place] = _variables[last]] = place;
+        _trail[Count++] = literal;
+        return true;
+    }
+
+    private void Satisfy(int literal)
+    {
+        foreach (int partner in _index.Partners[literal])
+        {
+            _binaries[partner]--;
+        }
+
+        foreach (int clause in _index.Wide[literal])
+        {
+            if (_counts[clause].True++ == 0)
+            {
+                AddWeight(clause, -WeightOf(_counts[clause].NotFalse));
+            }
+        }
+    }
+
+    private void Unsatisfy(int literal)
+    {
+        foreach (int partner in _index.Partners[literal])
+        {
+            _binaries[partner]++;
+        }
+
+        foreach (int clause in _index.Wide[literal])
+        {
+            if (--_counts[clause].True == 0)
+            {
+                AddWeight(clause, WeightOf(_counts[clause].NotFalse));
+            }
+        }
+    }
+
+    // Goes on past a conflict, so that Unfalsify is its exact inverse.
+    private bool Falsify(int literal)
+    {
+        bool isConsistent = true;
+        foreach (int partner in _index.Partners[literal])
+        {
+            isConsistent &= Set(partner);
+        }
+
+        foreach (int clause in _index.Wide[literal])
+        {
+            if (_counts[clause].True == 0)
+            {
+                int left = --_counts[clause].NotFalse;
+                AddWeight(clause, WeightOf(left) - WeightOf(left + 1));
+                isConsistent &= left > 1 || SetLastLiteral(clause);
+            }
+        }
+
+        return isConsistent;
+    }
+
+    private void Unfalsify(int literal)
+    {
+        foreach (int clause in _index.Wide[literal])
+        {
+            if (_counts[clause].True == 0)
+            {
+                int left = _counts[clause].NotFalse++;
+                AddWeight(clause, WeightOf(left + 1) - WeightOf(left));
+            }
+        }
+    }
+
+    private bool SetLastLiteral(int clause)
+    {
+        foreach (int literal in _index.Literals[clause])
+        {
+            if (_values[literal] >= 0)
+            {
+                return Set(literal);
+            }
+        }
+
+        return false;
+    }
+
+    private void AddWeight(int clause, int change)
+    {
+        if (change != 0)
+        {
+            foreach (int literal in _index.Literals[clause])
+            {
+                _wideWeights[literal] += change;
+            }
+        }
+    }
+}
