@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Tailcut.Records;
+
+/// <summary>
+/// What <c>hyperfine --export-json</c> writes, or a bare JSON array of numbers. Each command is an instance, except
+/// that commands which differ only in a parameter named like "seed" are runs on one.
+/// </summary>
+internal static class Hyperfine
+{
+    public static void Read(TextReader text, Batch batch)
+    {
+        using JsonDocument document = Parse(text, batch.File);
+        JsonElement root = document.RootElement;
+        if (root.ValueKind == JsonValueKind.Array && root.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number))
+        {
+            TableReader.Read(new ListedRows(root.EnumerateArray().Select(item => new Row(1, [item.GetRawText()]))), batch);
+            return;
+        }
+
+        Dictionary<string, string> instances = [];
+        bool isWanted = batch.Builder.Accepts(CostUnit.Seconds, batch.File, 1);
+        foreach (JsonElement result in isWanted ? List(root, "results") ?? throw UnknownShape(batch) : [])
+        {
+            JsonElement[] times = List(result, "times") ?? throw UnknownShape(batch);
+            JsonElement[]? exitCodes = List(result, "exit_codes");
+            if (exitCodes is not null && exitCodes.Length != times.Length)
+            {
+                throw new InputException(batch.File, $"a result has {times.Length} times but {exitCodes.Length} exit codes. Export it again.");
+            }
+
+            string instance = batch.Options.InstanceColumn == "none" ? "" : InstanceOf(result, instances);
+            for (int run = 0; run < times.Length; run++)
+            {
+                batch.Add(new Entry
+                {
+                    Cost = times[run].ValueKind == JsonValueKind.Number && times[run].TryGetDouble(out double time) && time >= 0 && double.IsFinite(time)
+                        ? time
+                        : throw new InputException(batch.File, $"{Layout.Excerpt(times[run].GetRawText())} in 'times' is not a number of seconds."),
+                    Group = batch.Builder.GroupOf(instance, ""),
+                    Status = exitCodes is null ? Status.Unstated : StatusOf(exitCodes[run], batch.Options),
+                });
+            }
+        }
+    }
+
+    private static JsonDocument Parse(TextReader text, string file)
+    {
+        try
+        {
+            return JsonDocument.Parse(text.ReadToEnd(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        }
+        catch (JsonException exception)
+        {
+            throw new InputException(file, (exception.LineNumber ?? 0) + 1, "this is not one whole JSON document. Of JSON, only what hyperfine --export-json writes is read.");
+        }
+    }
+
+    private static JsonElement? Member(JsonElement parent, string name) => parent.ValueKind == JsonValueKind.Object
+        ? parent.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(member => (JsonElement?)member.Value).FirstOrDefault()
+        : null;
+
+    private static JsonElement[]? List(JsonElement parent, string name) =>
+        Member(parent, name) is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()] : null;
+
+    // The code is null when a signal ended the run.
+    private static Status StatusOf(JsonElement exitCode, LogOptions options) => StatusWords.Given(
+        int.TryParse(exitCode.ToString(), CultureInfo.InvariantCulture, out int code) ? StatusWords.OfExitCode(code) : Status.Unsolved,
+        exitCode.ToString(),
+        options.SolvedStatuses)!.Value;
+
+    private static string InstanceOf(JsonElement result, Dictionary<string, string> seeded)
+    {
+        string command = Member(result, "command")?.ToString() ?? "";
+        JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all ? [.. all.EnumerateObject()] : [];
+        ILookup<bool, string> isSeed = parameters.ToLookup(
+            parameter => parameter.Name.Contains("seed", StringComparison.OrdinalIgnoreCase), parameter => parameter.Value.ToString());
+        if (isSeed[true].FirstOrDefault() is not { Length: > 0 } seed)
+        {
+            return command;
+        }
+
+        // The seed's digits may also stand elsewhere in the command, so its shape is compared without any.
+        string shape = string.Concat(command.Where(letter => !char.IsAsciiDigit(letter))) + string.Join('\n', isSeed[false]);
+        int at = command.LastIndexOf(seed, StringComparison.Ordinal);
+        seeded.TryAdd(shape, at < 0 ? command : $"{command[..at]}{{seed}}{command[(at + seed.Length)..]}");
+        return seeded[shape];
+    }
+
+    private static InputException UnknownShape(Batch batch) => new(
+        batch.File,
+        "this JSON has no 'results' with the 'times' of each run, as hyperfine 1.x writes with --export-json. Export it so, or save the runs as CSV.");
+}

@@ -1,0 +1,83 @@
+using System.Text;
+
+namespace Tailcut.Records;
+
+/// <summary>Recognises a log's format from its content, and hands it to that format's reader.</summary>
+internal static class LogFile
+{
+    private const int HeadLength = 1 << 16;
+
+    public static void Read(Stream stream, string name, RunLogBuilder builder)
+    {
+        var batch = new Batch(name, builder);
+        using Stream bytes = TextInput.AsUtf8(stream);
+        byte[] buffer = new byte[HeadLength];
+        Memory<byte> head = buffer.AsMemory(0, bytes.ReadAtLeast(buffer, HeadLength, throwOnEndOfStream: false));
+        using var whole = new PrefixedStream(head, bytes);
+        if (head.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            Workbook.Read(whole, batch);
+        }
+        else if (head.Span.StartsWith("SQLite format 3"u8))
+        {
+            throw new InputException(name, "this is a database, not a log. To read a history, use --history FILE --family NAME.");
+        }
+        else if (head.Span[..Math.Min(head.Length, 256)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
+        {
+            throw new InputException(name, "this is neither text nor an Excel workbook. Save the runs as CSV.");
+        }
+        else
+        {
+            ReadText(whole, WesternFallback.Utf8.GetString(head.Span), isWhole: head.Length < HeadLength, batch);
+        }
+
+        batch.Finish();
+    }
+
+    private static void ReadText(Stream stream, string head, bool isWhole, Batch batch)
+    {
+        using var text = new StreamReader(stream, WesternFallback.Utf8, detectEncodingFromByteOrderMarks: false, HeadLength);
+        string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        lines = [.. lines.SkipLast(isWhole || lines.Length == 1 ? 0 : 1).Where(line => !string.IsNullOrWhiteSpace(line))];
+        if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..])
+        {
+            Hyperfine.Read(text, batch);
+        }
+        else if (lines.Any(line => line.TrimStart().StartsWith("@attribute", StringComparison.OrdinalIgnoreCase)))
+        {
+            TableReader.Read(new ListedRows(Arff.Rows(text, batch.File)), batch);
+        }
+        else
+        {
+            DelimitedText.Read(text, lines, batch);
+        }
+    }
+
+    /// <summary>Reads bytes that are not UTF-8 as Latin-1, so that names in an old code page stay distinct.</summary>
+    private sealed class WesternFallback : DecoderFallback
+    {
+        public static Encoding Utf8 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
+
+        public override int MaxCharCount => 4;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+
+        private sealed class Buffer : DecoderFallbackBuffer
+        {
+            private byte[] _bytes = [];
+            private int _next;
+
+            public override int Remaining => _bytes.Length - _next;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (_bytes, _next) = (bytesUnknown, 0);
+                return true;
+            }
+
+            public override char GetNextChar() => Remaining > 0 ? (char)_bytes[_next++] : '\0';
+
+            public override bool MovePrevious() => _next > 0 && --_next >= 0;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Buffers;
+using System.IO.Hashing;
+using System.Text;
+
+namespace Tailcut.Records;
+
+/// <summary>Where a call belongs in the history. Both names are safe to store: they hold no argument and no path.</summary>
+/// <param name="Family">The program's name and a hash of its arguments, without its seed and input files.</param>
+/// <param name="Instance">A hash of the content of the input files.</param>
+public sealed record Lineage(string Family, string Instance)
+{
+    private const long MaxBytesHashed = 256L << 20;
+    private const int BlockLength = 1 << 16;
+
+    private static readonly SearchValues<char> WordBreaks = SearchValues.Create(" \t\n=<>|;&'\"@");
+
+    /// <summary>For a command as it was typed, with <c>{seed}</c> still in it.</summary>
+    /// <param name="command">The program, then its arguments.</param>
+    /// <param name="input">A file that holds its standard input, if that is known.</param>
+    public static Lineage OfCommand(IReadOnlyList<string> command, string? input = null)
+    {
+        ArgumentNullException.ThrowIfNull(command);
+        ArgumentOutOfRangeException.ThrowIfZero(command.Count);
+        string program = Path.GetFileName(command[0]);
+        var shape = new StringBuilder(program);
+        List<string> files = input is null ? [] : [input];
+        string before = "";
+        foreach (string argument in command.Skip(1))
+        {
+            shape.Append('\0');
+
+            // A file may also stand inside an argument, as in --input=a.cnf or sh -c "solver a.cnf".
+            bool isWhole = File.Exists(argument);
+            for (int start = 0, length; start < argument.Length; start += length)
+            {
+                length = !isWhole && argument.AsSpan(start).IndexOfAny(WordBreaks) is >= 0 and var next ? Math.Max(next, 1) : argument.Length - start;
+                string word = argument.Substring(start, length);
+                shape.Append(Abstract(word, isOutput: NamesOutput(before), files));
+                before = word is " " or "=" or "'" or "\"" ? before : word;
+            }
+        }
+
+        return new Lineage($"{program}-{Hash(shape.ToString())[..8]}", HashContent(files));
+    }
+
+    /// <summary>For a solver in this process.</summary>
+    /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it stands.</param>
+    /// <param name="files">The files that state the problem.</param>
+    public static Lineage OfFiles(string solver, params IEnumerable<string> files) => new(solver, HashContent(files));
+
+    private static string Abstract(string word, bool isOutput, List<string> files)
+    {
+        // An output exists on the second call but not on the first, and must not make them differ.
+        string extension = Path.GetExtension(word).ToLowerInvariant();
+        bool looksLikeFile = extension is ['.', >= 'a' and <= 'z', ..] && extension.Length <= 6;
+        if (isOutput && !word.StartsWith('-') && word.Length > 1)
+        {
+            return "{file}";
+        }
+
+        if (!File.Exists(word))
+        {
+            return looksLikeFile && !word.StartsWith('-') && extension is ".txt" or ".log" or ".out" or ".csv" or ".json" or ".sol" ? "{file}" : word;
+        }
+
+        // A script or a model is the program, and two of them are two families.
+        files.Add(word);
+        return extension is ".py" or ".sh" or ".bash" or ".js" or ".mjs" or ".ts" or ".rb" or ".pl" or ".r" or ".jl" or ".lua"
+            or ".jar" or ".dll" or ".exe" or ".tcl" or ".ps1" or ".php" or ".mzn" || (extension == "" && IsExecutable(word))
+            ? Path.GetFileName(word)
+            : "{file}";
+    }
+
+    private static bool NamesOutput(string word) =>
+        word is ">" or "-o" || (word.StartsWith('-') && word.TrimStart('-') is "out" or "output" or "output-file" or "outfile" or "log" or "log-file" or "logfile" or "write");
+
+    private static bool IsExecutable(string path) => !OperatingSystem.IsWindows()
+        && Target(path) is { Exists: true } file && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute);
+
+    private static FileInfo? Target(string path)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+            return file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static string Hash(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
+
+    private static string HashContent(IEnumerable<string> paths)
+    {
+        var hash = new XxHash3();
+        foreach (string path in paths)
+        {
+            // Pipes and devices have no length, and reading them would take the command's input.
+            if (Target(path) is { Exists: true, Length: > 0 } file)
+            {
+                AppendFile(hash, file);
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    /// <summary>Of a huge file, blocks at even steps stand for the whole.</summary>
+    private static void AppendFile(XxHash3 hash, FileInfo file)
+    {
+        hash.Append(BitConverter.GetBytes(file.Length));
+        try
+        {
+            using var handle = File.OpenHandle(file.FullName, share: FileShare.ReadWrite | FileShare.Delete);
+            byte[] block = new byte[Math.Min(BlockLength, file.Length)];
+            long step = BlockLength * (((file.Length - 1) / MaxBytesHashed) + 1);
+            for (long offset = 0; offset < file.Length; offset += step)
+            {
+                hash.Append(block.AsSpan(0, RandomAccess.Read(handle, block, offset)));
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            // The command will say so itself, if it needs the file.
+        }
+    }
+}

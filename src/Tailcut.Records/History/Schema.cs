@@ -1,0 +1,125 @@
+namespace Tailcut.Records;
+
+/// <summary>Opens a history's file: makes a new one, and leaves alone any that is not ours to change.</summary>
+internal static class Schema
+{
+    public const int Version = 1;
+
+    /// <summary>"TCUT", in the header field that SQLite keeps for the file's owner.</summary>
+    private const int ApplicationId = 0x54435554;
+
+    // A run's time is in microseconds since 1970 and rises within a call, so writing a run twice stores it once.
+    private const string Tables = """
+        CREATE TABLE families (id INTEGER PRIMARY KEY, name TEXT NOT NULL, unit TEXT NOT NULL, UNIQUE (name, unit));
+        CREATE TABLE calls (
+            id INTEGER PRIMARY KEY, family INTEGER NOT NULL, name TEXT NOT NULL, instance TEXT NOT NULL,
+            UNIQUE (name, instance, family));
+        CREATE INDEX calls_by_family ON calls (family);
+        CREATE TABLE runs (
+            call INTEGER NOT NULL, time INTEGER NOT NULL, cost REAL NOT NULL, outcome INTEGER NOT NULL, cutoff REAL,
+            seed INTEGER NOT NULL, attempt INTEGER NOT NULL, solver TEXT, reason TEXT,
+            PRIMARY KEY (call, time)) WITHOUT ROWID;
+        CREATE TABLE states (family INTEGER NOT NULL, key TEXT NOT NULL, state TEXT NOT NULL, PRIMARY KEY (family, key)) WITHOUT ROWID;
+        """;
+
+    /// <exception cref="IOException">The file cannot be used; it is left as it was.</exception>
+    public static Database Open(string path, TimeSpan patience)
+    {
+        if (!File.Exists(path))
+        {
+            Create(path);
+        }
+
+        var database = new Database(path);
+        try
+        {
+            database.Wait(patience);
+            if (!IsOurs(database))
+            {
+                Initialize(database, patience);
+            }
+
+            // With a write-ahead log, this survives a killed process whole, and a power cut undamaged.
+            database.Execute("PRAGMA synchronous = NORMAL");
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    public static void CreatePrivateFolder(string path) => _ = OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(path)
+        : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+
+    public static FileStream CreatePrivateFile(string path, FileShare share)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = share, BufferSize = 0 };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        return new FileStream(path, options);
+    }
+
+    // SQLite would make the file readable by all. Its side files take the permissions of this one.
+    private static void Create(string path)
+    {
+        CreatePrivateFolder(Path.GetDirectoryName(path)!);
+        try
+        {
+            CreatePrivateFile(path, FileShare.ReadWrite).Dispose();
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // Another process came first.
+        }
+    }
+
+    /// <summary>False for an empty database.</summary>
+    private static bool IsOurs(Database database)
+    {
+        // In one transaction, since another process may be making the tables.
+        database.Execute("BEGIN");
+        try
+        {
+            long? owner = database.Query("PRAGMA application_id").Run(), version = database.Query("PRAGMA user_version").Run();
+            return version > Version && owner is ApplicationId or 0
+                ? throw new IOException($"it has format version {version}, from a newer Tailcut, and this one knows version {Version}")
+                : owner == ApplicationId || (database.Query("PRAGMA schema_version").Run() == 0
+                    ? false
+                    : throw new IOException("it is some other program's database"));
+        }
+        finally
+        {
+            database.Execute("ROLLBACK");
+        }
+    }
+
+    private static void Initialize(Database database, TimeSpan patience)
+    {
+        // Changing the journal does not wait for locks by itself.
+        for (long deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; ; Thread.Sleep(2))
+        {
+            try
+            {
+                database.Execute("PRAGMA journal_mode = WAL");
+                break;
+            }
+            catch (DatabaseException exception) when (exception.IsBusy && Environment.TickCount64 < deadline)
+            {
+            }
+        }
+
+        database.InTransaction(() =>
+        {
+            if (database.Query("PRAGMA user_version").Run() == 0)
+            {
+                database.Execute($"{Tables} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};");
+            }
+        });
+    }
+}

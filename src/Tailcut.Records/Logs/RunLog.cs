@@ -1,0 +1,84 @@
+namespace Tailcut.Records;
+
+/// <summary>Recorded runs in one unit, by instance and solver.</summary>
+public sealed class RunLog
+{
+    /// <summary>The instance of runs whose log names none.</summary>
+    public const string DefaultInstance = "default";
+
+    internal RunLog(CostUnit unit, IReadOnlyList<RunGroup> groups, IReadOnlyList<string> featureNames, IReadOnlyList<string> warnings)
+    {
+        Unit = unit;
+        Groups = groups;
+        FeatureNames = featureNames;
+        Warnings = warnings;
+    }
+
+    /// <summary>What every cost counts.</summary>
+    public CostUnit Unit { get; }
+
+    /// <summary>One for each instance and solver that has a run, in the order in which they first appear.</summary>
+    public IReadOnlyList<RunGroup> Groups { get; }
+
+    /// <summary>The <c>feature.*</c> columns, without that prefix.</summary>
+    public IReadOnlyList<string> FeatureNames { get; }
+
+    /// <summary>What the reader assumed or left out. Show these to whoever gave the file.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Reads a run log, a table or list of costs, an Excel workbook, or the log of hyperfine, GNU parallel, ASlib or
+    /// Slurm's <c>sacct</c>. The content decides which.
+    /// </summary>
+    /// <param name="stream">The file's bytes; it is left open.</param>
+    /// <param name="name">The file's name, for messages.</param>
+    /// <param name="options">What the file itself does not tell.</param>
+    /// <exception cref="InputException">The file is malformed or ambiguous, or holds no runs.</exception>
+    public static RunLog Read(Stream stream, string name, LogOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        var builder = new RunLogBuilder(options ?? new LogOptions());
+        LogFile.Read(stream, name, builder);
+        return builder.Build();
+    }
+
+    /// <summary>Arranges runs from a history, which must all have this unit.</summary>
+    public static RunLog Of(IEnumerable<PastRun> runs, CostUnit unit)
+    {
+        ArgumentNullException.ThrowIfNull(runs);
+        var builder = new RunLogBuilder(new LogOptions { Unit = unit.Name });
+        builder.Add(runs);
+        return builder.Build();
+    }
+}
+
+/// <summary>The runs of one solver on one instance.</summary>
+public sealed class RunGroup
+{
+    internal RunGroup(string instance, string? solver)
+    {
+        Instance = instance;
+        Solver = solver;
+    }
+
+    /// <summary>The instance's name.</summary>
+    public string Instance { get; }
+
+    /// <summary>The solver's name, if the log gives one.</summary>
+    public string? Solver { get; }
+
+    /// <summary>In the log's order; at least one.</summary>
+    public ReadOnlyMemory<Run> Runs { get; internal set; }
+
+    /// <summary>The call that made the last run, if the log tells.</summary>
+    internal string? LastCall { get; set; }
+
+    internal ReadOnlyMemory<double> Features { get; set; }
+
+    /// <summary>A run's values of <see cref="RunLog.FeatureNames"/>, with NaN for a missing one.</summary>
+    public ReadOnlySpan<double> FeaturesOf(int run)
+    {
+        int width = Features.Length / Runs.Length;
+        return Features.Span.Slice(run * width, width);
+    }
+}

@@ -1,0 +1,162 @@
+namespace Tailcut.Records;
+
+/// <summary>Gathers the runs of one or more files, and arranges them by instance and solver.</summary>
+internal sealed class RunLogBuilder(LogOptions options)
+{
+    public const int MaxRuns = 100_000_000;
+
+    private readonly Names _names = new();
+    private readonly Dictionary<long, int> _groupIndex = [];
+    private readonly List<RunGroup> _groups = [];
+    private readonly List<string> _featureNames = [];
+    private readonly List<(int Entry, int Feature, double Value)> _features = [];
+    private readonly List<string> _warnings = [];
+    private int _lastGroup = -1;
+
+    public LogOptions Options => options;
+
+    public EntryList Entries { get; } = new();
+
+    /// <summary>Null until a file or the options tell.</summary>
+    public CostUnit? Unit { get; private set; } = options.Unit is null ? null : Units.Named(options.Unit).Unit;
+
+    /// <summary>The instance of the next rows that name none.</summary>
+    public string UnnamedInstance { get; set; } = RunLog.DefaultInstance;
+
+    public void Warn(string file, string message) => _warnings.Add($"{file}: {message}");
+
+    /// <summary>Whether runs in this unit are wanted. Throws if they would mix with others.</summary>
+    public bool Accepts(CostUnit unit, string file, long line)
+    {
+        Unit ??= unit;
+        return Unit == unit || (options.Unit is not null
+            ? false
+            : throw new InputException(file, line, $"this run counts {unit}, but earlier ones count {Unit}, and units never mix. Choose one with --unit."));
+    }
+
+    public int GroupOf(ReadOnlySpan<char> instance, ReadOnlySpan<char> solver)
+    {
+        instance = instance.IsEmpty ? UnnamedInstance : instance;
+        if (_lastGroup >= 0 && instance.SequenceEqual(_groups[_lastGroup].Instance) && solver.SequenceEqual(_groups[_lastGroup].Solver))
+        {
+            return _lastGroup;
+        }
+
+        (int instanceName, int solverName) = (_names.IndexOf(instance), _names.IndexOf(solver));
+
+        // A long hashes as the xor of its halves, which the multiplication keeps from colliding.
+        long key = (((long)instanceName << 32) | (uint)solverName) * 0x2545F4914F6CDD1D;
+        if (!_groupIndex.TryGetValue(key, out _lastGroup))
+        {
+            _groupIndex[key] = _lastGroup = _groups.Count;
+            _groups.Add(new RunGroup(_names[instanceName]!, _names[solverName]));
+        }
+
+        return _lastGroup;
+    }
+
+    public int ReasonOf(ReadOnlySpan<char> reason) => _names.IndexOf(reason);
+
+    public void SetCall(int group, ReadOnlySpan<char> call)
+    {
+        if (!call.SequenceEqual(_groups[group].LastCall))
+        {
+            _groups[group].LastCall = call.ToString();
+        }
+    }
+
+    public int FeatureOf(string name)
+    {
+        if (!_featureNames.Contains(name))
+        {
+            _featureNames.Add(name);
+        }
+
+        return _featureNames.IndexOf(name);
+    }
+
+    /// <summary>Gives a feature to the entry that was added last.</summary>
+    public void SetFeature(int feature, double value) => _features.Add((Entries.Count - 1, feature, value));
+
+    public void Add(IEnumerable<PastRun> runs)
+    {
+        foreach ((CallIdentity call, Run run) in runs)
+        {
+            Entries.Add(new Entry
+            {
+                Cost = run.Cost,
+                Limit = run.Limit,
+                Attempt = run.Attempt,
+                Seed = run.Seed,
+                Group = GroupOf(call.Instance, run.Solver),
+                Reason = ReasonOf(run.Reason),
+                Status = run.Outcome switch { Outcome.Solved => Status.Solved, Outcome.CutOff => Status.CutOff, _ => Status.Failed },
+            });
+        }
+    }
+
+    public RunLog Build()
+    {
+        // A counting sort puts each group's runs side by side in one array, in the log's order.
+        int[] next = new int[_groups.Count + 1];
+        for (int index = 0; index < Entries.Count; index++)
+        {
+            next[Entries[index].Group + 1]++;
+        }
+
+        int width = _featureNames.Count;
+        var runs = new Run[Entries.Count];
+        double[] features = new double[checked(runs.Length * width)];
+        Array.Fill(features, double.NaN);
+        for (int group = 0; group < _groups.Count; group++)
+        {
+            _groups[group].Runs = runs.AsMemory(next[group], next[group + 1]);
+            _groups[group].Features = features.AsMemory(next[group] * width, next[group + 1] * width);
+            next[group + 1] += next[group];
+        }
+
+        for (int index = 0, feature = 0; index < Entries.Count; index++)
+        {
+            int place = next[Entries[index].Group]++;
+            runs[place] = ToRun(Entries[index]);
+            for (; feature < _features.Count && _features[feature].Entry == index; feature++)
+            {
+                features[(place * width) + _features[feature].Feature] = _features[feature].Value;
+            }
+        }
+
+        return new RunLog(Unit ?? CostUnit.Seconds, _groups, _featureNames, _warnings);
+    }
+
+    private Run ToRun(in Entry entry) =>
+        new(entry.Cost, entry.Status switch { Status.CutOff => Outcome.CutOff, Status.Failed => Outcome.Failed, _ => Outcome.Solved })
+        {
+            Limit = entry.Limit,
+            Seed = entry.Seed,
+            Attempt = entry.Attempt,
+            Solver = _groups[entry.Group].Solver,
+            Reason = _names[entry.Reason],
+        };
+
+    /// <summary>Numbers each distinct text, with −1 for the empty one, and makes a string only for a new one.</summary>
+    private sealed class Names
+    {
+        private readonly List<string> _texts = [];
+        private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _index =
+            new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+        public string? this[int index] => index < 0 ? null : _texts[index];
+
+        public int IndexOf(ReadOnlySpan<char> text)
+        {
+            int index = -1;
+            if (!text.IsEmpty && !_index.TryGetValue(text, out index))
+            {
+                _texts.Add(text.ToString());
+                _index.Dictionary[_texts[^1]] = index = _texts.Count - 1;
+            }
+
+            return index;
+        }
+    }
+}

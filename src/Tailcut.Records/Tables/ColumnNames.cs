@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace Tailcut.Records;
+
+/// <summary>What a column's heading says that it holds.</summary>
+internal static class ColumnNames
+{
+    public const string Instance = "instance instanceid instancename problem problemname benchmark file filename input " +
+        "formula cnf testcase test jobname task dataset";
+
+    public const string Solver = "solver solvername algorithm algo engine method config configuration heuristic";
+    public const string Limit = "limit cutoff timelimit timeout";
+    public const string Words = "status runstatus state result outcome verdict answer solverstatus termination";
+    public const string ExitCode = "exit exitcode exitval exitvalue exitstatus returncode retcode rc";
+    public const string SolvedFlag = "solved success succeeded successful ok passed found converged issolved";
+    public const string EndedFlag = "event observed finished completed done uncensored";
+    public const string StoppedFlag = "timeout timedout censored killed cutoff istimeout iscensored";
+    public const string FailedFlag = "failed crashed error";
+
+    private const string Counts = "conflicts backtracks steps nodes iterations flips decisions evaluations failures ticks";
+    private const string NotCosts = "start started end stamp timestamp limit timeout cutoff date submit feature budget";
+
+    /// <summary>The heading's letters and digits in lower case, so that "Exit code" and "exit_code" are one.</summary>
+    public static string Key(string heading) => string.Concat(Tokens(heading));
+
+    public static bool Is(string heading, string names) => Has(names, Key(heading));
+
+    /// <summary>Like <see cref="Is"/>, but the heading may end in a unit.</summary>
+    public static bool IsWithUnit(string heading, string names) =>
+        Is(heading, names) || (Tokens(heading) is [_, .., var last] tokens && Units.Time(last) is not null && Has(names, string.Concat(tokens[..^1])));
+
+    /// <summary>How surely the column holds each run's cost: 0 for not at all.</summary>
+    public static int CostRank(string heading)
+    {
+        string[] tokens = Tokens(heading);
+        string key = string.Concat(tokens);
+        bool Any(string words) => tokens.Any(token => Has(words, token));
+        bool isTime = Any("time times zeit temps tiempo tempo seconds secs sec ms millis milliseconds minutes") || key is "t" or "s"
+            || (key.EndsWith("time", StringComparison.Ordinal) && key is not ("starttime" or "endtime" or "datetime"));
+        return Any(NotCosts) ? 0
+            : IsWithUnit(heading, "cost") ? 7
+            : Any("cpu user sys system cputime usertime") ? (key.Contains("cpu", StringComparison.Ordinal) ? 3 : isTime ? 2 : 0)
+            : Any("wall walltime wallclock elapsed elapsedraw real") || IsWithUnit(heading, "runtime runtimes jobruntime duration totaltime laufzeit dauer durée") ? 6
+            : IsWithUnit(heading, "time times seconds") ? 5
+            : isTime || Any("runtime duration latency runlength") || key is "runlength" or "par10" or "par2" ? 4
+            : Any(Counts) ? 1
+            : 0;
+    }
+
+    /// <summary>The unit that a heading names, as in "time (ms)", "runtime_min" or "conflicts".</summary>
+    public static Scale? ScaleOf(string heading)
+    {
+        string[] tokens = Tokens(heading);
+        return tokens.Length == 0 || heading.Contains(':', StringComparison.Ordinal) ? null
+            : Units.Time(tokens[^1]) is { } time && (tokens.Length > 1 || tokens[0].Length > 1) ? time
+            : CostRank(heading) is 0 or 1 or 7 && tokens.FirstOrDefault(token => Has(Counts, token)) is { } count ? Units.Named(count)
+            : null;
+    }
+
+    private static bool Has(string words, string word) => word.Length > 0 && $" {words} ".Contains($" {word} ", StringComparison.Ordinal);
+
+    /// <summary>Splits at punctuation, and where a capital follows a small letter.</summary>
+    private static string[] Tokens(string heading)
+    {
+        var spaced = new StringBuilder();
+        for (int index = 0; index < heading.Length; index++)
+        {
+            bool startsWord = index > 0 && char.IsUpper(heading[index]) && char.IsLower(heading[index - 1]);
+            spaced.Append(startsWord ? " " : "").Append(char.IsLetterOrDigit(heading[index]) ? char.ToLowerInvariant(heading[index]) : ' ');
+        }
+
+        return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+}

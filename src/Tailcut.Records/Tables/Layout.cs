@@ -1,0 +1,166 @@
+using System.Globalization;
+
+namespace Tailcut.Records;
+
+/// <summary>Which row of a table is its header, and what its columns hold, judged from its first rows. −1 is no column.</summary>
+internal sealed class Layout
+{
+    private const int MaxTitleRows = 50;
+
+    private readonly string _file;
+
+    public Layout(string file, List<Row> sample, LogOptions options)
+    {
+        _file = file;
+        int header = FindHeader(sample, options.CostColumn);
+        Header = header < 0 ? [] : sample[header].Cells;
+        Data = header < 0 ? [.. sample.SkipWhile(row => row.IsComment || !row.Cells.Any(CostCell.IsRun))] : sample[(header + 1)..];
+        Width = Header.Length > 0 ? Header.Length : Data.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        if (Data.Count == 0)
+        {
+            throw new InputException(file, "no runs in this file. It needs a row with a time or cost for each run.");
+        }
+
+        Unit = Named("unit units");
+        Version = Unit >= 0 && Named("call") >= 0 ? Named("version") : -1;
+        Cost = Given(options.CostColumn, "--cost-column") ?? FindCost();
+        Instance = Given(options.InstanceColumn, "--instance-column") ?? Named(ColumnNames.Instance);
+        Solver = Given(options.SolverColumn, "--solver-column") ?? Named(ColumnNames.Solver);
+        Limit = IsSlurm ? -1 : Columns.FirstOrDefault(IsLimit, -1);
+    }
+
+    /// <summary>Empty if the table has none.</summary>
+    public string[] Header { get; }
+
+    /// <summary>The rows of the sample that follow the header.</summary>
+    public List<Row> Data { get; }
+
+    public int Width { get; }
+
+    public int Cost { get; }
+
+    public int Instance { get; }
+
+    public int Solver { get; }
+
+    public int Limit { get; }
+
+    public int Unit { get; }
+
+    /// <summary>Only Tailcut's own run log has one.</summary>
+    public int Version { get; }
+
+    public bool IsSlurm => Named("jobid jobidraw") >= 0 && Named("state") >= 0;
+
+    public bool IsJobLog => Named("jobruntime") >= 0 && Named("exitval") >= 0;
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, Width);
+
+    public string Heading(int column) => (uint)column < (uint)Header.Length ? Header[column] : "";
+
+    public string Describe(int column) => Heading(column) is { Length: > 0 } heading ? $"'{Excerpt(heading)}'" : $"{column + 1}";
+
+    public static string Excerpt(ReadOnlySpan<char> text) =>
+        string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 40 ? "…" : "");
+
+    /// <summary>The column with the earliest of these names.</summary>
+    public int Named(string names) => names.Split(' ')
+        .Select(name => Array.FindIndex(Header, heading => ColumnNames.Key(heading) == name))
+        .FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>The sample's cells in a column, without blanks.</summary>
+    public IEnumerable<string> Values(int column) => Data
+        .Where(row => !row.IsComment && row[column] != Heading(column) && !StatusWords.IsBlank(row[column]))
+        .Select(row => row[column]);
+
+    public int? Given(string? name, string flag)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        int column = Array.IndexOf(Header, name) is >= 0 and var exact ? exact : Array.FindIndex(Header, heading => Matches(heading, name));
+        return column >= 0 ? column
+            : int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width ? number - 1
+            : name == "none" && flag != "--cost-column" ? -1
+            : throw new InputException(_file, $"{flag}: there is no column '{name}'. The columns are {List(Columns)}.");
+    }
+
+    private static bool Matches(string heading, string name) => ColumnNames.Key(name) is { Length: > 0 } key && ColumnNames.Key(heading) == key;
+
+    /// <summary>Titles and notes may stand above the header, so it is the fullest row of words that names a cost.</summary>
+    private static int FindHeader(List<Row> sample, string? costName)
+    {
+        int firstNumbers = sample.FindIndex(row => !row.IsComment && row.Cells.Any(CostCell.IsNumber)) is >= 0 and var found ? found : sample.Count;
+        int usualWidth = sample.CountBy(row => row.Cells.Length).OrderBy(width => width.Value).LastOrDefault().Key;
+        (int Index, (bool, bool, int) Merit) best = (-1, default);
+        for (int index = 0; index < Math.Min(sample.Count, MaxTitleRows); index++)
+        {
+            string[] cells = sample[index].Cells;
+            bool namesCost = cells.Any(cell => costName is null ? ColumnNames.CostRank(cell) > 0 : Matches(cell, costName));
+            int filled = cells.Count(cell => cell.Length > 0);
+            bool isCandidate = !cells.Any(CostCell.IsNumber)
+                && (namesCost || (index < firstNumbers && !cells.Any(CostCell.IsRun) && cells.Length >= usualWidth && !sample[index].IsComment))
+                && (index < firstNumbers || filled > 1);
+            (bool, bool, int) merit = (cells.Length == usualWidth || filled > 1, namesCost, filled);
+            if (isCandidate && (best.Index < 0 || merit.CompareTo(best.Merit) >= (index < firstNumbers ? 0 : 1)))
+            {
+                best = (index, merit);
+            }
+        }
+
+        return best.Index;
+    }
+
+    private bool IsLimit(int column) => column != Cost && ColumnNames.IsWithUnit(Heading(column), ColumnNames.Limit)
+        && Values(column).All(value => CostCell.TryParse(value, out _))
+        && (ColumnNames.Is(Heading(column), "limit timelimit") || Values(column).Any(value => StatusWords.Flag(value) is null && CostCell.IsNumber(value)));
+
+    private int FindCost()
+    {
+        int[] numeric = [.. Columns.Where(column => 2 * Values(column).Count(CostCell.IsRun) > Values(column).Count())];
+        int[] ranks = [.. Columns.Select(column => ColumnNames.CostRank(Heading(column)))];
+        int[] named = [.. numeric.Where(column => ranks[column] > 0).OrderByDescending(column => ranks[column])];
+        if (named.Length > 0)
+        {
+            // Beside a time, "cost" is as likely to be the value of the solution.
+            int least = ranks[named[0]] == 7 && Unit < 0 ? 4 : ranks[named[0]];
+            int[] rivals = [.. named.Where(column => ranks[column] >= least)];
+            return rivals.Length == 1 || IsSlurm ? rivals[0] : throw CannotTell(rivals);
+        }
+
+        // The named column holds something else, and reading it will say what and where.
+        if (ranks.Max() >= 5)
+        {
+            return Array.IndexOf(ranks, ranks.Max());
+        }
+
+        int[] left = Width == 1 ? [0] : [.. numeric.Where(column => !IsBookkeeping(column))];
+        return left.Length == 1 && !IsSlurm ? left[0]
+            : left.Length > 1 && !IsSlurm ? throw CannotTell(left)
+            : throw new InputException(_file, IsSlurm
+                ? "this listing has no run times. Make it with: sacct --parsable2 --format JobID,JobName,State,Elapsed"
+                : $"found no column of times or costs among {List(Columns)}. Name it with --cost-column.");
+    }
+
+    /// <summary>Whether a column numbers the rows, or has a name that is known to mean something else.</summary>
+    private bool IsBookkeeping(int column)
+    {
+        string[] values = [.. Values(column)];
+        bool counts = values.Length > 2 && int.TryParse(values[0], CultureInfo.InvariantCulture, out int first)
+            && values.Index().All(value => value.Item == (first + value.Index).ToString(CultureInfo.InvariantCulture));
+        return counts || !values.Any(CostCell.IsNumber) || ColumnNames.Is(
+            Heading(column),
+            $"seed run id index trial attempt repetition {ColumnNames.Instance} {ColumnNames.Words} {ColumnNames.ExitCode} {ColumnNames.SolvedFlag} {ColumnNames.Limit}");
+    }
+
+    private InputException CannotTell(int[] columns) => new(
+        _file,
+        $"cannot tell which column holds each run's time or cost: {List(columns)}. Choose it with --cost-column" +
+        (Header.Length == 0 ? ", and any that names the instance with --instance-column." : "."));
+
+    private string List(IEnumerable<int> columns) =>
+        string.Join(", ", columns.Take(20).Select(column => Heading(column).Length > 0 ? Describe(column) : $"{column + 1} ({Excerpt(Data[0][column])})"))
+        + (columns.Skip(20).Any() ? ", …" : "");
+}

@@ -1,0 +1,71 @@
+namespace Tailcut.Records;
+
+/// <summary>A table's rows, one at a time, whatever file they come from.</summary>
+internal abstract class Rows
+{
+    /// <summary>Where the row starts in its file, from 1.</summary>
+    public long Line { get; protected set; }
+
+    public int Width { get; protected set; }
+
+    /// <summary>A cell without the space around it; empty for a column that the row lacks, or −1.</summary>
+    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Width ? Cell(column).Trim() : default;
+
+    public abstract bool MoveNext();
+
+    public bool IsBlank()
+    {
+        for (int column = 0; column < Width; column++)
+        {
+            if (!this[column].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Copies the next rows that are not blank.</summary>
+    public List<Row> Take(int count)
+    {
+        List<Row> rows = [];
+        while (rows.Count < count && MoveNext())
+        {
+            if (!IsBlank())
+            {
+                rows.Add(new Row(Line, [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())]));
+            }
+        }
+
+        return rows;
+    }
+
+    protected abstract ReadOnlySpan<char> Cell(int column);
+}
+
+/// <summary>A row that is kept.</summary>
+internal sealed record Row(long Line, string[] Cells)
+{
+    public bool IsComment => IsCommentStart(this[0]);
+
+    public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
+
+    // "#12" is more likely the name of a run.
+    public static bool IsCommentStart(ReadOnlySpan<char> cell) => cell is ['#'] or ['#', not (>= '0' and <= '9'), ..];
+}
+
+/// <summary>Rows that are already split.</summary>
+internal sealed class ListedRows(IEnumerable<Row> rows) : Rows
+{
+    private readonly IEnumerator<Row> _rows = rows.GetEnumerator();
+
+    public override bool MoveNext()
+    {
+        bool hasRow = _rows.MoveNext();
+        (Line, Width) = hasRow ? (_rows.Current.Line, _rows.Current.Cells.Length) : (Line, 0);
+        return hasRow;
+    }
+
+    protected override ReadOnlySpan<char> Cell(int column) => _rows.Current.Cells[column];
+}

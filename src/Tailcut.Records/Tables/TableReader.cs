@@ -1,0 +1,214 @@
+using System.Globalization;
+
+namespace Tailcut.Records;
+
+/// <summary>Turns a table's rows into runs. Every format that is a table comes through here.</summary>
+internal sealed class TableReader
+{
+    public const int SampleRows = 1000;
+
+    private const string FeaturePrefix = "feature.";
+
+    private readonly Batch _batch;
+    private readonly RunLogBuilder _builder;
+    private readonly Layout _layout;
+    private readonly StatusColumn[] _statuses;
+    private readonly (int Column, int Feature)[] _features;
+    private readonly int _seed, _reason, _call, _attempt, _slurmJob;
+    private readonly Scale? _limitScale;
+    private readonly Scale _defaultScale;
+    private readonly bool _mayBeWider;
+    private readonly Dictionary<string, (int Count, long Line)> _leftOut = [];
+    private (string Text, Scale Scale) _lastUnit;
+
+    private TableReader(Batch batch, Layout layout)
+    {
+        (_batch, _builder, _layout) = (batch, batch.Builder, layout);
+        _statuses = StatusColumn.Find(batch.File, layout, batch.Options);
+        _features = [.. layout.Columns
+            .Where(column => layout.Heading(column).StartsWith(FeaturePrefix, StringComparison.OrdinalIgnoreCase))
+            .Select(column => (column, _builder.FeatureOf(layout.Heading(column)[FeaturePrefix.Length..])))];
+        (_seed, _reason, _call, _attempt) = (layout.Named("seed"), layout.Named("reason"), layout.Named("call"), layout.Named("attempt"));
+        _slurmJob = layout.IsSlurm ? layout.Named("jobid jobidraw") : -1;
+        _mayBeWider = layout.IsJobLog || batch.Marks.Separator == '\0';
+
+        string heading = layout.Heading(layout.Cost);
+        _defaultScale = batch.Options.Unit is { } unit ? Units.Named(unit) : ColumnNames.ScaleOf(heading) ?? new Scale(CostUnit.Seconds);
+        _limitScale = ColumnNames.ScaleOf(layout.Heading(layout.Limit));
+        _lastUnit = ("", _defaultScale);
+        batch.IsOwn = layout.Version >= 0;
+        batch.Penalty = ColumnNames.Key(heading) switch { "par10" => 10, "par2" => 2, _ => 1 };
+    }
+
+    public static void Read(Rows rows, Batch batch) => Read(new Layout(batch.File, rows.Take(SampleRows), batch.Options), rows, batch);
+
+    /// <summary>Reads the layout's sample, then the rest.</summary>
+    public static void Read(Layout layout, Rows rest, Batch batch)
+    {
+        var reader = new TableReader(batch, layout);
+        foreach (Rows rows in (Rows[])[new ListedRows(layout.Data), rest])
+        {
+            while (rows.MoveNext())
+            {
+                reader.ReadRow(rows);
+            }
+        }
+
+        batch.Marks.AreCounts = batch.Builder.Unit is { IsTime: false };
+        foreach ((string why, (int count, long line)) in reader._leftOut)
+        {
+            batch.Warn(count == 1 ? $"left out line {line}: {why}." : $"left out {count} rows, the first on line {line}: {why}.");
+        }
+    }
+
+    private void ReadRow(Rows row)
+    {
+        ReadOnlySpan<char> text = row[_layout.Cost];
+        if (!IsRun(row, text))
+        {
+            return;
+        }
+
+        if (!CostCell.TryParse(text, out CostCell cost))
+        {
+            throw Fault(row, text is ['-' or '−', >= '0' and <= '9', ..]
+                ? $"the cost '{Layout.Excerpt(text)}' is negative. If it marks a run that was stopped, write TIMEOUT there."
+                : $"'{Layout.Excerpt(text)}' in column {_layout.Describe(_layout.Cost)} is not a time or a count. " +
+                  "Write it like 12.5, 1:23.4, 250 ms, >300 or TIMEOUT, or choose another column with --cost-column.");
+        }
+
+        var entry = new Entry { Status = ReadStatus(row, cost.Status), CostMark = cost.Mark };
+        if (entry.Status == Status.NotRun || (_slurmJob >= 0 && entry.Status == Status.CutOff && cost.Number == 0))
+        {
+            LeaveOut(row, "the run never started");
+            return;
+        }
+
+        if (!cost.HasNumber && entry.Status <= Status.Solved)
+        {
+            LeaveOut(row, "no time is given. If the run was stopped, write TIMEOUT there");
+            return;
+        }
+
+        Scale scale = ScaleOf(row);
+        if (_builder.Accepts(cost.IsSeconds ? CostUnit.Seconds : scale.Unit, _batch.File, row.Line))
+        {
+            _batch.Marks.See(cost.Mark, text, row.Line);
+            entry.Cost = cost.IsSeconds ? cost.Number : scale.Apply(cost.Number);
+            ReadLimit(row, _limitScale ?? scale, ref entry);
+            Add(row, ref entry);
+        }
+    }
+
+    /// <summary>Passes over comments, repeated headers, totals and Slurm's job steps, and checks the row's shape.</summary>
+    private bool IsRun(Rows row, ReadOnlySpan<char> cost)
+    {
+        if (cost.IsEmpty ? row.IsBlank() : cost.TrimStart('\uFEFF').Equals(_layout.Heading(_layout.Cost), StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        if (_batch.IsOwn)
+        {
+            return HasOwnShape(row);
+        }
+
+        if (Row.IsCommentStart(row[0]) || row[_slurmJob].Contains('.'))
+        {
+            return false;
+        }
+
+        if (_layout.Cost > 0 && StatusWords.IsAnyOf(row[0].TrimEnd(':'), ["total", "totals", "sum", "mean", "average", "median", "grand total"]))
+        {
+            return LeaveOut(row, "a summary is not a run");
+        }
+
+        for (int column = _layout.Width; column < row.Width && !_mayBeWider; column++)
+        {
+            if (!row[column].IsEmpty)
+            {
+                throw Fault(row, $"this row has {row.Width} cells, but the table has {_layout.Width} columns. " +
+                    "If a cell holds the separator, as a decimal comma does, put the cell in double quotes.");
+            }
+        }
+
+        return true;
+    }
+
+    private bool HasOwnShape(Rows row)
+    {
+        ReadOnlySpan<char> version = row[_layout.Version];
+        if (row.Width <= _layout.Version)
+        {
+            return LeaveOut(row, "the row is incomplete");
+        }
+
+        return version is "1" || !int.TryParse(version, CultureInfo.InvariantCulture, out int number) || number <= RunLogWriter.Version
+            ? true
+            : throw Fault(row, $"this run log has format version {number}, and this Tailcut reads up to {RunLogWriter.Version}. Use a newer Tailcut.");
+    }
+
+    private Status ReadStatus(Rows row, Status status)
+    {
+        foreach (StatusColumn column in _statuses)
+        {
+            Status stated = column.Read(row[column.Column]) ?? throw Fault(
+                row,
+                $"'{Layout.Excerpt(row[column.Column])}' in column {_layout.Describe(column.Column)} is not a known status. " +
+                "Use solved, timeout or failed, or list the values that mean solved with --solved-status.");
+            status = stated > status ? stated : status;
+        }
+
+        return status;
+    }
+
+    private Scale ScaleOf(Rows row)
+    {
+        ReadOnlySpan<char> unit = row[_layout.Unit];
+        if (!unit.SequenceEqual(_lastUnit.Text))
+        {
+            _lastUnit = (unit.ToString(), unit.IsEmpty ? _defaultScale : Units.Named(unit));
+        }
+
+        return _lastUnit.Scale;
+    }
+
+    private void ReadLimit(Rows row, Scale scale, ref Entry entry)
+    {
+        ReadOnlySpan<char> text = row[_layout.Limit];
+        if (!text.IsEmpty && CostCell.TryParse(text, out CostCell limit) && limit.Number > 0)
+        {
+            _batch.Marks.See(limit.Mark, text, row.Line);
+            (entry.Limit, entry.LimitMark) = (limit.IsSeconds ? limit.Number : scale.Apply(limit.Number), limit.Mark);
+        }
+    }
+
+    private void Add(Rows row, ref Entry entry)
+    {
+        _ = int.TryParse(row[_seed], CultureInfo.InvariantCulture, out entry.Seed);
+        _ = long.TryParse(row[_attempt], CultureInfo.InvariantCulture, out entry.Attempt);
+        entry.Group = _builder.GroupOf(Text(row, _layout.Instance), Text(row, _layout.Solver));
+        entry.Reason = _builder.ReasonOf(Text(row, _reason));
+        _builder.SetCall(entry.Group, Text(row, _call));
+        _batch.Add(entry);
+        foreach ((int column, int feature) in _features)
+        {
+            bool isNegative = row[column] is ['-', ..];
+            if (Numeral.TryParse(row[column][(isNegative ? 1 : 0)..], out double value, out _))
+            {
+                _builder.SetFeature(feature, isNegative ? -value : value);
+            }
+        }
+    }
+
+    private ReadOnlySpan<char> Text(Rows row, int column) => _batch.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
+
+    private bool LeaveOut(Rows row, string why)
+    {
+        (int count, long line) = _leftOut.GetValueOrDefault(why, (0, row.Line));
+        _leftOut[why] = (count + 1, line);
+        return false;
+    }
+
+    private InputException Fault(Rows row, string message) => new(_batch.File, row.Line, message);
+}
