@@ -6,6 +6,7 @@ namespace Tailcut.Records;
 /// <summary>Text with a row on each line: CSV and its kin, columns set apart by spaces, or a bare list.</summary>
 internal static class DelimitedText
 {
+    private const string Separators = "\t;|,";
     private const char OneColumn = '\n';
     private const char Spaces = ' ';
 
@@ -43,16 +44,16 @@ internal static class DelimitedText
 
     private static char FindSeparator(string[] lines)
     {
-        // Titles come first, so the later lines show the table's shape best.
+        // A header is the surest sign. Titles come first, so failing that, the later lines show the shape best.
         string[] body = lines[Math.Min(lines.Length / 2, 50)..];
-        foreach (char separator in "\t;|,")
+        bool HeadsTable(char separator) => lines.Take(50).Zip(lines.Skip(1)).Any(pair =>
+            HasOutsideQuotes(pair.First, separator) && pair.Second.Contains(separator, StringComparison.Ordinal)
+            && pair.First.Split(separator).Any(cell => ColumnNames.CostRank(cell) >= 5 && !cell.Any(Separators.Contains)));
+        bool SplitsBody(char separator) => 2 * body.Count(line => HasOutsideQuotes(line, separator)) > body.Length
+            && !(separator == ',' && HasDecimalCommas(lines, body));
+        if (Separators.Where(HeadsTable).Concat(Separators.Where(SplitsBody)).FirstOrDefault() is not '\0' and var found)
         {
-            if (2 * body.Count(line => HasOutsideQuotes(line, separator)) > body.Length && !(separator == ',' && HasDecimalCommas(lines, body))
-                && (separator == ',' || lines.Count(line => HasOutsideQuotes(line, separator)) >= lines.Count(line => HasOutsideQuotes(line, ','))
-                    || !lines.Any(line => HasOutsideQuotes(line, ',') && !HasOutsideQuotes(line, separator) && line.Split(',').Any(cell => ColumnNames.CostRank(cell) > 4))))
-            {
-                return separator;
-            }
+            return found;
         }
 
         return 2 * body.Count(line => CostCell.TryParse(line.Trim().Trim('"'), out _) || !line.Trim().Contains(Spaces, StringComparison.Ordinal)) > body.Length

@@ -11,24 +11,23 @@ internal static class LogFile
     {
         var batch = new Batch(name, builder);
         using Stream bytes = TextInput.AsUtf8(stream);
-        byte[] buffer = new byte[HeadLength];
-        Memory<byte> head = buffer.AsMemory(0, bytes.ReadAtLeast(buffer, HeadLength, throwOnEndOfStream: false));
-        using var whole = new PrefixedStream(head, bytes);
-        if (head.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        using var whole = new PeekableStream(bytes, leaveOpen: true, HeadLength);
+        ReadOnlySpan<byte> head = whole.Peek(HeadLength);
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             Workbook.Read(whole, batch);
         }
-        else if (head.Span.StartsWith("SQLite format 3"u8))
+        else if (head.StartsWith("SQLite format 3"u8))
         {
             throw new InputException(name, "this is a database, not a log. To read a history, use --history FILE --family NAME.");
         }
-        else if (head.Span[..Math.Min(head.Length, 256)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
+        else if (head[..Math.Min(head.Length, 256)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
         {
             throw new InputException(name, "this is neither text nor an Excel workbook. Save the runs as CSV.");
         }
         else
         {
-            ReadText(whole, WesternFallback.Utf8.GetString(head.Span), isWhole: head.Length < HeadLength, batch);
+            ReadText(whole, WesternFallback.Utf8.GetString(head), isWhole: head.Length < HeadLength, batch);
         }
 
         batch.Finish();

@@ -80,6 +80,18 @@ internal sealed class HistoryStore : IDisposable
     public void WriteState(string family, CostUnit unit, string key, string state) => _database.InTransaction(
         () => _database.Query("INSERT OR REPLACE INTO states VALUES (?1, ?2, ?3)", IdOf(family, unit), key, state).Run());
 
+    public List<string> FamilyNames()
+    {
+        using Database.Statement row = _database.Query("SELECT DISTINCT name FROM families");
+        List<string> names = [];
+        while (row.Next())
+        {
+            names.Add(row.Text(0)!);
+        }
+
+        return names;
+    }
+
     /// <summary>All families, or those of one name; the one used last comes first.</summary>
     public List<FamilySummary> Families(string? name = null)
     {

@@ -88,10 +88,10 @@ internal static class Schema
         {
             long? owner = database.Query("PRAGMA application_id").Run(), version = database.Query("PRAGMA user_version").Run();
             return version > Version && owner is ApplicationId or 0
-                ? throw new IOException($"it has format version {version}, from a newer Tailcut, and this one knows version {Version}")
+                ? throw new DatabaseException(0, $"it has format version {version}, from a newer Tailcut, and this one knows version {Version}")
                 : owner == ApplicationId || (database.Query("PRAGMA schema_version").Run() == 0
                     ? false
-                    : throw new IOException("it is some other program's database"));
+                    : throw new DatabaseException(0, "it is some other program's database"));
         }
         finally
         {

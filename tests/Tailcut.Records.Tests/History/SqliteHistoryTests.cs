@@ -1,0 +1,135 @@
+namespace Tailcut.Records.Tests;
+
+public sealed class SqliteHistoryTests : IDisposable
+{
+    private static readonly CallIdentity Call = new("family", "instance", "call", CostUnit.Steps);
+    private static readonly Run Solved = new(3, Outcome.Solved) { Seed = 7, Attempt = 2, Limit = 4, Solver = "s", Reason = "solved" };
+
+    private readonly Sandbox _sandbox = new();
+    private readonly List<string> _warnings = [];
+
+    private string File => _sandbox.PathOf("data/history.db");
+
+    public void Dispose() => _sandbox.Dispose();
+
+    [Fact]
+    public void Runs_and_states_outlive_the_process_and_stay_in_their_family_and_unit()
+    {
+        using (SqliteHistory history = Open())
+        {
+            Assert.False(Path.Exists(File));
+            history.Add(Call, new Run(1, Outcome.CutOff));
+            history.Add(Call, new Run(2, Outcome.Failed));
+            history.Add(Call with { Id = "later" }, Solved);
+            history.Add(Call with { Family = "other" }, Solved);
+            history.Add(Call with { Unit = CostUnit.Seconds }, Solved);
+            history.WriteState("family", CostUnit.Steps, "key", "old");
+            history.WriteState("family", CostUnit.Steps, "key", "new");
+        }
+
+        using SqliteHistory again = Open();
+        Assert.Equal([new(Call, new Run(2, Outcome.Failed)), new(Call with { Id = "later" }, Solved)], again.Recall("family", CostUnit.Steps, 2));
+        Assert.Equal(3, again.Recall("family", CostUnit.Steps, 100).Count);
+        Assert.Equal("new", again.ReadState("family", CostUnit.Steps, "key"));
+        Assert.Null(again.ReadState("family", CostUnit.Seconds, "key"));
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
+    public void Many_writers_that_start_together_lose_nothing()
+    {
+        Thread[] writers = [.. Enumerable.Range(0, 12).Select(writer => new Thread(() =>
+        {
+            using SqliteHistory history = Open();
+            for (int run = 1; run <= 2000; run++)
+            {
+                history.Add(Call with { Id = $"call {writer}" }, Solved with { Attempt = run });
+            }
+        }))];
+        Array.ForEach(writers, writer => writer.Start());
+        Array.ForEach(writers, writer => writer.Join());
+
+        using SqliteHistory reader = Open();
+        IReadOnlyList<PastRun> runs = reader.Recall("family", CostUnit.Steps, int.MaxValue);
+        Assert.Empty(_warnings);
+        Assert.Equal((24_000, 24_000), (runs.Count, runs.Distinct().Count()));
+    }
+
+    [Fact]
+    public void Runs_wait_beside_a_locked_database_for_the_next_process()
+    {
+        using (Database holder = Schema.Open(File, TimeSpan.Zero))
+        {
+            holder.Execute("BEGIN IMMEDIATE");
+            using SqliteHistory blocked = Open();
+            blocked.Add(Call, Solved);
+        }
+
+        string spool = Assert.Single(Directory.GetFiles(File + "-pending"));
+        System.IO.File.AppendAllText(spool, "a torn record");
+        System.IO.File.Copy(spool, spool.Replace(".runs1", "-again.runs1", StringComparison.Ordinal));
+
+        using SqliteHistory next = Open();
+        Assert.Equal([new(Call, Solved)], next.Recall("family", CostUnit.Steps, 9));
+        Assert.Empty(Directory.GetFiles(File + "-pending"));
+        Assert.Empty(_warnings);
+    }
+
+    [Theory]
+    [InlineData("garbage", "not a database")]
+    [InlineData("truncated", "malformed")]
+    [InlineData("newer", "newer Tailcut")]
+    [InlineData("foreign", "other program")]
+    public void A_file_that_cannot_be_used_costs_one_warning_and_stays_as_it_is(string fault, string cause)
+    {
+        using (Database database = Schema.Open(File, TimeSpan.Zero))
+        {
+            database.Execute(fault switch { "newer" => "PRAGMA user_version = 2", "foreign" => "PRAGMA application_id = 5", _ => "" });
+        }
+
+        byte[] before = System.IO.File.ReadAllBytes(File);
+        before = fault switch { "garbage" => [.. before.Reverse()], "truncated" => before[..5000], _ => before };
+        System.IO.File.WriteAllBytes(File, before);
+        using (SqliteHistory history = Open())
+        {
+            Assert.Empty(history.Recall("family", CostUnit.Steps, 9));
+            history.Add(Call, Solved);
+            history.WriteState("family", CostUnit.Steps, "key", "state");
+        }
+
+        Assert.Contains(cause, Assert.Single(_warnings), StringComparison.Ordinal);
+        Assert.Equal(before, System.IO.File.ReadAllBytes(File));
+    }
+
+    [Fact]
+    public void A_folder_that_cannot_be_made_costs_one_warning()
+    {
+        _sandbox.Write("data", "a file in the folder's place");
+        using SqliteHistory history = Open();
+        history.Add(Call, Solved);
+        history.Add(Call, Solved);
+        Assert.Single(_warnings);
+    }
+
+    [Fact]
+    public void Only_the_user_can_read_it()
+    {
+        using SqliteHistory history = Open();
+        for (int run = 0; run < 100; run++)
+        {
+            history.Add(Call, Solved);
+        }
+
+        FileSystemInfo[] made = new DirectoryInfo(_sandbox.Folder).GetFileSystemInfos("*", SearchOption.AllDirectories);
+        Assert.Contains(made, file => file.Name == "history.db-wal");
+        Assert.All(made, file => Assert.Equal(0, (int)file.UnixFileMode & 0b111_111));
+    }
+
+    private SqliteHistory Open() => new(File, warning =>
+    {
+        lock (_warnings)
+        {
+            _warnings.Add(warning);
+        }
+    });
+}
