@@ -1,0 +1,182 @@
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+internal enum Verdict
+{
+    /// <summary>The run was cut off.</summary>
+    Unknown,
+
+    Satisfiable,
+
+    /// <summary>There is no model, or none under the assumptions.</summary>
+    Unsatisfiable,
+}
+
+/// <summary>
+/// Conflict-driven clause learning: the parts, and the loop that joins them. It never decides to restart. Whoever
+/// calls <see cref="Run"/> does, and what has been learned stays.
+/// </summary>
+internal sealed class Engine
+{
+    private readonly ClauseDatabase _clauses;
+    private readonly Trail _trail;
+    private readonly Propagator _propagator;
+    private readonly Brancher _brancher;
+    private readonly Inference _inference;
+    private readonly Learner _learner;
+    private readonly Reducer _reducer;
+    private readonly Modes _modes;
+    private readonly Rephaser _rephaser;
+    private readonly Simplifier _simplifier;
+    private long _tidyAt = -1;
+
+    public Engine(int seed, Tuning tuning, ProofLog? proof = null, ITheory? theory = null)
+    {
+        var random = new SeededRandom(seed);
+        _clauses = new ClauseDatabase(proof);
+        _trail = _clauses.Trail;
+        var collector = new Collector(_clauses);
+        var removed = new RemovedClauses(_clauses.Variables);
+        _propagator = new Propagator(_clauses);
+        _brancher = new Brancher(_clauses, random, tuning);
+        _inference = new Inference(_trail, _propagator, _brancher, theory);
+        _learner = new Learner(_clauses, _brancher, theory, tuning);
+        _reducer = new Reducer(_clauses, collector, _learner.Tiers, tuning);
+        _modes = new Modes(_brancher, tuning);
+        _rephaser = new Rephaser(_brancher, new Walker(_clauses, random), tuning);
+        _simplifier = new Simplifier(_clauses, _propagator, collector, _learner, removed, tuning);
+        Problem = new Problem(_clauses, _brancher, removed, new Assumptions(_trail, _learner.Reasons), tuning);
+        _brancher.Reset(tuning.StartsStable);
+    }
+
+    /// <summary>What a watcher is shown after each conflict.</summary>
+    public static IReadOnlyList<string> Features { get; } = ["glue", "stable", "level", "free"];
+
+    public Problem Problem { get; }
+
+    public ClauseDatabase Clauses => _clauses;
+
+    /// <summary>Set for one of several workers.</summary>
+    public Trader? Trader { get; set; }
+
+    /// <summary>Called now and then, on the search's thread.</summary>
+    public Action? OnProgress { get; set; }
+
+    public long Conflicts { get; private set; }
+
+    public long Ticks => _propagator.Ticks;
+
+    private bool IsComplete => _trail.Count + _clauses.Variables.RemovedCount == _clauses.Variables.Count;
+
+    /// <summary>Takes back the decisions, except those that would be made again at once.</summary>
+    public void Restart()
+    {
+        if (IsComplete)
+        {
+            _brancher.Backtrack(0);
+        }
+        else
+        {
+            _brancher.Restart(Problem.Assumptions.Count);
+        }
+    }
+
+    /// <summary>Searches on until there is a verdict, or so many more conflicts, or the watcher or the token says stop.</summary>
+    public Verdict Run(double cutoff, IRunWatcher? watcher, CancellationToken stop)
+    {
+        long start = Conflicts;
+        bool isCut = false;
+        while (!_clauses.IsRefuted)
+        {
+            if (!_inference.Propagate())
+            {
+                if (_trail.Level == 0)
+                {
+                    _clauses.Refute();
+                    break;
+                }
+
+                int level = _trail.Level;
+                Learn();
+                isCut |= watcher is not null && IsCutBy(watcher, Conflicts - start, level);
+                if (Conflicts - start >= cutoff || stop.IsCancellationRequested)
+                {
+                    return Verdict.Unknown;
+                }
+            }
+            else if (!Problem.Assumptions.AreDecided)
+            {
+                if (!Problem.Assumptions.DecideNext())
+                {
+                    break;
+                }
+            }
+            else if (IsComplete)
+            {
+                return Verdict.Satisfiable;
+            }
+            else if (isCut || stop.IsCancellationRequested)
+            {
+                return Verdict.Unknown;
+            }
+            else if (!KeepHouse(stop))
+            {
+                _brancher.Decide();
+            }
+        }
+
+        return Verdict.Unsatisfiable;
+    }
+
+    private void Learn()
+    {
+        _learner.Learn(_inference.Conflict, _inference.ConflictClause);
+        Trader?.Offer(_learner.Analyzer.Learned, _learner.Analyzer.Glue);
+        if (++Conflicts % SatProgress.Interval == 0)
+        {
+            OnProgress?.Invoke();
+        }
+    }
+
+    private bool IsCutBy(IRunWatcher watcher, long cost, int level) =>
+        watcher.ShouldCut(cost, [_learner.Analyzer.Glue, _brancher.IsStable ? 1 : 0, level, _clauses.ActiveCount]);
+
+    /// <summary>Does one chore if any is due. Only a conflict can make one due.</summary>
+    private bool KeepHouse(CancellationToken stop)
+    {
+        if (_tidyAt == Conflicts)
+        {
+            return false;
+        }
+
+        if (Conflicts >= _reducer.Due)
+        {
+            _reducer.Reduce(Conflicts);
+        }
+        else if (_modes.IsDue(Conflicts, Ticks))
+        {
+            _modes.Switch(Conflicts, Ticks);
+        }
+        else if (_brancher.IsStable && Conflicts >= _rephaser.Due)
+        {
+            _rephaser.Rephase(Conflicts, Ticks, stop);
+        }
+        else if (Conflicts >= Trader?.Due)
+        {
+            _brancher.Backtrack(0);
+            Trader.Trade(Conflicts);
+        }
+        else if (_simplifier.IsDue(Conflicts))
+        {
+            _brancher.Backtrack(0);
+            _simplifier.Simplify(Conflicts, stop);
+            _brancher.Reset(_brancher.IsStable);
+        }
+        else
+        {
+            _tidyAt = Conflicts;
+            return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+/// <summary>An engine before the driver: each trial is a restart that keeps what was learned.</summary>
+internal sealed class EngineSearch(Engine engine) : ISearch<SatAnswer>, IRunner<SatAnswer>
+{
+    public CostUnit Unit => CostUnit.Conflicts;
+
+    public bool RunsAreIndependent => false;
+
+    public IReadOnlyList<string> Features => Engine.Features;
+
+    public IRunner<SatAnswer> CreateRunner(int solver) => this;
+
+    public ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop) => new(Run(trial, stop));
+
+    public Ending<SatAnswer> Run(in Trial trial, CancellationToken stop)
+    {
+        long before = engine.Conflicts;
+        engine.Restart();
+        Verdict verdict = engine.Run(trial.Cutoff, trial.Watcher, stop);
+        long cost = engine.Conflicts - before;
+        return verdict switch
+        {
+            Verdict.Satisfiable => new(Outcome.Solved, cost, engine.Problem.Model()),
+            Verdict.Unsatisfiable => new(Outcome.Solved, cost, SatAnswer.Unsatisfiable),
+            _ => new(Outcome.CutOff, cost),
+        };
+    }
+
+    public void Dispose()
+    {
+    }
+}

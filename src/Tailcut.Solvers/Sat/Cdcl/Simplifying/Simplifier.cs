@@ -1,0 +1,82 @@
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+/// <summary>
+/// Says when the clauses are simplified, and gives each technique a share of the ticks that the search has spent.
+/// A formula that the search finishes soon is never simplified.
+/// </summary>
+internal sealed class Simplifier(
+    ClauseDatabase clauses, Propagator propagator, Collector collector, Learner learner, RemovedClauses removed, Tuning tuning)
+{
+    private readonly Equivalences _equivalences = new(clauses, collector, removed);
+    private readonly Prober _prober = new(clauses, propagator, learner.Analyzer);
+    private readonly Vivifier _vivifier = new(clauses, propagator, learner.Reasons);
+    private readonly Eliminator _eliminator = new(clauses, collector, removed, tuning);
+    private readonly Budget _budget = new();
+    private Round _probing;
+    private Round _eliminating;
+
+    public bool IsDue(long conflicts) => conflicts >= Math.Min(_probing.Due, _eliminating.Due)
+        && propagator.Ticks - Math.Max(_probing.Ticks, _eliminating.Ticks)
+            >= clauses.PassTicks * (_eliminating.Count == 0 ? tuning.PassesBeforeFirstRound : tuning.PassesBetweenRounds);
+
+    /// <summary>At the root, with all facts propagated.</summary>
+    public void Simplify(long conflicts, CancellationToken stop)
+    {
+        long searchTicks = propagator.Ticks;
+        if (conflicts >= _probing.Due)
+        {
+            Probe(searchTicks - _probing.Ticks, stop);
+            _probing = _probing.Next(conflicts, searchTicks, tuning.ProbeInterval);
+        }
+
+        if (conflicts >= _eliminating.Due && propagator.PropagateFacts())
+        {
+            double first = _eliminating.Count == 0 ? tuning.FirstEliminatePasses * clauses.PassTicks : 0;
+            _budget.Reset(first + tuning.EliminateEffort * (searchTicks - _eliminating.Ticks), stop);
+            _eliminator.Eliminate(_budget, stop);
+            _eliminating = _eliminating.Next(conflicts, searchTicks, tuning.EliminateInterval);
+        }
+
+        if (propagator.PropagateFacts() && clauses.Trail.Count > collector.SweptFacts)
+        {
+            collector.Sweep();
+        }
+
+        collector.Collect();
+        propagator.Ticks = searchTicks;
+    }
+
+    private void Probe(long ticks, CancellationToken stop)
+    {
+        Substitute();
+        _budget.Reset(tuning.ProbeEffort * ticks, stop);
+        _prober.Probe(_budget);
+
+        // What one tier leaves of its share goes to the next.
+        Tiers tiers = learner.Tiers;
+        double share = tuning.VivifyEffort * ticks;
+        _budget.Reset(0.45 * share, stop);
+        _vivifier.Vivify(learned: true, 0, tiers.First, _budget);
+        _budget.Reset(_budget.Left + 0.45 * share, stop);
+        _vivifier.Vivify(learned: true, tiers.First + 1, tiers.Second, _budget);
+        _budget.Reset(_budget.Left + 0.1 * share, stop);
+        _vivifier.Vivify(learned: true, tiers.Second + 1, int.MaxValue, _budget);
+        _budget.Reset(tuning.VivifyOriginalEffort * ticks, stop);
+        _vivifier.Vivify(learned: false, 0, int.MaxValue, _budget);
+        Substitute();
+    }
+
+    private void Substitute()
+    {
+        if (propagator.PropagateFacts() && _equivalences.Substitute())
+        {
+            propagator.PropagateFacts();
+        }
+    }
+
+    /// <summary>How often something has been done, the ticks when it last was, and the conflicts when it is due.</summary>
+    private readonly record struct Round(long Count, long Ticks, long Due)
+    {
+        public Round Next(long conflicts, long ticks, int interval) => new(Count + 1, ticks, conflicts + interval * (Count + 1));
+    }
+}

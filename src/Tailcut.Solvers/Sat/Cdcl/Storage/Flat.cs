@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+/// <summary>
+/// An array whose bounds are checked only in debug builds. A copy goes stale when the original grows.
+/// </summary>
+internal struct Flat<T>(int length)
+    where T : unmanaged
+{
+    private T[] _items = new T[length];
+
+    public readonly int Length => _items.Length;
+
+    public readonly ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Debug.Assert((uint)index <= (uint)_items.Length, "An index may point to the end, but not past it.");
+            return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)index);
+        }
+    }
+
+    public readonly ref T this[Lit lit]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref this[lit.Code];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Span<T> Slice(int start, int count)
+    {
+        Debug.Assert(count >= 0 && start + count <= _items.Length, "The slice lies within the array.");
+        return MemoryMarshal.CreateSpan(ref this[start], count);
+    }
+
+    /// <summary>Makes room for this many items, and keeps those that it has. New ones are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(long count)
+    {
+        if (count > _items.Length)
+        {
+            Grow(count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long count)
+    {
+        if (count > Array.MaxLength)
+        {
+            throw new InsufficientMemoryException("The clauses need more than the 8 GB that one table can hold.");
+        }
+
+        Array.Resize(ref _items, (int)Math.Clamp(_items.Length * 3L / 2 + 4, count, Array.MaxLength));
+    }
+}

@@ -1,0 +1,37 @@
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+/// <summary>One job of a <see cref="CdclSearch"/>. It builds its engine from the seed of its first trial.</summary>
+internal sealed class Worker(Formula formula, Tuning tuning, ProofFile? proof, ClauseExchange? exchange, int number)
+    : IRunner<SatAnswer>
+{
+    private readonly ProofLog? _log = proof is null ? null : new ProofLog(proof, isShared: exchange is not null);
+    private EngineSearch? _search;
+
+    public Engine? Engine { get; private set; }
+
+    public ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop)
+    {
+        if (_search is null)
+        {
+            Engine = new Engine(trial.Seed, tuning, _log);
+            Engine.Trader = exchange is null ? null : new Trader(exchange, number, Engine.Clauses, tuning);
+            Engine.Problem.Load(formula, stop);
+            if (stop.IsCancellationRequested)
+            {
+                return new(new Ending<SatAnswer>(Outcome.CutOff, 0));
+            }
+
+            _search = new EngineSearch(Engine);
+        }
+
+        Ending<SatAnswer> ending = _search.Run(trial, stop);
+        return new(ending.Answer is { } answer ? ending with { Answer = ModelChecker.Checked(formula, answer) } : ending);
+    }
+
+    public void Dispose()
+    {
+        _search?.Dispose();
+        _log?.Flush();
+        proof?.Flush();
+    }
+}
