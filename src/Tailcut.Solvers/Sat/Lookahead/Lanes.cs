@@ -13,6 +13,8 @@ internal static class Lanes
     public const int Count = 256;
     public const int Pairs = Count / 2;
 
+    private const ulong FirstOfEachPair = 0x5555_5555_5555_5555;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mask Only(int lane) =>
         Vector256.Equals(Vector256.Create(0UL, 1, 2, 3), Vector256.Create((ulong)(lane >> 6))) & Vector256.Create(1UL << lane);
@@ -22,5 +24,10 @@ internal static class Lanes
 
     /// <summary>The first lane of each pair that has both its lanes in the mask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Mask WholePairs(Mask lanes) => lanes & (lanes >>> 1) & Vector256.Create(0x5555_5555_5555_5555UL);
+    public static Mask WholePairs(Mask lanes) => lanes & (lanes >>> 1) & Vector256.Create(FirstOfEachPair);
+
+    /// <summary>For each lane of the mask, the other one of its pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Mask Partners(Mask lanes) =>
+        ((lanes & Vector256.Create(FirstOfEachPair)) << 1) | ((lanes >>> 1) & Vector256.Create(FirstOfEachPair));
 }

@@ -42,10 +42,13 @@ public sealed class LookaheadSearch : ISearch<SatAnswer>
     /// <inheritdoc/>
     public bool CanResume => true;
 
+    /// <summary>The descent to a run's first leaf, by a rule of thumb for its length. Starting itself is free.</summary>
+    public double Overhead => Math.Floor(Math.Sqrt(_reduction.Formula.VariableCount) / 2);
+
     /// <inheritdoc/>
     public IRunner<SatAnswer> CreateRunner(int solver)
     {
-        Prober prober = _index is null ? new DenseProber(_reduction.Formula, _options) : new SparseProber(_index);
+        Prober prober = _index is null ? new DenseProber(_reduction.Formula) : new SparseProber(_index);
         return new TreeSearch(prober, new Ranking(_options), _reduction.Formula.VariableCount, AnswerFrom);
     }
 

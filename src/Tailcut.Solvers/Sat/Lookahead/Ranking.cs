@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Tailcut.Solvers.Sat.Lookahead;
 
 /// <summary>The scored variables of one node, and the randomized choice among them.</summary>
@@ -11,17 +13,25 @@ internal sealed class Ranking(LookaheadOptions options)
     private readonly double[] _scores = new double[Capacity];
     private readonly int[] _branches = new int[Capacity];
 
+    // Below this share of the best score a variable cannot be chosen, so it is not kept.
+    private readonly double _band = options.NoiseRank is null ? 1 - ((options.Noise ?? 0) / 100) : 0;
+    private double _floor;
+
     public int Count { get; private set; }
 
-    public void Clear() => Count = 0;
+    public void Clear() => (Count, _floor) = (0, 0);
 
-    /// <summary>Adds a variable, given how much <paramref name="branch"/> and its sibling each tighten the formula.</summary>
-    public void Add(int branch, double reduction, double siblingReduction)
+    /// <summary>Adds a variable by the branch to take first, with how much each of its values tightens the formula.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int branch, double reduction, double otherReduction)
     {
-        _scores[Count] = (Balance * reduction * siblingReduction) + reduction + siblingReduction;
-
-        // The looser side is the likelier to hold a model, so it goes first.
-        _branches[Count++] = branch ^ (siblingReduction < reduction ? 1 : 0) ^ Tune.Flip;
+        double score = (Balance * reduction * otherReduction) + reduction + otherReduction;
+        if (score >= _floor)
+        {
+            _floor = Math.Max(_floor, _band * score);
+            _scores[Count] = score;
+            _branches[Count++] = branch;
+        }
     }
 
     /// <summary>The branch to take first.</summary>

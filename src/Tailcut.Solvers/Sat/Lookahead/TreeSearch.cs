@@ -32,7 +32,6 @@ internal sealed class TreeSearch(Prober prober, Ranking ranking, int variableCou
         while (_backtracks < trial.Cutoff && !stop.IsCancellationRequested)
         {
             Verdict verdict = prober.Examine(ranking);
-            Tune.Nodes++;
             if (verdict == Verdict.Satisfied)
             {
                 return answerFrom(prober.Model());

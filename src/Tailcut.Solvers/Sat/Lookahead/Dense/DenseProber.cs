@@ -9,31 +9,26 @@ namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 /// </summary>
 internal sealed class DenseProber : Prober
 {
-    public static readonly double DefaultNoise = Tune.F("DNOISE", 5);
+    /// <summary>Scores here seldom tie, so restarts need a band. This one makes a refutation about 2 % larger.</summary>
+    public const double DefaultNoise = 10;
 
     private const long MostBytes = 128 << 20;
-    private static readonly int Rounds = Tune.I("ROUNDS", 1);
-    private static readonly int Finalists = Tune.I("FINAL", 7);
+    private const int WeighingRounds = 2;
 
     // Level 0 is the formula itself, and level d + 1 the path's node at depth d.
     private readonly Level[] _levels;
     private readonly Sweeper _sweeper;
-    private readonly Scorer _scorer;
     private readonly Shortlist _shortlist = new();
     private readonly Block<int> _names;
     private readonly bool[] _values;
-    private readonly int _finalists;
     private int _parent;
     private Mask _excluded;
 
-    public DenseProber(Formula formula, LookaheadOptions options)
+    public DenseProber(Formula formula)
     {
         int variables = formula.VariableCount;
         _levels = Level.Stack(formula);
-        (_sweeper, _scorer, _names, _values) = (new(variables), new(variables), new(2 * variables), new bool[variables]);
-
-        // Little noise picks among the best few anyway, so only those are worth an exact score.
-        _finalists = options.NoiseRank > 0 || options.Noise > 4 * DefaultNoise ? Lanes.Pairs : Finalists;
+        (_sweeper, _names, _values) = (new(variables), new(2 * variables), new bool[variables]);
         Load(formula, _levels[0]);
     }
 
@@ -43,12 +38,12 @@ internal sealed class DenseProber : Prober
         && Level.StackBytes(formula) <= MostBytes
         && Enumerable.Range(0, formula.ClauseCount).All(clause => formula[clause].Length is >= 2 and <= Weigher.LongestClause);
 
-    /// <summary>Whether sweeping is the better way to probe it.</summary>
-    public static bool Suits(Formula formula) => Fits(formula) && Tune.I("DENSE", -1) switch
-    {
-        -1 => 2 * Enumerable.Range(0, formula.ClauseCount).Count(clause => formula[clause].Length == 2) < formula.ClauseCount,
-        var x => x == 1,
-    };
+    /// <summary>
+    /// Whether sweeping is the better way to probe it. Mostly binary clauses mean long chains of implications, which a
+    /// work list follows better unless the variables are few.
+    /// </summary>
+    public static bool Suits(Formula formula) => Fits(formula) && (formula.VariableCount <= 2 * Lanes.Pairs
+        || 2 * Enumerable.Range(0, formula.ClauseCount).Count(clause => formula[clause].Length == 2) < formula.ClauseCount);
 
     public override void ReturnToRoot() => (_parent, _excluded) = (0, Mask.Zero);
 
@@ -71,21 +66,17 @@ internal sealed class DenseProber : Prober
         }
 
         InheritProbes(parent, node);
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < WeighingRounds; round++)
         {
             Weigher.Refine(node);
         }
 
         StartProbes(node);
-        RankFinalists(node, ranking);
+        Rank(node, ranking);
         return Verdict.Open;
     }
 
     public override bool[] Model() => _values;
-
-    // A guess, before any probe, at how well a variable splits the formula.
-    private static float Promise(Block<float> support, int variable) =>
-        (support[2 * variable] + 1e-6f) * (support[(2 * variable) + 1] + 1e-6f);
 
     private void Load(Formula formula, Level level)
     {
@@ -159,13 +150,13 @@ internal sealed class DenseProber : Prober
         }
     }
 
-    // Gives the idle pairs to the most promising variables that have none.
+    // Gives the idle pairs to the variables, of those with none, that split the formula best.
     private void StartProbes(Level node)
     {
         _shortlist.Reset(node.VariableCount);
         for (int variable = 0; variable < node.VariableCount; variable++)
         {
-            _shortlist.Add(variable, Promise(node.Support, variable));
+            _shortlist.Add(variable, node.Support[2 * variable] * node.Support[(2 * variable) + 1]);
         }
 
         Span<int> probed = node.Probed.First(Lanes.Pairs);
@@ -193,28 +184,17 @@ internal sealed class DenseProber : Prober
         }
     }
 
-    private void RankFinalists(Level node, Ranking ranking)
+    private static void Rank(Level node, Ranking ranking)
     {
-        _shortlist.Reset(Lanes.Pairs);
+        ranking.Clear();
         for (int pair = 1; pair < Lanes.Pairs; pair++)
         {
-            if (node.Probed[pair] != Level.Idle)
+            if (node.Probed[pair] is var variable and not Level.Idle)
             {
-                _shortlist.Add(pair, Promise(node.Support, node.Probed[pair]));
+                // The looser side is the likelier to hold a model, so it goes first.
+                float ifTrue = node.Support[(2 * variable) + 1], ifFalse = node.Support[2 * variable];
+                ranking.Add((2 * pair) + (ifFalse < ifTrue ? 1 : 0), ifTrue, ifFalse);
             }
-        }
-
-        Span<int> pairs = stackalloc int[Lanes.Pairs];
-        int count = 0;
-        while (count < _finalists && _shortlist.TryTakeBest(out pairs[count]))
-        {
-            count++;
-        }
-
-        ranking.Clear();
-        for (int first = 0; first < count; first += Scorer.Width - 1)
-        {
-            _scorer.Rank(node, pairs[first..Math.Min(count, first + Scorer.Width - 1)], ranking);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Mask = System.Runtime.Intrinsics.Vector256<ulong>;
 
@@ -10,78 +11,73 @@ namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 /// </summary>
 internal sealed class Sweeper(int variableCount)
 {
-    // A probe need not reach its fixed point, since the children carry it on.
-    private static readonly int QuietSweeps = Tune.I("QUIET", 2);
-    private static readonly int Bin = Tune.I("BIN", 1);
-
     /// <summary>By literal of the level last propagated: the probes that make it true. Lane 0 is the node itself.</summary>
     public Block<Mask> Truth { get; } = new(2 * variableCount);
 
-    /// <summary>Propagates the child of a level in which these probes count as failed. False if it is refuted.</summary>
+    /// <summary>
+    /// Propagates the child of a level in which these probes count as failed; false if it is refuted. Only the node's
+    /// own lane must reach its fixed point, since the node's children carry the probes on.
+    /// </summary>
     public bool Propagate(Level level, Mask failed)
     {
-        int literals = 2 * level.VariableCount;
-        Force(level.Truth.First(literals), failed);
-        ulong fixedCount = ulong.MaxValue;
-        for (int quiet = 0; quiet < QuietSweeps;)
+        Span<Mask> truth = Truth.First(2 * level.VariableCount);
+        Force(level.Truth.First(truth.Length), Lanes.Partners(failed));
+        for (long fixedBefore = -1; ;)
         {
             Sweep(level.Clauses);
-            Tune.Sweeps++;
-            Tune.Clauses += level.Clauses.Ternaries.Length;
-            Tune.Vars += level.Clauses.Binaries.Length;
-            (Mask conflicts, ulong nowFixed) = Inspect(Truth.First(literals));
+            (Mask conflicts, long fixedNow) = Inspect(truth);
             if (Lanes.Any(Lanes.WholePairs(conflicts | failed)))
             {
                 return false;
             }
 
-            quiet = nowFixed == fixedCount || (fixedCount == ulong.MaxValue && QuietSweeps > 1) ? quiet + 1 : 0;
-            fixedCount = nowFixed;
             if (Lanes.Any(conflicts & ~failed))
             {
                 failed |= conflicts;
-                Force(Truth.First(literals), failed);
-                quiet = 0;
-                fixedCount = ulong.MaxValue;
+                Force(truth, Lanes.Partners(failed));
+                fixedNow = -1;
             }
-        }
+            else if (fixedNow == fixedBefore)
+            {
+                return true;
+            }
 
-        return true;
+            fixedBefore = fixedNow;
+        }
     }
 
     // The lanes in which some variable has both values, and how many variables the node itself has fixed.
-    private static (Mask Conflicts, ulong Fixed) Inspect(ReadOnlySpan<Mask> truth)
+    private static (Mask Conflicts, long Fixed) Inspect(ReadOnlySpan<Mask> truth)
     {
         Mask conflicts = Mask.Zero, count = Mask.Zero;
-        foreach (ref readonly BothSigns variable in System.Runtime.InteropServices.MemoryMarshal.Cast<Mask, BothSigns>(truth))
+        foreach (ref readonly BothSigns variable in MemoryMarshal.Cast<Mask, BothSigns>(truth))
         {
             conflicts |= variable.Positive & variable.Negative;
             count += (variable.Positive | variable.Negative) & Mask.One;
         }
 
-        return (conflicts, count.ToScalar());
+        return (conflicts, (long)count.ToScalar());
     }
 
-    // A literal holds at the node if, of some variable, each value either implies it or fails.
-    private void Force(ReadOnlySpan<Mask> source, Mask failed)
+    // Copies the masks into Truth, with what the surviving probes imply set in every lane.
+    private void Force(ReadOnlySpan<Mask> source, Mask survivors)
     {
         Block<Mask> truth = Truth;
         nint literal = 0;
         foreach (Mask lanes in source)
         {
-            long isForced = Lanes.Any(Lanes.WholePairs(lanes | failed)) ? 1 : 0;
+            long isForced = Lanes.Any(lanes & survivors) ? 1 : 0;
             truth[literal++] = lanes | Vector256.Create((ulong)-isForced);
         }
     }
 
+    // Binary clauses are few and imply the most, so they get two turns.
     private void Sweep(ClauseLists clauses)
     {
-        if (Bin > 0) { SweepBinaries(clauses.Binaries, Truth); }
-        if (Bin > 2) { SweepBinaries(clauses.Binaries, Truth); }
+        SweepBinaries(clauses.Binaries, Truth);
         SweepTernaries(clauses.Ternaries, Truth);
         SweepLonger(clauses.Longer, Truth);
-        if (Bin != 1) { SweepBinaries(clauses.Binaries, Truth); }
-        if (Bin > 3) { SweepBinaries(clauses.Binaries, Truth); }
+        SweepBinaries(clauses.Binaries, Truth);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,9 +1,10 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 
 /// <summary>
-/// Weighs each literal by how hard it is to make true, in the manner of Mijnders, de Wilde and Heule (2010). A clause
+/// Weighs each literal by how hard it is to make true, as the march solvers' recursive weights do. A clause
 /// weighs the product of its literals' weights; a literal's support is what its clauses would weigh without it; and its
 /// weight follows the support of its negation. A node refines the weights of its parent.
 /// </summary>
@@ -12,10 +13,10 @@ internal static class Weigher
     /// <summary>With longer clauses a product of weights could round to 0, which means that there is no clause.</summary>
     public const int LongestClause = 16;
 
-    public static readonly float Mean = Tune.F("MEAN", 0.3f);
-    private static readonly float Least = Tune.F("LEAST", 0.03f);
-    private static readonly float Most = Tune.F("MOST", 1f);
-    private static readonly float Keep = Tune.F("KEEP", 0f);
+    /// <summary>The mean weight, which is about what a clause loses by having one more literal.</summary>
+    public const float Mean = 0.19f;
+
+    private const float Least = 0.005f;
 
     public static void Refine(Level level)
     {
@@ -29,7 +30,7 @@ internal static class Weigher
         for (int i = 0; i < support.Length; i++)
         {
             Vector256<float> ofNegation = Vector256.Shuffle(support[i], Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6));
-            weights[i] = Keep * weights[i] + (1 - Keep) * Vector256.MinNative((ofNegation * scale) + Vector256.Create(Least), Vector256.Create(Most));
+            weights[i] = Vector256.MinNative((ofNegation * scale) + Vector256.Create(Least), Vector256<float>.One);
         }
     }
 
@@ -81,5 +82,5 @@ internal static class Weigher
     }
 
     private static Span<Vector256<float>> Vectors(Block<float> values, int length) =>
-        System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector256<float>>(values.First(length));
+        MemoryMarshal.Cast<float, Vector256<float>>(values.First(length));
 }

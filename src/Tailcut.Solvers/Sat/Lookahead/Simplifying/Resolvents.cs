@@ -8,8 +8,9 @@ internal sealed class Resolvents
 {
     private const int MostClauses = 200_000;
     private const long Budget = 2_000_000;
-    private static readonly float Growth = Tune.F("GROW", 0.5f);
-    private static readonly int Free = Tune.I("RFREE", 2000);
+
+    // Ternary resolvents stop at this many, and half the formula: beyond that they cost more than they find.
+    private const int Allowance = 2000;
 
     // Clauses are sorted triples of DIMACS literals, in which a 0 fills the place of a missing one.
     private readonly List<(int A, int B, int C)> _clauses = [];
@@ -57,7 +58,7 @@ internal sealed class Resolvents
     private bool Saturate()
     {
         int given = _clauses.Count;
-        int limit = given + Free + (int)(given * Growth);
+        int limit = given + Allowance + (given / 2);
         for (int next = 0; next < _clauses.Count && _work < Budget; next++)
         {
             (int a, int b, int c) = _clauses[next];

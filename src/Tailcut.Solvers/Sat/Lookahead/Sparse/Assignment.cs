@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mask = System.Runtime.Intrinsics.Vector256<ulong>;
 
 namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
@@ -8,16 +9,8 @@ namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
 /// </summary>
 internal sealed class Assignment
 {
-    /// <summary>What a clause with two free literals weighs.</summary>
-    public const int BinaryWeight = 625;
-
-    // By free literals. The last entry serves all longer clauses, which therefore shrink without an update.
-    private static readonly int[] ClauseWeights = Tune.I("WT", 0) switch
-    {
-        0 => [BinaryWeight, BinaryWeight, BinaryWeight, 125, 25, 5, 1],
-        1 => [BinaryWeight, BinaryWeight, BinaryWeight, 312, 156, 78, 39, 20, 10, 5, 2, 1],
-        _ => [.. Enumerable.Range(0, 40).Select(k => k < 2 ? 625 : 2500 / (k * k))],
-    };
+    /// <summary>What a clause with two free literals weighs. Each further literal divides that by four.</summary>
+    public const int BinaryWeight = 1 << 16;
 
     private readonly ClauseIndex _index;
     private readonly sbyte[] _values;
@@ -66,6 +59,7 @@ internal sealed class Assignment
     public bool IsSatisfied(int wideClause) => _counts[wideClause].True > 0;
 
     /// <summary>The weight of the open clauses that hold a free literal, which is 0 only if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Support(int literal) => _wideWeights[literal] + ((long)BinaryWeight * _binaries[literal]);
 
     /// <summary>The part of <see cref="Support"/> that comes from wide clauses.</summary>
@@ -106,7 +100,9 @@ internal sealed class Assignment
         _propagated = Math.Min(_propagated, count);
     }
 
-    private static int WeightOf(int length) => ClauseWeights[Math.Min(length, ClauseWeights.Length - 1)];
+    // All long clauses weigh 1, so they shrink without an update.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WeightOf(int length) => BinaryWeight >> (2 * Math.Clamp(length - 2, 0, 8));
 
     private bool Set(int literal)
     {

@@ -11,8 +11,7 @@ namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
 /// </summary>
 internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
 {
-    private static readonly float UnitGain = Tune.F("UNIT", 100);
-    private static readonly float WideGain = Tune.F("WIDE", 1);
+    private const float GainPerLiteral = Assignment.BinaryWeight / 6f;
 
     private readonly Block<Mask> _truth = assignment.Truth;
     private readonly Block<bool> _isWaiting = new(2 * index.VariableCount);
@@ -153,7 +152,7 @@ internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
         reductions.Clear();
         foreach (int literal in _touched.First(_touchedCount))
         {
-            float gain = UnitGain + (WideGain * assignment.WideSupport(literal ^ 1));
+            float gain = GainPerLiteral + assignment.WideSupport(literal ^ 1);
             Mask lanes = _truth[literal] & ~_failed;
             for (int word = 0; word < Mask.Count; word++)
             {

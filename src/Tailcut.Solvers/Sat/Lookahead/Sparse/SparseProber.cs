@@ -3,12 +3,12 @@ namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
 /// <summary>Looks ahead in a large formula, where a probe touches little of it. Branches are literals.</summary>
 internal sealed class SparseProber : Prober
 {
-    public static readonly double DefaultNoise = Tune.F("SNOISE", 30);
+    public const double DefaultNoise = 20;
 
     // A node chooses among this many free variables at most, so that its cost does not grow with a huge formula.
     private const int Window = 1 << 14;
-    private static readonly int MostRounds = Tune.I("SROUNDS", 3);
-    private static readonly int Share = Tune.I("SHARE", 10);
+    private const int MostRounds = 2;
+    private const int VariablesPerProbe = 50;
 
     private readonly Assignment _assignment;
     private readonly ProbeBatch _batch;
@@ -91,7 +91,7 @@ internal sealed class SparseProber : Prober
             }
         }
 
-        int batches = Math.Clamp(((count / Share) + Lanes.Pairs - 1) / Lanes.Pairs, 1, Ranking.Capacity / Lanes.Pairs);
+        int batches = Math.Clamp(((count / VariablesPerProbe) + Lanes.Pairs - 1) / Lanes.Pairs, 1, Ranking.Capacity / Lanes.Pairs);
         int chosen = Math.Min(count, batches * Lanes.Pairs);
         MoveLargestFirst(_keys.AsSpan(0, count), chosen);
         for (int i = 0; i < chosen; i++)
@@ -148,6 +148,7 @@ internal sealed class SparseProber : Prober
         {
             if (_assignment.IsFree(2 * candidates[i]))
             {
+                // True goes first, as in Satz: in an encoding it is the value that commits to something.
                 ranking.Add(2 * candidates[i], _reductions[i].Positive, _reductions[i].Negative);
             }
         }
