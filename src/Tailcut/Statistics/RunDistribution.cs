@@ -125,6 +125,12 @@ public sealed class RunDistribution
     internal double ExpectedCostAt(int index, double cutoff, double overhead) =>
         SolvedAt(index) > 0 ? (overhead + MeanCostAt(index, cutoff)) / _solved[index] : double.PositiveInfinity;
 
+    /// <summary>
+    /// The expected cost of an answer with no cutoff, where only a failure starts another run. Unless the estimate is
+    /// complete this is a lower bound: the runs still going are taken to be solved the moment they were stopped.
+    /// </summary>
+    internal double UncutCost(double overhead) => (overhead + _meanCost[^1]) / (_solved[^1] + _running[^1]);
+
     /// <summary>Estimates from the tally's present counts, in place, so that resampling allocates nothing.</summary>
     internal void Refit()
     {

@@ -18,10 +18,35 @@ internal sealed class Tally(double[] costs)
 
     public static Tally Of(ReadOnlySpan<Run> runs)
     {
-        // A cost's bits rise with it and leave the sign bit free, so one sort of integers orders each outcome.
         ulong[] keys = new ulong[runs.Length];
-        int ended = 0;
-        int firstFailed = runs.Length;
+        (int ended, int firstFailed) = (0, keys.Length);
+        Encode(runs, keys, ref ended, ref firstFailed);
+        return Of(keys, ended);
+    }
+
+    /// <summary>All of these runs, as if they were on one instance.</summary>
+    public static Tally Pool(IReadOnlyList<ReadOnlyMemory<Run>> parts)
+    {
+        ulong[] keys = new ulong[parts.Sum(part => part.Length)];
+        (int ended, int firstFailed) = (0, keys.Length);
+        foreach (ReadOnlyMemory<Run> part in parts)
+        {
+            Encode(part.Span, keys, ref ended, ref firstFailed);
+        }
+
+        return Of(keys, ended);
+    }
+
+    public double Total(int index) => Solved[index] + Failed[index] + CutOff[index];
+
+    public double Ended(int index) => Solved[index] + Failed[index];
+
+    /// <summary>
+    /// A cost's bits rise with it and leave the sign bit free, so integers sort the runs and carry one bit of the
+    /// outcome. Failures fill the array from its end.
+    /// </summary>
+    private static void Encode(ReadOnlySpan<Run> runs, ulong[] keys, ref int ended, ref int firstFailed)
+    {
         foreach (ref readonly Run run in runs)
         {
             if (!(run.Cost >= 0 && double.IsFinite(run.Cost)))
@@ -32,7 +57,10 @@ internal sealed class Tally(double[] costs)
             ulong key = (BitConverter.DoubleToUInt64Bits(run.Cost) << 1) | (run.Outcome == Outcome.CutOff ? 1UL : 0);
             keys[run.Outcome == Outcome.Failed ? --firstFailed : ended++] = key;
         }
+    }
 
+    private static Tally Of(ulong[] keys, int ended)
+    {
         Span<ulong> others = keys.AsSpan(0, ended);
         Span<ulong> failures = keys.AsSpan(ended);
         others.Sort();
@@ -41,8 +69,6 @@ internal sealed class Tally(double[] costs)
         Merge(others, failures, tally);
         return tally;
     }
-
-    public double Total(int index) => Solved[index] + Failed[index] + CutOff[index];
 
     /// <summary>Walks both sorted lists, fills the tally if there is one, and counts the distinct costs.</summary>
     private static int Merge(ReadOnlySpan<ulong> others, ReadOnlySpan<ulong> failures, Tally? tally)

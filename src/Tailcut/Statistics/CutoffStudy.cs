@@ -1,0 +1,159 @@
+namespace Tailcut;
+
+/// <summary>
+/// Chooses one safe cutoff for some instances, and finds by resampling what it will really cost and gain. Each
+/// resample chooses its own cutoff and is then scored on the original runs, which measures how much a choice flatters
+/// the runs that it was made on.
+/// </summary>
+internal sealed class CutoffStudy
+{
+    // A cutoff is charged its estimate plus this many standard errors, so one that rests on few answers loses.
+    private static readonly double Caution = double.Parse(Environment.GetEnvironmentVariable("CAUTION") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
+    private const int MostResamples = 300;
+    private const int FewestResamples = 40;
+    private const double WorkAllowed = 3e7;
+
+    private readonly IReadOnlyList<RunDistribution> _instances;
+    private readonly Tally[] _coarse;
+    private readonly double[] _grid;
+    private readonly double[] _costs;
+    private readonly double[] _charges;
+    private readonly double _overhead;
+    private readonly int _first;
+    private readonly bool _areComplete;
+
+    /// <param name="instances">Each has a solved run.</param>
+    /// <param name="overhead">What each run costs to start.</param>
+    /// <param name="floor">The least cutoff that may be chosen; above 0.</param>
+    /// <param name="wholeNumbers">Whether cost is counted.</param>
+    public CutoffStudy(IReadOnlyList<RunDistribution> instances, double overhead, double floor, bool wholeNumbers)
+    {
+        (_instances, _overhead) = (instances, overhead);
+        _areComplete = instances.All(runs => runs.IsComplete);
+        double least = instances.Min(runs => runs.Costs[0] > 0 ? runs.Costs[0] : floor);
+        _grid = CutoffGrid.Spanning(Math.Min(least, floor), Math.Max(floor, instances.Max(runs => runs.Longest)), wholeNumbers);
+        _first = Array.FindIndex(_grid, cutoff => cutoff >= floor);
+        _coarse = [.. instances.Select(runs => CutoffGrid.Coarsen(runs.Tally, _grid))];
+        (_costs, _charges) = (new double[_grid.Length], new double[_grid.Length]);
+    }
+
+    /// <summary>The cutoff, the sum of the instances' expected costs with it, and the gain over no cutoff.</summary>
+    public (double Cutoff, double Cost, Interval Gain) Run()
+    {
+        foreach (RunDistribution runs in _instances)
+        {
+            Charge(runs);
+        }
+
+        int chosen = Cheapest();
+        double cost = _costs[chosen];
+        if (cost == 0)
+        {
+            return (_grid[chosen], 0, new Interval(1, 1, 1));
+        }
+
+        Resample[] resamples = Draw(chosen);
+        double Quantile(double share, Func<Resample, double> figure) =>
+            resamples.Select(figure).Order().ElementAt((int)Math.Round(share * (resamples.Length - 1)));
+
+        // Where a cutoff rests on few answers the error is lopsided, and only the second form of the low end sees that.
+        double correction = Math.Max(1, Quantile(0.5, resample => resample.Flattery));
+        double low = Math.Min(
+            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Flattery),
+            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Cost) / correction);
+        double high = _areComplete ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Flattery) : double.PositiveInfinity;
+        double plain = _instances.Sum(runs => runs.UncutCost(_overhead)) / cost, gain = plain / correction;
+        return (_grid[chosen], cost * correction, new Interval(gain, Math.Min(gain, plain * low), Math.Max(gain, plain * high)));
+    }
+
+    private static double Weight(double runs, SeededRandom? random) => runs == 0 || random is null ? runs : Gamma.Draw(runs, random);
+
+    /// <summary>Rubin's Bayesian bootstrap, which drops no run and so leaves no instance unsolved.</summary>
+    private Resample[] Draw(int chosen)
+    {
+        RunDistribution[] copies = [.. _coarse.Select(tally => new RunDistribution(new Tally(tally.Costs)))];
+        TailMean?[] tails = [.. _instances.Select((runs, instance) => _areComplete && Tails.Right(runs) is { IsHeavy: not false } tail
+            ? new TailMean(_coarse[instance].Costs, runs.Quantile(runs.SolvedBy(runs.Longest) / 2) is > 0 and { } median ? median : tail.Threshold)
+            : null)];
+        double uncut = Reweigh(copies, null);
+        double[] original = [.. _costs];
+
+        double work = _coarse.Sum(tally => (4.0 * tally.Length) + _grid.Length - _first);
+        var resamples = new Resample[(int)Math.Clamp(WorkAllowed / work, FewestResamples, MostResamples)];
+        var random = new SeededRandom(1);
+        foreach (ref Resample resample in resamples.AsSpan())
+        {
+            double uncutAgain = Reweigh(copies, random), withTails = 0;
+            for (int instance = 0; instance < copies.Length; instance++)
+            {
+                RunDistribution runs = copies[instance];
+                withTails += Math.Max(runs.UncutCost(_overhead), (_overhead + tails[instance]?.Of(runs)) / runs.SolvedBy(runs.Longest) ?? 0);
+            }
+
+            int own = Cheapest();
+            resample = new Resample(uncutAgain / uncut, withTails / uncut, _costs[chosen] / original[chosen], original[own] / _costs[own]);
+        }
+
+        return resamples;
+    }
+
+    /// <summary>Gives each run a random weight, or with null its own, and sums the costs. Returns that with no cutoff.</summary>
+    private double Reweigh(RunDistribution[] copies, SeededRandom? random)
+    {
+        Array.Clear(_costs);
+        Array.Clear(_charges);
+        double uncut = 0;
+        for (int instance = 0; instance < copies.Length; instance++)
+        {
+            (Tally from, Tally to) = (_coarse[instance], copies[instance].Tally);
+            for (int index = 0; index < from.Length; index++)
+            {
+                to.Solved[index] = Weight(from.Solved[index], random);
+                to.Failed[index] = Weight(from.Failed[index], random);
+                to.CutOff[index] = Weight(from.CutOff[index], random);
+            }
+
+            copies[instance].Refit();
+            Charge(copies[instance]);
+            uncut += copies[instance].UncutCost(_overhead);
+        }
+
+        return uncut;
+    }
+
+    /// <summary>Adds an instance's E(T) at each cutoff to the costs, and with its margin to the charges.</summary>
+    private void Charge(RunDistribution runs)
+    {
+        Tally tally = runs.Tally;
+        double answers = 0;
+        for (int cell = _first, index = -1; cell < _grid.Length; cell++)
+        {
+            for (; index + 1 < tally.Length && tally.Costs[index + 1] <= _grid[cell]; index++)
+            {
+                answers += tally.Solved[index + 1];
+            }
+
+            double cost = runs.ExpectedCostAt(index, _grid[cell], _overhead);
+            _costs[cell] += cost;
+            _charges[cell] += cost * (1 + (Caution * Math.Sqrt((1 - runs.SolvedAt(index)) / answers)));
+        }
+    }
+
+    private int Cheapest()
+    {
+        int best = _first;
+        for (int cell = _first + 1; cell < _grid.Length; cell++)
+        {
+            best = _charges[cell] < _charges[best] ? cell : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Each figure is a ratio between a resample and the original, so that coarsening cancels out.</summary>
+    /// <param name="Uncut">The cost with no cutoff.</param>
+    /// <param name="UncutWithTail">The same, with the tail drawn out.</param>
+    /// <param name="Cost">The cost of the original's cutoff.</param>
+    /// <param name="Flattery">What the resample's own cutoff costs on the original, over what it promised.</param>
+    private readonly record struct Resample(double Uncut, double UncutWithTail, double Cost, double Flattery);
+}

@@ -1,0 +1,30 @@
+namespace Tailcut;
+
+/// <summary>The gamma distribution with scale 1 and a shape of at least 1: the sum of that many unit exponentials.</summary>
+internal static class Gamma
+{
+    /// <summary>The quantile that matches the normal quantile <paramref name="z"/>, after Wilson and Hilferty.</summary>
+    public static double Quantile(double shape, double z) =>
+        shape * Math.Pow(Math.Max(0, 1 - (1 / (9 * shape)) + (z / (3 * Math.Sqrt(shape)))), 3);
+
+    /// <summary>A draw for a whole shape: exact for a small one, and through <see cref="Quantile"/> for the rest.</summary>
+    public static double Draw(double shape, SeededRandom random)
+    {
+        if (shape > 8)
+        {
+            // Four uniform numbers are as near to a normal one as a resample needs.
+            ulong bits = random.NextBits();
+            double sum = (bits & 0xFFFF) + ((bits >> 16) & 0xFFFF) + ((bits >> 32) & 0xFFFF) + (bits >> 48);
+            double root = 1 - (1 / (9 * shape)) + (((sum / 0xFFFF) - 2) / Math.Sqrt(3 * shape));
+            return shape * root * root * root;
+        }
+
+        double product = 1;
+        for (int term = 0; term < shape; term++)
+        {
+            product *= 1 - random.NextDouble();
+        }
+
+        return shape == 0 ? 0 : -Math.Log(product);
+    }
+}
