@@ -41,8 +41,8 @@ public sealed record Advice
     private const double SuggestiveGain = 1.5;
     private const double MostLeftRunning = 0.25;
 
-    // Normal quantiles: chance passes the first 2.5 times in a hundred, and the second 16 times.
-    private const double Proof = 1.96;
+    // Normal quantiles: chance passes the first 1.5 times in a hundred, and the second 16 times.
+    private const double Proof = 2.17;
     private const double Hint = 1;
 
     private Advice()

@@ -8,7 +8,7 @@ namespace Tailcut;
 internal sealed class CutoffStudy
 {
     // A cutoff is charged its estimate plus this many standard errors, so one that rests on few answers loses.
-    private static readonly double Caution = double.Parse(Environment.GetEnvironmentVariable("CAUTION") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
+    private const double Caution = 0.8;
     private const int MostResamples = 300;
     private const int FewestResamples = 40;
     private const double WorkAllowed = 3e7;
@@ -60,7 +60,8 @@ internal sealed class CutoffStudy
         double correction = Math.Max(1, Quantile(0.5, resample => resample.Flattery));
         double low = Math.Min(
             Quantile(Interval.TailChance, resample => resample.Uncut / resample.Flattery),
-            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Cost) / correction);
+            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Cost)
+                / Quantile(0.5, resample => resample.Uncut / resample.Cost) / correction);
         double high = _areComplete ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Flattery) : double.PositiveInfinity;
         double plain = _instances.Sum(runs => runs.UncutCost(_overhead)) / cost, gain = plain / correction;
         return (_grid[chosen], cost * correction, new Interval(gain, Math.Min(gain, plain * low), Math.Max(gain, plain * high)));
@@ -73,7 +74,7 @@ internal sealed class CutoffStudy
     {
         RunDistribution[] copies = [.. _coarse.Select(tally => new RunDistribution(new Tally(tally.Costs)))];
         TailMean?[] tails = [.. _instances.Select((runs, instance) => _areComplete && Tails.Right(runs) is { IsHeavy: not false } tail
-            ? new TailMean(_coarse[instance].Costs, runs.Quantile(runs.SolvedBy(runs.Longest) / 2) is > 0 and { } median ? median : tail.Threshold)
+            ? new TailMean(_coarse[instance], runs.Quantile(runs.SolvedBy(runs.Longest) / 2) is > 0 and { } median ? median : tail.Threshold)
             : null)];
         double uncut = Reweigh(copies, null);
         double[] original = [.. _costs];

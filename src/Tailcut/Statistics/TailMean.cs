@@ -12,19 +12,35 @@ internal sealed class TailMean
 {
     private const int Halvings = 10;
 
+    // The log-likelihood ratio by which a bend must beat the straight power law, which chance gives once in forty.
+    private const double ProofOfBend = 2;
+
     private readonly double _threshold;
     private readonly double[] _logs;
+    private readonly bool _mayBend = true;
 
-    /// <summary>Prepares for distributions on these costs.</summary>
-    public TailMean(double[] costs, double threshold)
+    /// <summary>Prepares for these runs and their resamples.</summary>
+    public TailMean(Tally tally, double threshold)
     {
         _threshold = threshold;
-        _logs = [.. costs.Where(cost => cost > threshold).Select(cost => Math.Log(cost / threshold))];
+        _logs = [.. tally.Costs.Where(cost => cost > threshold).Select(cost => Math.Log(cost / threshold))];
+        (double a, double b, double straight) = Fit(tally);
+        int first = tally.Length - _logs.Length;
+        _mayBend = _logs.Select((log, index) => tally.Ended(first + index) * Math.Log((a + (b * log)) / straight)).Sum() > ProofOfBend;
     }
 
     public double Of(RunDistribution runs)
     {
-        Tally tally = runs.Tally;
+        (double a, double b, _) = Fit(runs.Tally);
+
+        // The mean excess over u is u · ∫ exp((1 − a)·y − b·y² / 2) dy.
+        double excess = double.IsNaN(a) ? 0 : b > 0 ? Mills((a - 1) / Math.Sqrt(b)) / Math.Sqrt(b) : a > 1 ? 1 / (a - 1) : double.PositiveInfinity;
+        return runs.MeanCost(_threshold) + (excess == 0 ? 0 : runs.RunningAfter(_threshold) * _threshold * excess);
+    }
+
+    /// <summary>The likeliest a and b, and the likeliest a where b is 0; NaN with no run above the threshold.</summary>
+    private (double A, double B, double Straight) Fit(Tally tally)
+    {
         int first = tally.Length - _logs.Length;
         double endings = 0, linear = 0, square = 0;
         for (int index = 0; index < _logs.Length; index++)
@@ -34,29 +50,21 @@ internal sealed class TailMean
             square += tally.Total(first + index) * _logs[index] * _logs[index] / 2;
         }
 
-        if (endings == 0)
-        {
-            return runs.MeanCost(runs.Longest);
-        }
-
         // At the likelihood's maximum a·linear + b·square = endings, which leaves only b's share of them to find.
         double share = 0;
-        for (double step = 0.5, halving = 0; halving < Halvings; halving++, step /= 2)
+        for (double step = 0.5, halving = 0; halving < Halvings && _mayBend; halving++, step /= 2)
         {
             double rise = 0, trial = share + step;
             for (int index = 0; index < _logs.Length; index++)
             {
-                double difference = (_logs[index] / square) - (1 / linear);
-                rise += tally.Ended(first + index) * difference / ((1 / linear) + (trial * difference));
+                double difference = (_logs[index] * linear) - square;
+                rise += tally.Ended(first + index) * difference / (square + (trial * difference));
             }
 
             share = rise > 0 ? trial : share;
         }
 
-        // The mean excess over u is u · ∫ exp((1 − a)·y − b·y² / 2) dy.
-        double a = endings * (1 - share) / linear, rootOfB = Math.Sqrt(endings * share / square);
-        double excess = rootOfB > 0 ? Mills((a - 1) / rootOfB) / rootOfB : a > 1 ? 1 / (a - 1) : double.PositiveInfinity;
-        return runs.MeanCost(_threshold) + (runs.RunningAfter(_threshold) * _threshold * excess);
+        return (endings * (1 - share) / linear, endings * share / square, endings / linear);
     }
 
     /// <summary>The normal tail over the normal density, by Börjesson and Sundberg's approximation, to 0.3 %.</summary>
