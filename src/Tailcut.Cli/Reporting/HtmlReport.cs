@@ -1,0 +1,121 @@
+using System.Net;
+using Tailcut.Cli.Analyzing;
+using Tailcut.Cli.Terminal;
+
+namespace Tailcut.Cli.Reporting;
+
+/// <summary>The analysis as one page that needs no script and no network. All text from a log is encoded.</summary>
+internal sealed class HtmlReport(TextWriter page)
+{
+    // A section with plots takes some 30 kB, and one without them 3 kB.
+    private const int MostPlotted = 300;
+    private const int MostListed = 5000;
+
+    private int _plots;
+
+    public void Write(Analysis analysis)
+    {
+        page.Write($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>Tailcut: {Text(analysis.Source)}</title>
+            <style>{HtmlStyle.Sheet}</style>
+            </head>
+            <body>
+            <main id="top">
+            <p class="source">Tailcut · {Text(analysis.Source)}</p>
+
+            """);
+        WriteFinding(Finding.Of(analysis), "h1");
+        foreach (string warning in analysis.Warnings)
+        {
+            page.WriteLine($"<p class=\"warning\"><b>Warning:</b> {Text(warning)}</p>");
+        }
+
+        if (analysis.Wholes is [var whole])
+        {
+            WriteDetails(whole, withPlots: true);
+        }
+
+        Subject[] solvers = analysis.Wholes.Length > 1 ? [.. analysis.Wholes.Take(MostListed)] : [];
+        Subject[] instances = analysis.Wholes.Any(subject => subject.IsFamily) ? [.. analysis.ByInterest.Take(MostListed)] : [];
+        WriteOverview("solver", solvers, analysis.Wholes);
+        WriteOverview("instance", instances, analysis.Instances);
+        page.WriteLine("</main>");
+        WriteSections("solver", solvers);
+        WriteSections("instance", instances);
+        page.WriteLine("</body>\n</html>");
+    }
+
+    private static string Text(string text) => WebUtility.HtmlEncode(PlainText.Safe(text));
+
+    private static string ClassOf(Verdict verdict) => Figures.Of(verdict).Replace(' ', '-');
+
+    private void WriteFinding(Finding finding, string heading)
+    {
+        page.WriteLine($"<div class=\"verdict {ClassOf(finding.Verdict)}\">\n<{heading}>{Text(finding.Headline)}</{heading}>\n<p>{Text(finding.Reason)}</p>");
+        page.Write(finding.Command is null ? "" : $"<pre><code>{Text(finding.Command)}</code></pre>\n");
+        page.WriteLine(finding.Remark is null ? "</div>" : $"<p class=\"note\">{Text(finding.Remark)}</p></div>");
+    }
+
+    private void WriteDetails(Subject subject, bool withPlots)
+    {
+        page.WriteLine("<div class=\"plots\">");
+        foreach (Chart chart in withPlots ? Chart.All(subject) : [])
+        {
+            string id = $"plot-{++_plots}";
+            page.WriteLine($"<figure><figcaption id=\"{id}\">{Text(chart.Title)}</figcaption>\n{SvgPlot.Draw(chart, id)}\n<ul class=\"legend\">");
+            page.WriteLine(string.Concat(chart.Curves.Select(curve => $"<li class=\"{curve.Ink.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>")) + "</ul></figure>");
+        }
+
+        page.WriteLine($"</div>\n<dl>{string.Concat(Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>"))}</dl>");
+        page.WriteLine("<div class=\"sheets\">");
+        foreach (Sheet sheet in Figures.Sheets(subject))
+        {
+            WriteSheet(sheet, (_, name) => Text(name));
+        }
+
+        page.WriteLine("</div>");
+    }
+
+    private void WriteOverview(string kind, Subject[] listed, Subject[] all)
+    {
+        if (listed.Length > 0)
+        {
+            Sheet sheet = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
+            page.WriteLine($"<div class=\"overview\" id=\"{kind}s\">");
+            WriteSheet(
+                sheet with { Note = all.Length > listed.Length ? $"These are the first {Words.Number(listed.Length)}; --json has them all." : null },
+                (row, name) => $"<a href=\"#{kind}-{row + 1}\">{Text(name)}</a>");
+            page.WriteLine("</div>");
+        }
+    }
+
+    private void WriteSections(string kind, Subject[] subjects)
+    {
+        foreach ((int index, Subject subject) in subjects.Index())
+        {
+            page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\"><a href=\"#{kind}s\">← All {kind}s</a> · {Text(subject.Name)}</p>");
+            WriteFinding(Finding.Of(subject), "h2");
+            WriteDetails(subject, withPlots: index < MostPlotted);
+            page.WriteLine(index < MostPlotted || subject.Runs.Count == 1 ? "</section>" : $"<p class=\"note\">For its plots, add --{kind} NAME.</p></section>");
+        }
+    }
+
+    private void WriteSheet(Sheet sheet, Func<int, string, string> firstCell)
+    {
+        page.WriteLine($"<div class=\"sheet\"><h2>{Text(sheet.Title)}</h2><div class=\"scroll\" tabindex=\"0\"><table>");
+        page.WriteLine($"<thead><tr>{string.Concat(sheet.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"))}</tr></thead>");
+        foreach ((int index, string[] row) in sheet.Rows.Index())
+        {
+            page.WriteLine($"<tr><th scope=\"row\">{firstCell(index, row[0])}</th>{string.Concat(row.Skip(1).Select(cell => $"<td>{Text(cell)}</td>"))}</tr>");
+        }
+
+        page.WriteLine($"</table></div>{(sheet.Note is null ? "" : $"<p class=\"note\">{Text(sheet.Note)}</p>")}</div>");
+    }
+}

@@ -1,0 +1,107 @@
+using System.Text.Json;
+using Tailcut.Cli.Analyzing;
+using Tailcut.Cli.Files;
+
+namespace Tailcut.Cli.Reporting;
+
+/// <summary>The analysis for programs. Whatever is not known or has no bound is null.</summary>
+internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
+{
+    private const int FlushAt = 1 << 16;
+
+    public void Write(Analysis analysis)
+    {
+        Parallel.ForEach(analysis.Wholes.Where(whole => whole.IsFamily).Concat(analysis.Instances), subject => _ = subject.Details);
+        json.WriteString("unit", analysis.Unit.Name);
+        json.WriteNumber("overhead", analysis.Overhead);
+        json.WriteStartArray("warnings");
+        foreach (string warning in analysis.Warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
+        json.WriteEndArray();
+        Objects("families", analysis.Wholes.Where(whole => whole.IsFamily), Write);
+        Objects("instances", analysis.Instances, Write);
+    }
+
+    private void Write(Subject subject)
+    {
+        (RunDistribution runs, Advice advice, Details details) = (subject.Runs, subject.Advice, subject.Details);
+        if (subject.IsFamily)
+        {
+            json.WriteNumber("instances", subject.Members.Length);
+        }
+        else
+        {
+            json.WriteString("instance", subject.Instance);
+        }
+
+        json.WriteString("solver", subject.Solver);
+        json.WriteString("verdict", Figures.Of(advice.Verdict).Replace(' ', '_'));
+        Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount), ("failed", runs.FailedCount));
+        Numbers(("best_cutoff", advice.Best?.Cutoff), ("expected_cost", advice.Best?.ExpectedCost));
+        Numbers(("recommended_cutoff", advice.Recommended?.Cutoff), ("recommended_cost", advice.Recommended?.ExpectedCost));
+        Numbers(("no_restart_cost", advice.IsBound ? null : advice.UncutCost), ("no_restart_cost_at_least", advice.UncutCost));
+        Interval("gain", advice.Gain);
+        Interval("tail_index", details.RightTail?.Index);
+        Numbers(("tail_threshold", details.RightTail?.Threshold));
+        if (details.RightTail?.IsHeavy is { } isHeavy)
+        {
+            json.WriteBoolean("heavy_tail", isHeavy);
+        }
+        else
+        {
+            json.WriteNull("heavy_tail");
+        }
+
+        Interval("left_tail_index", details.LeftTail);
+        Numbers(("no_restart_p95", details.Uncut?.Percentile95), ("no_restart_p99", details.Uncut?.Percentile99));
+        Numbers(("restart_p95", details.Restarted?.Percentile95), ("restart_p99", details.Restarted?.Percentile99));
+        Objects("quantiles", Subject.Shares.Zip(details.Quantiles).Where(pair => pair.Second is not null && runs.Count > 1), pair =>
+        {
+            json.WriteNumber("share", pair.First);
+            Interval("cost", pair.Second);
+        });
+        Objects("cores", Enumerable.Range(1, advice.Candidate is null ? 0 : TimeToAnswer.Doublings), doubling =>
+            Numbers(("cores", 1 << doubling), ("expected_cost", details.Advised?.Waits[doubling]), ("gain", details.Speedup(doubling))));
+        if (withCurves && !subject.IsFamily)
+        {
+            Objects("curve", Bands.Of(runs), point =>
+            {
+                json.WriteNumber("cost", point.Cost);
+                Interval("solved", point.SolvedBand);
+                Interval("running", point.RunningBand);
+                Numbers(("expected_cost", runs.ExpectedCost(point.Cost, subject.Overhead)));
+            });
+        }
+    }
+
+    private void Numbers(params ReadOnlySpan<(string Name, double? Value)> fields)
+    {
+        foreach ((string name, double? value) in fields)
+        {
+            json.WriteNumberOrNull(name, value);
+        }
+    }
+
+    private void Interval(string name, Interval? interval) =>
+        Numbers((name, interval?.Value), (name + "_low", interval?.Low), (name + "_high", interval?.High));
+
+    private void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+            if (json.BytesPending > FlushAt)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+}
