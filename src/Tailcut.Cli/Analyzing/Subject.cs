@@ -65,6 +65,7 @@ internal sealed class Details
             Uncut = new Outlook(solved, double.PositiveInfinity, subject.Advice.Overhead);
             Restarted = subject.Advice.Candidate is { } candidate ? new Outlook(solved, candidate.Cutoff, subject.Advice.Overhead) : null;
             Advised = subject.Advice.Verdict == Verdict.Restart ? Restarted : Uncut;
+            Advised!.CapGains();
             CoresSeen = solved.Average(runs => runs.Count);
         }
     }
@@ -114,4 +115,16 @@ internal sealed class Outlook
 
     /// <summary>The mean wait for an answer from 1, 2, 4, … racing cores.</summary>
     public double[] Waits { get; } = new double[TimeToAnswer.Doublings + 1];
+
+    /// <summary>
+    /// One core can play a race's runs in turn, so under the best policy no race gains more than its number of cores.
+    /// An estimate that does rests on a few lucky runs.
+    /// </summary>
+    public void CapGains()
+    {
+        for (int doubling = 1; doubling < Waits.Length; doubling++)
+        {
+            Waits[doubling] = Math.Max(Waits[doubling], Waits[0] / (1 << doubling));
+        }
+    }
 }

@@ -84,7 +84,7 @@ internal static class Figures
         List<string[]> rows = [["no restarts", NotKnown, Bound(subject) + Amount(advice.UncutCost, subject), Percentile(details.Uncut!.Percentile95), Percentile(details.Uncut.Percentile99)]];
         if (advice.Candidate is { } safe)
         {
-            rows.Add([advice.Verdict == Verdict.Restart ? "recommended" : "safest", Amount(safe.Cutoff, subject), Amount(safe.ExpectedCost, subject),
+            rows.Add([advice.Verdict == Verdict.Restart ? "recommended" : "if restarted", Amount(safe.Cutoff, subject), Amount(safe.ExpectedCost, subject),
                 Percentile(details.Restarted!.Percentile95), Percentile(details.Restarted.Percentile99)]);
         }
 
@@ -93,7 +93,9 @@ internal static class Figures
             rows.Add(["best in hindsight", Amount(best.Cutoff, subject), Amount(best.ExpectedCost, subject), "", ""]);
         }
 
-        string? gain = advice is { Verdict: not Verdict.Restart, Gain: { } interval } ? $"The safest cutoff's gain is {Index(interval)}." : null;
+        string? gain = advice is { Verdict: not Verdict.Restart, Gain: { } interval }
+            ? $"Restarting shows a gain of {Index(interval)} times: {(interval.Value < 1.1 ? "not worth having" : "luck could explain that")}."
+            : null;
         return new($"Cost of an answer{In(subject)}", ["", "cutoff", "mean", "95th pct", "99th pct"], [.. rows], gain);
     }
 

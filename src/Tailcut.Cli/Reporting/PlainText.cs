@@ -3,7 +3,7 @@ namespace Tailcut.Cli.Reporting;
 /// <summary>Tables and paragraphs for a terminal or a pipe.</summary>
 internal static class PlainText
 {
-    private const int LineLength = 80;
+    private const int LineLength = 76;
 
     /// <summary>A name from a file, without the control characters that a terminal would obey.</summary>
     public static string Safe(string text) => text.Any(char.IsControl)
@@ -28,7 +28,8 @@ internal static class PlainText
         string line = lead;
         foreach (string word in Safe(text).Split(' '))
         {
-            if (line.Length > lead.Length && line.Length + word.Length > LineLength)
+            bool isUnit = word.TrimEnd(',', '.', ':') is "ms" or "s" or "min" or "h";
+            if (!isUnit && line.Length > lead.Length && line.Length + word.Length > LineLength)
             {
                 output.WriteLine(line.TrimEnd());
                 line = new string(' ', lead.Length);
