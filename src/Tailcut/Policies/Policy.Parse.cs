@@ -12,9 +12,13 @@ public abstract partial class Policy
         return text.Trim().ToLowerInvariant().Split(':') switch
         {
             ["auto"] => Auto,
+            ["glue"] => Glue,
             ["none"] => None,
             ["fixed", var cutoff] => Fixed(ParseCutoff(cutoff)),
             ["fixed"] => throw new FormatException("'fixed' needs a cutoff, as in fixed:2s or fixed:1000."),
+            ["mostly", var cutoff] => Mostly(ParseCutoff(cutoff)),
+            ["gambler"] => Gambler(),
+            ["gambler", var min] => Gambler(ParseCutoff(min)),
             ["luby"] => Luby(),
             ["luby", var unit] => Luby(ParseCutoff(unit)),
             ["geometric"] => Geometric(),

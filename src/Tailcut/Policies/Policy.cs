@@ -3,17 +3,30 @@ namespace Tailcut;
 /// <summary>A rule for when to restart. It holds no state of a call, so one policy can serve many at once.</summary>
 public abstract partial class Policy
 {
-    /// <summary>Finds the time scale by itself, and is complete: any run that can end is given the room in the end.</summary>
-    public static Policy Auto { get; } = new AutoPolicy();
+    /// <summary>
+    /// Learns from the family's history and from the call so far, and is complete: any run that can end is given the
+    /// room in the end.
+    /// </summary>
+    public static Policy Auto { get; } = new Adaptive.AutoPolicy();
 
     /// <summary>Never cuts a run. A failed one is still followed by another seed.</summary>
     public static Policy None { get; } = new SequencePolicy("none", _ => Sequences.Constant(double.PositiveInfinity));
+
+    /// <summary>The solvers that the policy names, which the search must have; empty if it works with any.</summary>
+    public virtual IReadOnlyList<string> Solvers => [];
 
     /// <summary>Cuts every run at one cost. Not complete: with too low a cutoff, no run ever ends.</summary>
     public static Policy Fixed(Cost cutoff)
     {
         RequirePositive(cutoff);
-        return new SequencePolicy($"fixed:{cutoff}", unit => Sequences.Constant(cutoff.In(unit)));
+        return new FixedPolicy(cutoff);
+    }
+
+    /// <summary>Cuts runs at one cost, but gives about 5 % of the effort to ever longer ones, so it is complete.</summary>
+    public static Policy Mostly(Cost cutoff)
+    {
+        RequirePositive(cutoff);
+        return new SequencePolicy($"mostly:{cutoff}", unit => Sequences.Mostly(cutoff.In(unit)));
     }
 
     /// <summary>Luby's sequence 1, 1, 2, 1, 1, 2, 4, … times a unit, by default one step or 100 ms.</summary>
@@ -48,6 +61,25 @@ public abstract partial class Policy
             return values.Concat(Sequences.Geometric(2 * values.Max(), 2));
         });
     }
+
+    /// <summary>
+    /// Gagliolo and Schmidhuber's GambleR: a bandit chooses between Luby's sequence and the best cutoff for the
+    /// family's runs so far. It learns through the history.
+    /// </summary>
+    /// <param name="min">The least that a run can cost; by default one step or 100 ms.</param>
+    /// <param name="instances">How many calls there will be, if that is known.</param>
+    public static Policy Gambler(Cost? min = null, int? instances = null)
+    {
+        RequirePositive(min);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(instances ?? 1, nameof(instances));
+        return new GamblerPolicy(min, instances);
+    }
+
+    /// <summary>
+    /// This policy, after one try of the seed that the history says last won on <see cref="RestartOptions.Instance"/>.
+    /// That try is not a new sample, so nothing is learned from it.
+    /// </summary>
+    public Policy WithRememberedSeed() => new RememberedSeedPolicy(this);
 
     /// <summary>Begins a call.</summary>
     /// <exception cref="InputException">The policy does not fit the search.</exception>

@@ -3,6 +3,9 @@ namespace Tailcut;
 /// <summary>A policy at work in one call. The driver never calls it from two threads at once.</summary>
 public abstract class Scheduler
 {
+    /// <summary>Whether the policy is measuring, so that the call should go on even though it has an answer.</summary>
+    internal virtual bool IsExploring => false;
+
     /// <summary>The next step of a job, numbered from 0.</summary>
     public abstract Step Next(int job);
 

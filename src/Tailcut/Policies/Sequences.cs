@@ -13,6 +13,20 @@ internal static class Sequences
         }
     }
 
+    // A long run follows once the short ones have had 19 times its cutoff.
+    public static IEnumerable<double> Mostly(double cutoff)
+    {
+        for (long multiple = 2; ; multiple *= 2)
+        {
+            for (long run = 0; run < 19 * multiple; run++)
+            {
+                yield return cutoff;
+            }
+
+            yield return cutoff * multiple;
+        }
+    }
+
     // Knuth's reluctant doubling: the n-th group doubles up to the lowest set bit of n.
     public static IEnumerable<double> Luby(double unit)
     {

@@ -1,0 +1,257 @@
+using System.Runtime.InteropServices;
+
+namespace Tailcut.Adaptive;
+
+/// <summary>
+/// One call of <c>auto</c>. The <see cref="Belief"/> of each solver chooses the cutoffs; this class adds the promises
+/// that must hold even when the beliefs are wrong.
+/// </summary>
+internal sealed class AutoScheduler : Scheduler
+{
+    /// <summary>A decision stands until the call's cost has grown by this share, so thinking grows with its logarithm.</summary>
+    private const double Patience = 0.15;
+
+    /// <summary>The ladders' share of the effort: always, and of what a call spends beyond eight times the usual.</summary>
+    private const double CalmShare = 0.03, LostShare = 0.8;
+
+    private readonly PolicyContext _context;
+    private readonly CostGrid _grid;
+    private readonly Belief[] _beliefs;
+    private readonly Ladder[] _ladders;
+    private readonly Step[] _steps;
+    private readonly List<int> _underWay = [];
+    private readonly LongRun _longRun = new();
+    private readonly Explainer? _explainer;
+    private readonly bool _keepsOneUncut;
+
+    // The decision in force: its step, that step's mean cost, and how much more may be spent on it.
+    private Step _plan;
+    private double _planCost;
+    private double _planBudget;
+    private bool _hasExperimented;
+
+    // The short run that waits for the long one to earn it.
+    private Step? _waiting;
+
+    // What an answer was expected to cost at the first decision.
+    private double? _usualCost;
+    private double _spent;
+    private double _lateness;
+    private long _cuts;
+
+    public AutoScheduler(PolicyContext context)
+    {
+        IReadOnlyList<string> solvers = context.Search.Solvers;
+        _context = context;
+        _grid = CostGrid.Of(context.Call.Unit);
+        _steps = new Step[context.Jobs];
+        _beliefs = new Belief[Math.Max(1, solvers.Count)];
+        _ladders = new Ladder[_beliefs.Length];
+        for (int solver = 0; solver < _beliefs.Length; solver++)
+        {
+            _beliefs[solver] = new Belief(context, solvers.Count > 0 ? solvers[solver] : null);
+            _ladders[solver] = new Ladder(Math.Max(FirstPrior.ShortestUsual(context.Call.Unit), 2 * Overhead));
+        }
+
+        _keepsOneUncut = context.Jobs > 1 && !(KnownCalls >= 5 && Updated(0).ChanceThatRestartsHelp() > 0.9);
+        _explainer = context.Explain is null ? null : new Explainer(context);
+        _explainer?.Introduce(Updated(0), _keepsOneUncut);
+    }
+
+    private int KnownCalls => _beliefs[0].Memory.Calls.Count;
+
+    /// <summary>What an attempt costs besides its run: starting it, and the time that it takes to stop.</summary>
+    private double Overhead => _context.Search.Overhead + _lateness / Math.Max(1, _cuts);
+
+    public override Step Next(int job) => _steps[job] = job switch
+    {
+        0 when _keepsOneUncut => new Step(double.PositiveInfinity),
+        0 when _context.Search.CanResume => NextBesideLongRun(),
+        _ => NextFresh(),
+    };
+
+    public override void Observe(int job, in Run run)
+    {
+        Step step = _steps[job];
+        _steps[job] = default;
+        if (step.Slot == LongRun.Slot)
+        {
+            _spent += _longRun.Advanced(run);
+            if (run.Outcome == Outcome.CutOff)
+            {
+                return;
+            }
+        }
+        else
+        {
+            double cost = run.Cost + _context.Search.Overhead;
+            _spent += cost;
+            _longRun.Paid(job == 0 ? cost : 0);
+        }
+
+        if (run.Outcome == Outcome.CutOff && run.Cost >= run.Limit)
+        {
+            _cuts++;
+            _lateness += run.Cost - run.Limit;
+        }
+
+        _beliefs[step.Solver].Observe(run);
+    }
+
+    public override void Finish()
+    {
+        if (_longRun.Suspended is { } run)
+        {
+            _beliefs[0].Observe(run);
+        }
+
+        foreach (Belief belief in _beliefs)
+        {
+            belief.Memory.Save(belief.Runs);
+        }
+    }
+
+    private Step NextFresh()
+    {
+        if (_planBudget <= 0)
+        {
+            (int solver, Prospect best) = (0, Updated(0).LeastRegret());
+            for (int other = 1; other < _beliefs.Length; other++)
+            {
+                Prospect prospect = Updated(other).LeastRegret();
+                (solver, best) = prospect.Rate > best.Rate ? (other, prospect) : (solver, best);
+            }
+
+            Adopt(solver, best);
+            ConsiderExperiment(best);
+        }
+
+        return Counted(FromLadder() ?? FromPlan());
+    }
+
+    private Step NextBesideLongRun()
+    {
+        if (_longRun.Suspended is not { Cost: var progress })
+        {
+            return _longRun.Extend(Math.Max(_context.Call.Unit.DefaultCutoff, 2 * Overhead));
+        }
+
+        if ((_waiting ??= ShortRun(progress)) is not { } step)
+        {
+            return _longRun.Extend(Math.Max(progress / 2, _grid[0]));
+        }
+
+        Step? earning = _longRun.Earn(step.Cutoff + Overhead);
+        _waiting = earning is null ? null : step;
+        return earning ?? Counted(step);
+    }
+
+    /// <summary>The next run to make beside the long one; null if going on with that is more promising.</summary>
+    private Step? ShortRun(double progress)
+    {
+        if (FromLadder() is { } owed)
+        {
+            return owed;
+        }
+
+        if (_planBudget <= 0)
+        {
+            int passed = Math.Max(0, _grid.LastPassed(progress));
+            (Prospect resumed, Prospect best) = Updated(0).BestRates(passed);
+            int solver = 0;
+            for (int other = 1; other < _beliefs.Length; other++)
+            {
+                Prospect prospect = Updated(other).BestRate(passed);
+                (solver, best) = prospect.Rate > best.Rate ? (other, prospect) : (solver, best);
+            }
+
+            // With no history the rates are guesses, and too few short runs cost more than too many can.
+            if (resumed.Rate >= best.Rate * (KnownCalls == 0 ? 3 : 1))
+            {
+                return null;
+            }
+
+            Adopt(solver, best);
+        }
+
+        return FromPlan();
+    }
+
+    private Step? FromLadder()
+    {
+        double calm = KnownCalls == 0 ? 0 : 8 * _usualCost ?? _spent;
+        double allowance = (CalmShare * _spent + LostShare * Math.Max(0, _spent - calm)) / _ladders.Length;
+        allowance /= _longRun.Suspended is null ? 1 : 2;
+        for (int solver = 0; solver < _ladders.Length; solver++)
+        {
+            if (_ladders[solver].Due(allowance, Overhead) is { } cutoff)
+            {
+                return new Step(cutoff) { Solver = solver };
+            }
+        }
+
+        return null;
+    }
+
+    private Step Counted(in Step step)
+    {
+        _ladders[step.Solver].Count(step.Cutoff);
+        return step;
+    }
+
+    private Step FromPlan()
+    {
+        _planBudget -= _planCost;
+        return _plan;
+    }
+
+    private void Adopt(int solver, in Prospect prospect)
+    {
+        _plan = new Step(_grid[prospect.Bin]) { Solver = solver };
+        (_planCost, _planBudget) = (prospect.Cost, Patience * _spent);
+        _usualCost ??= 1 / prospect.Rate;
+        _explainer?.Decided(_plan, prospect, _spent);
+    }
+
+    /// <summary>Experiments come at the start of a call, and cost at most half of what an answer usually does.</summary>
+    private void ConsiderExperiment(in Prospect usual)
+    {
+        Belief belief = _beliefs[_plan.Solver];
+        if (belief.Memory.Calls.Count == 0 || _hasExperimented)
+        {
+            return;
+        }
+
+        var experiments = new Experiments(_grid, belief.Memory.Calls, belief.Runs);
+        double usualCost = 1 / usual.Rate, allowance = usualCost / 2 - _spent;
+        double shortest = Math.Max(3 * Overhead, FirstPrior.ShortestUsual(_context.Call.Unit));
+        bool isShorter = usual.Chance >= 0.5;
+        Experiment? found = allowance <= 0 ? null
+            : isShorter ? experiments.Shorter(usualCost, Overhead, shortest)
+            : belief.Memory.Calls.Count >= 3 ? experiments.Longer(usual)
+            : null;
+        _hasExperimented = found is null || !isShorter;
+        if (found is var (cutoff, runs))
+        {
+            _plan = _plan with { Cutoff = cutoff };
+            _planCost = cutoff + Overhead;
+            _planBudget = Math.Min((runs - 0.5) * _planCost, allowance);
+            _explainer?.Experiments(cutoff, isShorter);
+        }
+    }
+
+    private Belief Updated(int solver)
+    {
+        _underWay.Clear();
+        foreach (Step step in _steps)
+        {
+            if (step is { Cutoff: > 0 and < double.PositiveInfinity, Slot: 0 } && step.Solver == solver)
+            {
+                _underWay.Add(_grid.BinOf(step.Cutoff));
+            }
+        }
+
+        _beliefs[solver].Update(CollectionsMarshal.AsSpan(_underWay), Overhead);
+        return _beliefs[solver];
+    }
+}

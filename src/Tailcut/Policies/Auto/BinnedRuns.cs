@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace Tailcut.Adaptive;
+
+/// <summary>The runs of one call, counted by bin and outcome. Its size does not grow with their number.</summary>
+internal sealed class BinnedRuns
+{
+    private readonly List<Entry> _entries = [];
+
+    public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
+
+    public void Add(CostGrid grid, in Run run) => Add(
+        run.Outcome == Outcome.CutOff ? grid.LastPassed(Math.Min(run.Cost, run.Limit)) : grid.BinOf(run.Cost), run.Outcome, 1);
+
+    public void Add(int bin, Outcome outcome, long count)
+    {
+        foreach (ref Entry entry in CollectionsMarshal.AsSpan(_entries))
+        {
+            if (entry.Bin == bin && entry.Outcome == outcome)
+            {
+                entry = entry with { Count = entry.Count + count };
+                return;
+            }
+        }
+
+        if (bin >= 0)
+        {
+            _entries.Add(new Entry(bin, outcome, count));
+        }
+    }
+
+    /// <summary>Whether any run went on past this bin.</summary>
+    public bool Outlasted(int bin) => _entries.Exists(entry => entry.Bin >= (entry.Outcome == Outcome.CutOff ? bin : bin + 1));
+
+    /// <summary>Adds these runs' log-likelihood under the hypotheses from <paramref name="first"/> on.</summary>
+    public void AddEvidence(Span<float> logs, int first = 0)
+    {
+        foreach ((int bin, Outcome outcome, long count) in Entries)
+        {
+            // For the time to success, a failure is one more way of being cut off.
+            int passed = outcome == Outcome.Failed ? bin - 1 : bin;
+            if (passed >= 0)
+            {
+                Weights.Blend(logs, 1, (outcome == Outcome.Solved ? Shapes.LogSolvedIn(bin) : Shapes.LogOutlasts(passed))[first..], count);
+            }
+        }
+    }
+
+    /// <summary>So many runs ended in a bin or, if cut off, outlasted it.</summary>
+    internal readonly record struct Entry(int Bin, Outcome Outcome, long Count);
+}

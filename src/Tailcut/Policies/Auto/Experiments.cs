@@ -1,0 +1,89 @@
+namespace Tailcut.Adaptive;
+
+/// <summary>So many runs at a cutoff, made for what they may teach.</summary>
+internal readonly record struct Experiment(double Cutoff, double Runs);
+
+/// <summary>
+/// Cutoffs far from the usual one that deserve a test. A belief plans for one call, so it never pays for knowledge
+/// that only later calls would gain from, and it could miss a second hump for ever. Each cutoff has a credit, counted
+/// in usual costs of an answer. Its successes add to that, and the runs that reached it use it up.
+/// </summary>
+internal sealed class Experiments
+{
+    /// <summary>In a family's first calls, short cutoffs have some credit even though no run was ever that lucky.</summary>
+    private const int CuriousCalls = 8;
+
+    private readonly CostGrid _grid;
+    private readonly int _calls;
+    private readonly double[] _outlasted = new double[CostGrid.Bins];
+    private readonly double[] _ended = new double[CostGrid.Bins];
+    private readonly double[] _solved = new double[CostGrid.Bins];
+    private readonly double[] _comebacks = new double[CostGrid.Bins];
+
+    public Experiments(CostGrid grid, IReadOnlyList<PastCall> calls, BinnedRuns current)
+    {
+        (_grid, _calls) = (grid, calls.Count);
+        for (int i = 0; i <= calls.Count; i++)
+        {
+            BinnedRuns runs = i < calls.Count ? calls[i].Runs : current;
+            foreach ((int bin, Outcome outcome, long count) in runs.Entries)
+            {
+                (outcome == Outcome.CutOff ? _outlasted : _ended)[bin] += count;
+                _solved[bin] += outcome == Outcome.Solved ? count : 0;
+                _comebacks[bin] += outcome == Outcome.Solved && runs.Outlasted(bin) ? count : 0;
+            }
+        }
+
+        // From here on, runs that were cut at or above a bin, and the others at or below it.
+        for (int bin = 1; bin < CostGrid.Bins; bin++)
+        {
+            _outlasted[^(bin + 1)] += _outlasted[^bin];
+            _ended[bin] += _ended[bin - 1];
+            _solved[bin] += _solved[bin - 1];
+            _comebacks[bin] += _comebacks[bin - 1];
+        }
+    }
+
+    /// <summary>
+    /// Where runs usually go to their end: might a rare seed be far quicker? One quick success may have been an easy
+    /// instance, so it earns credit only once. One that followed a longer run on the same instance was luck.
+    /// </summary>
+    public Experiment? Shorter(double usualCost, double overhead, double shortest)
+    {
+        Experiment? best = null;
+        double greatestShortfall = 1.25;
+        for (int bin = 1; 30 * (_grid[bin] + overhead) < usualCost && bin < CostGrid.Bins - 1; bin++)
+        {
+            double each = _grid[bin] + overhead;
+            bool isWorthALook = _calls <= CuriousCalls && _grid[bin] >= shortest && each > usualCost / 3000 && each < usualCost / 100;
+
+            // The bin below counts, since a few successes understate their spread.
+            double credit = _solved[bin - 1] > 0 ? 0.5 + _comebacks[bin - 1] : isWorthALook ? 0.3 : 0;
+            double wanted = credit * usualCost / each, made = _outlasted[bin] + _ended[^1];
+            if (wanted > greatestShortfall * made)
+            {
+                best = new Experiment(_grid[bin], Math.Ceiling(wanted - made));
+                greatestShortfall = _solved[bin - 1] > 0 ? wanted / made : greatestShortfall;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Where most runs are cut: might they have ended for less than the restarts cost?</summary>
+    public Experiment? Longer(in Prospect usual)
+    {
+        double usualCost = 1 / usual.Rate;
+        int from = Math.Min(usual.Bin + 3, CostGrid.Bins - 1);
+        for (int bin = _grid.LastPassed(0.7 * usualCost); bin > from && _grid[bin] > usualCost / 6; bin--)
+        {
+            double credit = 1 + _solved[bin] - _solved[from], made = _outlasted[bin] + _ended[^1] - _ended[from];
+            if (credit * usualCost > (made + 1) * _grid[bin])
+            {
+                return new Experiment(_grid[bin], 1);
+            }
+        }
+
+        return null;
+    }
+}

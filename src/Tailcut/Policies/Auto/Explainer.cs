@@ -1,0 +1,71 @@
+using static System.FormattableString;
+
+namespace Tailcut.Adaptive;
+
+/// <summary>Says in a few lines why <c>auto</c> chose its cutoffs.</summary>
+internal sealed class Explainer(PolicyContext context)
+{
+    private const int MaxDecisions = 8;
+
+    private double _lowest = double.PositiveInfinity;
+    private double _highest;
+    private int _decisions;
+    private bool _hasToldOfExperiment;
+
+    public void Introduce(Belief belief, bool keepsOneUncut)
+    {
+        int calls = belief.Memory.Calls.Count;
+        Say(calls > 0
+            ? Invariant($"From {calls} earlier call{(calls == 1 ? "" : "s")} of this family, the chance that restarts save a third or more is {belief.ChanceThatRestartsHelp():0%}.")
+            : context.Expected is { } expected
+            ? $"No history yet, so cutoffs start near the expected {Amount(expected)}."
+            : "No history yet, so short runs, in case some seeds are lucky, alternate with ever longer ones, in case none is.");
+        if (context.Search.Overhead > 0)
+        {
+            Say($"Each attempt is charged {Amount(context.Search.Overhead)} for starting.");
+        }
+
+        if (context.Jobs > 1)
+        {
+            Say(keepsOneUncut
+                ? "One job's attempt is never cut, in case restarts do not help."
+                : "Every job restarts: the history shows that an uncut attempt would be wasted.");
+        }
+
+        if (context.Search.CanResume && !keepsOneUncut)
+        {
+            Say("Attempt 1 is suspended, never dropped, and short runs get at most as much effort as it does.");
+        }
+    }
+
+    /// <summary>Tells of the first cutoff, and of each later one that lies well outside those before it.</summary>
+    public void Decided(in Step step, in Prospect prospect, double spent)
+    {
+        if ((step.Cutoff < 3 * _highest && step.Cutoff > _lowest / 3) || ++_decisions > MaxDecisions)
+        {
+            return;
+        }
+
+        (_lowest, _highest) = (Math.Min(_lowest, step.Cutoff), Math.Max(_highest, step.Cutoff));
+        string solver = context.Search.Solvers.Count > 1 ? $" for {context.Search.Solvers[step.Solver]}" : "";
+        string opening = spent == 0 ? "Cutoff" : $"After {Amount(spent)} in all, cutoff";
+        Say(Invariant($"{opening} {Amount(step.Cutoff)}{solver}: it wastes least per success, with a {prospect.Chance:0.#%} chance of one."));
+    }
+
+    public void Experiments(double cutoff, bool isShorter)
+    {
+        if (!_hasToldOfExperiment)
+        {
+            _hasToldOfExperiment = true;
+            Say(isShorter
+                ? $"First some runs of {Amount(cutoff)} or less, to learn for later calls whether a rare seed is that quick."
+                : $"First one run of {Amount(cutoff)}, to learn for later calls whether waiting would be cheaper.");
+        }
+    }
+
+    private void Say(string line) => context.Explain!(line);
+
+    private string Amount(double cost) => !context.Call.Unit.IsTime ? Invariant($"{cost:#,0.#} {context.Call.Unit}")
+        : cost < 1 ? Invariant($"{cost * 1000:0.#} ms")
+        : Invariant($"{cost:#,0.#} s");
+}
