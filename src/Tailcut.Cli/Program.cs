@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Terminal;
+using Tailcut.Processes;
+using Tailcut.Processes.Linux;
 
 namespace Tailcut.Cli;
 
@@ -11,11 +13,12 @@ internal static class Program
     /// <summary>What follows <c>--</c> in a verb that wraps a command. The parser never sees it.</summary>
     public static string[] WrappedCommand { get; private set; } = [];
 
-    private static int Main(string[] arguments)
+    private static int Main(string[] arguments) => arguments is [Keeper.Argument] ? Keeper.Serve() : RunVerb(arguments);
+
+    private static int RunVerb(string[] arguments)
     {
         // `run` passes its command's exit codes on, so its own errors have the code that timeout(1) uses.
-        int errorCode = arguments is ["run", ..] ? ExitCode.OwnError : ExitCode.BadInput;
-        int exitCode = errorCode;
+        int exitCode = arguments is ["run", ..] ? ExitCode.OwnError : ExitCode.BadInput;
         try
         {
             exitCode = Parse(arguments).Invoke(new InvocationConfiguration
@@ -30,7 +33,13 @@ internal static class Program
         }
         catch (Exception exception)
         {
+            // Racing jobs all meet the same fault.
+            exception = exception is AggregateException { InnerException: { } first } ? first : exception;
             Messages.Error(Describe(exception));
+            if (exception is CannotStartException cannotStart && exitCode == ExitCode.OwnError)
+            {
+                exitCode = cannotStart.IsMissing ? ExitCode.NotFound : ExitCode.CannotExecute;
+            }
         }
 
         return Interrupts.Exit(exitCode);
@@ -41,7 +50,7 @@ internal static class Program
         int dashes = Array.IndexOf(arguments, "--");
         if (dashes > 0 && arguments[0] is "run" or "sample")
         {
-            WrappedCommand = arguments[(dashes + 1)..];
+            WrappedCommand = RawText.Restore(arguments[(dashes + 1)..]);
             arguments = arguments[..dashes];
         }
 
@@ -67,8 +76,7 @@ internal static class Program
 
     private static string Describe(Exception exception) => exception switch
     {
-        AggregateException { InnerException: { } first } => Describe(first),
-        InputException or IOException or UnauthorizedAccessException => exception.Message,
+        InputException or CannotStartException or IOException or UnauthorizedAccessException => exception.Message,
         OutOfMemoryException => "Out of memory. Use fewer --jobs, a smaller input, or a larger machine.",
         _ when Environment.GetEnvironmentVariable("TAILCUT_TRACE") == "1" => exception.ToString(),
         _ => $"A fault in Tailcut itself: {exception.Message} Set TAILCUT_TRACE=1 for the details, and please report it.",

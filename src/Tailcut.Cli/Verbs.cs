@@ -8,7 +8,7 @@ internal static partial class Verbs
     public static RootCommand Root()
     {
         var root = new RootCommand("Cuts the heavy tail off a randomized search, by restarting it on a learned schedule.");
-        AddRun(root);
+        root.Subcommands.Add(Running.RunVerb.Create());
         AddSolve(root);
         AddSample(root);
         AddAnalyze(root);
@@ -18,8 +18,6 @@ internal static partial class Verbs
         AddHistory(root);
         return root;
     }
-
-    static partial void AddRun(RootCommand root);
 
     static partial void AddSolve(RootCommand root);
 

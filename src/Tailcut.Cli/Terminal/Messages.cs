@@ -11,6 +11,7 @@ internal static class Messages
     private static readonly Lock Gate = new();
     private static readonly Stream Stream = Console.OpenStandardError();
     private static bool _isStatusShown;
+    private static bool _isLineOpen;
 
     /// <summary>Drops notes and the status; warnings, hints and errors stay.</summary>
     public static bool IsQuiet { get; set; }
@@ -21,7 +22,14 @@ internal static class Messages
     /// <summary>Whether the user allows colour on a terminal.</summary>
     public static bool MayColour { get; } = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
-    public static void Line(string text) => Write($"{Prefix}{text}\n");
+    public static void Line(string text)
+    {
+        lock (Gate)
+        {
+            Write($"{(_isLineOpen ? "\n" : "")}{Prefix}{text}\n");
+            _isLineOpen = false;
+        }
+    }
 
     public static void Note(string text)
     {
@@ -38,12 +46,13 @@ internal static class Messages
     public static void Error(string text) => Labelled("error", "31", text);
 
     /// <summary>Lets another program's bytes through as they are.</summary>
-    public static void PassOn(Action<Stream> write)
+    public static void PassOn(ReadOnlySpan<byte> bytes)
     {
         lock (Gate)
         {
             ClearStatus();
-            write(Stream);
+            Send(bytes);
+            _isLineOpen = bytes is [.., not (byte)'\n'];
         }
     }
 
@@ -71,11 +80,13 @@ internal static class Messages
         }
     }
 
-    private static void Send(string text)
+    private static void Send(string text) => Send(Encoding.UTF8.GetBytes(text));
+
+    private static void Send(ReadOnlySpan<byte> bytes)
     {
         try
         {
-            Stream.Write(Encoding.UTF8.GetBytes(text));
+            Stream.Write(bytes);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

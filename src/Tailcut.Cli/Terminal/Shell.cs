@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Text.Unicode;
+using Tailcut.Processes.Linux;
 
 namespace Tailcut.Cli.Terminal;
 
@@ -18,19 +20,17 @@ internal static class Shell
         }
 
         // $'…' keeps a command with newlines on one line, and control characters away from the terminal.
-        return argument.Any(IsControl)
-            ? $"$'{string.Concat(argument.Select(Escape))}'"
+        return RawText.Join([argument]).AsSpan(..^1) is var bytes && (bytes.ContainsAnyInRange((byte)0, (byte)0x1F) || !Utf8.IsValid(bytes))
+            ? $"$'{string.Concat(bytes.ToArray().Select(Escape))}'"
             : $"'{argument.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 
-    private static bool IsControl(char character) => character is < ' ' or '\x7f';
-
-    private static string Escape(char character) => character switch
+    private static string Escape(byte value) => (char)value switch
     {
         '\n' => @"\n",
         '\t' => @"\t",
-        '\\' or '\'' => $@"\{character}",
-        _ when IsControl(character) => $@"\x{(int)character:x2}",
-        _ => character.ToString(),
+        '\\' or '\'' => $@"\{(char)value}",
+        < ' ' or > '~' => $@"\x{value:x2}",
+        var character => character.ToString(),
     };
 }

@@ -6,6 +6,9 @@ internal sealed class PeekableStream(Stream source, bool leaveOpen, int bufferSi
     private readonly byte[] _buffer = new byte[bufferSize];
     private int _start;
     private int _end;
+    private long _position;
+
+    public override long Position => _position;
 
     /// <summary>The next bytes, which stay unread; fewer at the end of the stream.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -21,13 +24,19 @@ internal sealed class PeekableStream(Stream source, bool leaveOpen, int bufferSi
     }
 
     /// <summary>Passes over bytes that were peeked at.</summary>
-    public void Skip(int count) => _start += count;
+    public void Skip(int count)
+    {
+        _start += count;
+        _position += count;
+    }
 
     public override int Read(Span<byte> buffer)
     {
         if (_start == _end && buffer.Length >= _buffer.Length)
         {
-            return source.Read(buffer);
+            int length = source.Read(buffer);
+            _position += length;
+            return length;
         }
 
         ReadOnlySpan<byte> ready = Peek(Math.Min(buffer.Length, Math.Max(1, _end - _start)));

@@ -1,0 +1,92 @@
+using Tailcut.Processes.Linux;
+
+namespace Tailcut.Processes;
+
+/// <summary>A seeded command, or a portfolio of them, as a search whose cost is wall time.</summary>
+internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly Spool _inputSoFar = new();
+    private readonly FailureStreak _streak = new();
+    private readonly IReadOnlyList<CommandTemplate> _commands;
+    private ILauncher? _readyLauncher;
+
+    /// <param name="commands">One, or one for each of <see cref="Solvers"/>.</param>
+    /// <param name="options">How they are run and judged.</param>
+    public CommandSearch(IReadOnlyList<CommandTemplate> commands, CommandOptions options)
+    {
+        _commands = commands;
+        Options = options;
+
+        // Started now, so that the first keeper loads while the caller opens its history.
+        _readyLauncher = NewLauncher();
+        Folders = new AttemptFolders(options.FolderParent);
+        Input = options.SharesInput && Console.IsInputRedirected
+            ? new SharedInput(Console.OpenStandardInput(), _inputSoFar) { IsStandardInput = true }
+            : null;
+    }
+
+    public CostUnit Unit => CostUnit.Seconds;
+
+    public IReadOnlyList<string> Solvers { get; init; } = [];
+
+    public CommandOptions Options { get; }
+
+    public AttemptFolders Folders { get; }
+
+    public SharedInput? Input { get; }
+
+    /// <summary>The latest attempt that did not succeed, to show when the call gives up.</summary>
+    public CommandAttempt? LastLoss { get; private set; }
+
+    /// <summary>Whether the call was stopped by the same failure again and again.</summary>
+    public bool IsHopeless { get; private set; }
+
+    public IRunner<CommandAttempt> CreateRunner(int solver) => NewRunner(solver);
+
+    public CommandRunner NewRunner(int solver = 0) =>
+        new(this, _commands[solver], Interlocked.Exchange(ref _readyLauncher, null) ?? NewLauncher());
+
+    public bool IsBetter(CommandAttempt answer, CommandAttempt held) => Options.Success.Score?.Prefers(answer.Score, held.Score) == true;
+
+    public void Discard(CommandAttempt answer)
+    {
+        answer.Dispose();
+        AttemptFolders.Remove(answer.Values.Folder);
+    }
+
+    /// <summary>Takes note of how an attempt ended, and takes over one that lost.</summary>
+    public void Book(CommandAttempt attempt, Outcome outcome)
+    {
+        if (outcome != Outcome.Solved)
+        {
+            AttemptFolders.Remove(attempt.Values.Folder);
+        }
+
+        lock (_gate)
+        {
+            _streak.Add(attempt, outcome);
+            if (outcome != Outcome.Solved && !IsHopeless)
+            {
+                LastLoss?.Dispose();
+                LastLoss = attempt;
+                IsHopeless = Options.StopsOnRepeatedFailure && _streak.Alike >= FailureStreak.Limit;
+                Options.OnLoss?.Invoke(attempt, _streak.Length);
+            }
+            else if (outcome != Outcome.Solved)
+            {
+                attempt.Dispose();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _readyLauncher?.Dispose();
+        LastLoss?.Dispose();
+        _inputSoFar.Dispose();
+        Folders.Dispose();
+    }
+
+    private ILauncher NewLauncher() => KeeperLauncher.IsSupported && !Options.IsPortable ? new KeeperLauncher() : new PortableLauncher();
+}

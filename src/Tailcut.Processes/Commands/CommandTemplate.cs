@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text;
+
+namespace Tailcut.Processes;
+
+/// <summary>What an attempt's placeholders stand for. Each is also in its environment.</summary>
+internal readonly record struct Placeholders(int Seed, string Folder, string? Instance)
+{
+    public IEnumerable<(string Mark, string Variable, string Value)> All()
+    {
+        yield return ("{seed}", "TAILCUT_SEED", Seed.ToString(CultureInfo.InvariantCulture));
+        yield return ("{dir}", "TAILCUT_DIR", Folder);
+        if (Instance is not null)
+        {
+            yield return ("{instance}", "TAILCUT_INSTANCE", Instance);
+        }
+    }
+
+    public string[] Variables() => [.. All().Select(placeholder => $"{placeholder.Variable}={placeholder.Value}")];
+}
+
+/// <summary>A command with placeholders: a program and its arguments, or one line for the shell.</summary>
+internal sealed class CommandTemplate
+{
+    private readonly bool _isScript;
+
+    public CommandTemplate(IReadOnlyList<string> arguments) => Arguments = arguments;
+
+    private CommandTemplate(string script)
+    {
+        Arguments = [OperatingSystem.IsWindows() ? "sh" : "/bin/sh", "-c", script];
+        _isScript = true;
+    }
+
+    public IReadOnlyList<string> Arguments { get; }
+
+    public static CommandTemplate ForShell(string script) => new(script);
+
+    public bool Mentions(string text) => Arguments.Any(argument => argument.Contains(text, StringComparison.Ordinal));
+
+    /// <summary>The arguments of one attempt. One pass, so a value that holds a placeholder stays as it is.</summary>
+    public string[] Fill(Placeholders values)
+    {
+        (string Mark, string Variable, string Value)[] placeholders = [.. values.All()];
+        return [.. Arguments.Select(argument => argument.Contains('{', StringComparison.Ordinal) ? Fill(argument, placeholders) : argument)];
+    }
+
+    // In a script, a path goes in as its variable, quoted to suit its place, so the shell never reads it as code.
+    private static string Reference(string variable, char openQuote) => openQuote switch
+    {
+        '"' => $"${{{variable}}}",
+        '\'' => $"'\"${{{variable}}}\"'",
+        _ => $"\"${{{variable}}}\"",
+    };
+
+    private string Fill(string argument, (string Mark, string Variable, string Value)[] placeholders)
+    {
+        var filled = new StringBuilder();
+        char openQuote = default;
+        bool isEscaped = false;
+        for (int at = 0; at < argument.Length; at++)
+        {
+            char character = argument[at];
+            (string? mark, string variable, string value) = character == '{'
+                ? Array.Find(placeholders, placeholder => argument.AsSpan(at).StartsWith(placeholder.Mark))
+                : default;
+            if (mark is null)
+            {
+                filled.Append(character);
+            }
+            else
+            {
+                filled.Append(_isScript && !value.All(char.IsAsciiDigit) ? Reference(variable, openQuote) : value);
+                at += mark.Length - 1;
+            }
+
+            if (!isEscaped && character is '"' or '\'' && (openQuote == default || openQuote == character))
+            {
+                openQuote = openQuote == default ? character : default;
+            }
+
+            isEscaped = !isEscaped && character == '\\' && openQuote != '\'';
+        }
+
+        return filled.ToString();
+    }
+}

@@ -1,0 +1,147 @@
+using System.Runtime.InteropServices;
+
+namespace Tailcut.Processes.Linux;
+
+/// <summary>The C library's functions and constants, as they are on 64-bit x86 and Arm.</summary>
+internal static unsafe partial class Libc
+{
+    public const int SIGHUP = 1, SIGINT = 2, SIGQUIT = 3, SIGKILL = 9, SIGPIPE = 13, SIGTERM = 15, SIGCHLD = 17, SIGCONT = 18;
+    public const int EINTR = 4;
+    public const int O_RDONLY = 0, O_WRONLY = 1, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
+    public const int F_GETFD = 1, SEEK_SET = 0, SEEK_CUR = 1;
+    public const int AF_UNIX = 1, SOCK_STREAM = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, MSG_CMSG_CLOEXEC = 0x40000000;
+    public const int P_PID = 1, WNOHANG = 1, WEXITED = 4, WNOWAIT = 0x1000000, WALL = 0x40000000;
+    public const int PR_SET_NAME = 15, PR_SET_CHILD_SUBREAPER = 36, CLOCK_MONOTONIC = 1;
+    public const short POLLIN = 1;
+    public const short POSIX_SPAWN_SETSIGDEF = 4, POSIX_SPAWN_SETSIGMASK = 8, POSIX_SPAWN_SETSID = 0x80;
+
+    private const string Library = "libc";
+
+    /// <summary>The result of a call that should not fail.</summary>
+    public static int Check(long result, string call) => result >= 0
+        ? (int)result
+        : throw new IOException($"The system refused {call}: {Marshal.GetLastPInvokeErrorMessage()}. Try fewer --jobs, or raise the limit.");
+
+    /// <summary>Whether a call should be made again, because a signal handler ran.</summary>
+    public static bool WasInterrupted(long result) => result < 0 && Marshal.GetLastPInvokeError() == EINTR;
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint read(int fd, Span<byte> buffer, nint count);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint write(int fd, ReadOnlySpan<byte> buffer, nint count);
+
+    [LibraryImport(Library, SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int open(string path, int flags);
+
+    [LibraryImport(Library)]
+    public static partial int close(int fd);
+
+    [LibraryImport(Library)]
+    public static partial long lseek(int fd, long offset, int whence);
+
+    [LibraryImport(Library)]
+    public static partial int fcntl(int fd, int command);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int pipe2(Span<int> ends, int flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int socketpair(int domain, int type, int protocol, Span<int> ends);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint sendmsg(int fd, in MessageHeader message, int flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial nint recvmsg(int fd, ref MessageHeader message, int flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int poll(Span<PollEntry> entries, nint count, int milliseconds);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int signalfd(int fd, in SignalSet signals, int flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int timerfd_create(int clock, int flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int timerfd_settime(int fd, int flags, ReadOnlySpan<long> intervalThenValue, nint old);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int prctl(int option, nint argument);
+
+    [LibraryImport(Library)]
+    public static partial int prctl(int option, ReadOnlySpan<byte> text);
+
+    [LibraryImport(Library)]
+    public static partial int kill(int pid, int signal);
+
+    [LibraryImport(Library)]
+    public static partial int getpgid(int pid);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int waitpid(int pid, out int status, int options);
+
+    [LibraryImport(Library)]
+    public static partial int waitid(int kind, int pid, Span<byte> information, int options);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn(out int pid, byte* path, void* actions, void* attributes, nint* arguments, nint* environment);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_init(void* actions);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_adddup2(void* actions, int fd, int newFd);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawn_file_actions_destroy(void* actions);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_init(void* attributes);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setflags(void* attributes, short flags);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setsigmask(void* attributes, in SignalSet signals);
+
+    [LibraryImport(Library)]
+    public static partial int posix_spawnattr_setsigdefault(void* attributes, in SignalSet signals);
+
+    /// <summary>struct pollfd. A negative descriptor is passed over.</summary>
+    public struct PollEntry(int fd)
+    {
+        public int Fd = fd;
+        public short Events = POLLIN;
+        public short Happened;
+    }
+
+    /// <summary>sigset_t.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 128)]
+    public readonly struct SignalSet
+    {
+        private readonly ulong _first64;
+
+        public SignalSet(params ReadOnlySpan<int> signals)
+        {
+            foreach (int signal in signals)
+            {
+                _first64 |= 1UL << (signal - 1);
+            }
+        }
+    }
+
+    /// <summary>struct msghdr.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public struct MessageHeader
+    {
+        public nint Name;
+        public nint NameLength;
+        public nint* Vectors;
+        public nint VectorCount;
+        public void* Control;
+        public nint ControlLength;
+        public nint Flags;
+    }
+}
