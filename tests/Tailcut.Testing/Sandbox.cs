@@ -6,9 +6,6 @@ namespace Tailcut.Testing;
 /// <summary>A test's own folder, in which programs run with a home, data and temporary folder of their own.</summary>
 public sealed class Sandbox : IDisposable
 {
-    private static readonly string TailcutPath =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tailcut.Cli.exe" : "Tailcut.Cli");
-
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("tailcut-test-");
 
     public Sandbox()
@@ -17,6 +14,10 @@ public sealed class Sandbox : IDisposable
         Variables["TMPDIR"] = TemporaryFolder = _root.CreateSubdirectory("tmp").FullName;
         Variables["XDG_DATA_HOME"] = DataFolder = _root.CreateSubdirectory("data").FullName;
     }
+
+    /// <summary>The built command line, which the test project must reference.</summary>
+    public static string TailcutPath { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tailcut.Cli.exe" : "Tailcut.Cli");
 
     /// <summary>The working folder of the programs.</summary>
     public string Folder { get; }
@@ -45,7 +46,6 @@ public sealed class Sandbox : IDisposable
         return path;
     }
 
-    /// <summary>Runs the built command line, which the test project must reference.</summary>
     public Finished Tailcut(params string[] arguments) => Run(TailcutPath, arguments);
 
     public Running StartTailcut(params string[] arguments) => Start(TailcutPath, arguments);

@@ -32,7 +32,7 @@ internal static class CommandFlags
     {
         var success = new SuccessRule
         {
-            ExitCodes = arguments.GetValue(SuccessExit),
+            ExitCodes = arguments.GetValue(SuccessExit) is [_, ..] codes ? codes : null,
             Pattern = arguments.GetValue(SuccessMatch),
             Check = arguments.GetValue(Check) is { } check ? CommandTemplate.ForShell(check) : null,
             Score = score,

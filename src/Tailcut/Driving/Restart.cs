@@ -55,7 +55,8 @@ public static class Restart
     private static FunctionSearch<T> AsSearch<T>(Func<Attempt, CancellationToken, T?> function, RestartOptions? options)
     {
         ArgumentNullException.ThrowIfNull(function);
-        if (typeof(Task).IsAssignableFrom(typeof(T)))
+        Type type = typeof(T).IsGenericType ? typeof(T).GetGenericTypeDefinition() : typeof(T);
+        if (type.IsAssignableTo(typeof(Task)) || type == typeof(ValueTask) || type == typeof(ValueTask<>))
         {
             // The unfinished task would pass for the first attempt's answer.
             throw new ArgumentException("An asynchronous function needs RunAsync, and must return a value.", nameof(function));
