@@ -92,7 +92,8 @@ public sealed class ProcessTreeTests : RunTestBase
 
         Finished run = Sandbox.Run("env", ["--ignore-signal=CHLD", Sandbox.TailcutPath, .. Arguments(Script, "--success-exit", "3", "--quiet")]);
 
-        Assert.Equal(("SigBlk:\t0000000000000000\ny\n0\n1\n2\n", ""), (run.Expect(3).Output, run.Error));
+        string descriptors = Sandbox.Run("sh", "-c", "ls /proc/$$/fd; exit").Output;
+        Assert.Equal(($"SigBlk:\t0000000000000000\ny\n{descriptors}", ""), (run.Expect(3).Output, run.Error));
     }
 
     [Theory]
