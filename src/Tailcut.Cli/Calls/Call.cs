@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Terminal;
+using Tailcut.Records;
 
 namespace Tailcut.Cli.Calls;
 
@@ -13,6 +14,7 @@ internal sealed class Call : IDisposable
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly ParseResult _arguments;
+    private readonly Recorder _recorder;
     private readonly JsonFile? _json;
     private long _attempts;
     private double _cost;
@@ -24,6 +26,7 @@ internal sealed class Call : IDisposable
         Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
         MasterSeed = arguments.GetValue(SharedOptions.Seed) ?? Seeds.NewMaster();
         GivenPolicy = arguments.GetValue(SharedOptions.Policy) is { } text ? ReadPolicy(text) : null;
+        _recorder = new Recorder(arguments);
         _json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
     }
 
@@ -56,9 +59,15 @@ internal sealed class Call : IDisposable
         Explain = _arguments.GetValue(SharedOptions.Explain) ? Messages.Line : null,
     };
 
+    /// <summary>The same, with the history and the log.</summary>
+    /// <param name="lineage">The family and the instance.</param>
+    /// <param name="instanceName">What the log calls the instance; its hash if null.</param>
+    public RestartOptions Options(Func<Lineage> lineage, string? instanceName = null) =>
+        _recorder.Record(Options(), lineage, instanceName) with { Timeout = TimeLeft };
+
     /// <summary>Runs the driver under a live status. A signal with no answer throws, and Program reports it.</summary>
     /// <param name="search">What to restart.</param>
-    /// <param name="options">From <see cref="Options"/>.</param>
+    /// <param name="options">From <see cref="Options()"/>.</param>
     /// <param name="detail">More words for the status, asked for from another thread.</param>
     public RestartResult<T> Execute<T>(ISearch<T> search, RestartOptions options, Func<string?>? detail = null)
     {
@@ -95,7 +104,11 @@ internal sealed class Call : IDisposable
         _ => "failed",
     };
 
-    public void Dispose() => _json?.Dispose();
+    public void Dispose()
+    {
+        _recorder.Dispose();
+        _json?.Dispose();
+    }
 
     private static Policy ReadPolicy(string text)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Tailcut.Cli.Calls;
+using Tailcut.Cli.Files;
 using Tailcut.Processes;
 
 namespace Tailcut.Cli.Running;
@@ -14,18 +15,16 @@ internal static class RunVerb
 
     private static readonly Option<OutputPattern?> Maximize = CommandFlags.Pattern("--maximize", "The same, for the highest.");
 
-    private static readonly Argument<string[]> Stray = new("-- COMMAND")
-    {
-        Description = "The program and its arguments. {seed} stands for an attempt's seed, {dir} for a folder of its own.",
-    };
+    private static readonly Option<bool> ReuseSeed = Flag.Switch("--reuse-seed",
+        "First try the seed that won last time, if the command and its input files are unchanged.");
 
     public static Command Create()
     {
         var verb = new Command("run", """
             Restarts a command until one attempt succeeds.
             Example: tailcut run --success-exit 10,20 -- cadical --seed={seed} hard.cnf
-            """) { Stray };
-        verb.With([.. CommandFlags.All, Keep, Minimize, Maximize, .. SharedOptions.OfCall]).SetAction(Run);
+            """) { Portfolio.Command };
+        verb.With([.. CommandFlags.All, Keep, Minimize, Maximize, ReuseSeed, Portfolio.Solver, .. SharedOptions.OfCall]).SetAction(Run);
         return verb;
     }
 
@@ -36,20 +35,26 @@ internal static class RunVerb
             throw new InputException("--json: In run, standard output belongs to the command. Name a file.");
         }
 
-        CommandTemplate command = ReadCommand(arguments);
+        Portfolio portfolio = Portfolio.Read(arguments);
         ScoreRule? score = ReadScore(arguments);
         var kept = new KeptFolder(arguments.GetValue(Keep));
         using var call = new Call(arguments);
-        Interrupts.Listen();
-        using var search = new CommandSearch([command], CommandFlags.Read(arguments, score) with
+        CommandOptions running = CommandFlags.Read(arguments, score) with
         {
             FolderParent = kept.Workplace,
             StopsOnRepeatedFailure = arguments.GetValue(SharedOptions.MaxAttempts) is null,
-        });
-        CommandWarnings.Give(command);
+        };
+        Interrupts.Listen();
+        using var search = new CommandSearch(portfolio.Commands, running) { Solvers = portfolio.Names };
+        Array.ForEach(portfolio.Commands, CommandWarnings.Give);
 
-        RestartResult<CommandAttempt> result = call.Execute(search, call.Options() with { KeepGoing = score is not null });
-        call.WriteJson(Call.StatusOf(result), result.Unit, json => Files.JsonFields.WriteNumberOrNull(json, "score", result.IsSolved ? result.Value.Score : null));
+        RestartOptions options = call.Options(portfolio.Lineage);
+        RestartResult<CommandAttempt> result = call.Execute(search, options with
+        {
+            Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
+            KeepGoing = score is not null,
+        });
+        call.WriteJson(Call.StatusOf(result), result.Unit, json => json.WriteNumberOrNull("score", result.IsSolved ? result.Value.Score : null));
         return result.Status switch
         {
             RestartStatus.Solved => Deliver(result, search, kept, call),
@@ -66,13 +71,6 @@ internal static class RunVerb
         RunReport.Won(result, call.Elapsed.TotalSeconds);
         return !isKept ? ExitCode.OwnError : search.Options.Success.IsByExitCode ? winner.Exit.Code : ExitCode.Success;
     }
-
-    private static CommandTemplate ReadCommand(ParseResult arguments) => (arguments.GetValue(Stray), Program.WrappedCommand) switch
-    {
-        ([var stray, ..], _) => throw new InputException($"'{stray}' is no option of run. Put -- before the command: tailcut run -- {stray} ..."),
-        (_, [{ Length: > 0 }, ..] command) => new CommandTemplate(command),
-        _ => throw new InputException("There is no command. Put it after --, as in: tailcut run -- solver --seed {seed} input"),
-    };
 
     private static ScoreRule? ReadScore(ParseResult arguments)
     {
