@@ -115,7 +115,7 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
         Curve[] races = subject.Advice.Verdict == Verdict.Restart ? [new("racing and restarting", Ink.Data, Gains(details.Restarted!)), uncut with { Ink = Ink.Fit }] : [uncut];
         double[] gains = [.. races.SelectMany(race => race.Points).Select(point => point.Y)];
         var x = new Scale("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
-        var y = new Scale("gain over one plain run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5), gain => $"{Words.Number(gain)}×");
+        var y = new Scale("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5), gain => $"{Words.Number(gain)}×");
         return new("What more cores gain", x, y, [.. races, new("in step with the cores", Ink.Reference, [(1, 1), (1024, 1024)])]);
     }
 

@@ -118,7 +118,7 @@ internal static class Figures
         int[] doublings = [.. Enumerable.Range(1, TimeToAnswer.Doublings)];
         bool IsBeyond(int doubling) => 1 << doubling > subject.Details.CoresSeen;
         return new(
-            $"Racing cores (--jobs), {(subject.Advice.Verdict == Verdict.Restart ? "each restarting" : subject.Advice.IsBound ? "each up to the longest run seen" : "with no restarts")}",
+            $"Racing cores (--jobs) against one, {(subject.Advice.Verdict == Verdict.Restart ? "all restarting" : subject.Advice.IsBound ? "up to the longest run" : "with no restarts")}",
             ["cores", .. doublings.Select(doubling => Words.Number(1 << doubling))],
             [["gain", .. doublings.Select(doubling => (IsBeyond(doubling) ? "≥" : "") + Round(subject.Details.Speedup(doubling) ?? 1))]],
             doublings.Any(IsBeyond) ? "≥: more cores than runs measured, so quicker runs may yet turn up." : null);

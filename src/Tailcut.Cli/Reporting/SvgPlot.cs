@@ -60,7 +60,7 @@ internal static partial class SvgPlot
         {
             Color = colour,
             StrokeThickness = curve.Ink == Ink.Reference ? 1.25 : 2,
-            LineStyle = curve.Ink switch { Ink.Data => LineStyle.Solid, Ink.Cutoff => LineStyle.Dot, _ => LineStyle.Dash },
+            Dashes = curve.Ink switch { Ink.Data => null, Ink.Cutoff => [2, 3], _ => [7, 4] },
             MinimumSegmentLength = 0.5,
         };
         line.Points.AddRange(points);
@@ -87,7 +87,7 @@ internal static partial class SvgPlot
         public RoundAxis(Scale scale, AxisPosition position)
         {
             (_scale, Position, Minimum, Maximum, Title, LabelFormatter) = (scale, position, scale.Min, scale.Max, scale.Title, scale.Label);
-            (MajorGridlineStyle, MajorGridlineColor, TickStyle, AxisTitleDistance) = (LineStyle.Solid, Colour("grid"), TickStyle.None, 8);
+            (MajorGridlineStyle, MajorGridlineColor, TickStyle, AxisTitleDistance) = (LineStyle.Solid, Colour("grid"), TickStyle.None, position == AxisPosition.Left ? 18 : 8);
         }
 
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)

@@ -37,7 +37,8 @@ internal static class Bands
             slope += (rise * greenwood) - (rise / atRisk);
             greenwood += ended < atRisk ? ended / (atRisk * (atRisk - ended)) : 0;
             double running = runs.RunningAt(index);
-            yield return new CurvePoint(tally.Costs[index], runs.SolvedAt(index), Math.Sqrt(Math.Max(0, variance)), running, running * Math.Sqrt(greenwood));
+            double error = running == 0 && runs.FailedCount == 0 ? 0 : Math.Sqrt(Math.Max(0, variance));
+            yield return new CurvePoint(tally.Costs[index], runs.SolvedAt(index), error, running, running * Math.Sqrt(greenwood));
         }
     }
 
@@ -64,7 +65,7 @@ internal static class Bands
             }
 
             // At the last run the band has no width, though a longer run may well exist.
-            for (; highReached < lowReached && point.SolvedError > 1e-7 && band.Low >= shares[highReached]; highReached++)
+            for (; highReached < lowReached && point.SolvedError > 0 && band.Low >= shares[highReached]; highReached++)
             {
                 high[highReached] = point.Cost;
             }
