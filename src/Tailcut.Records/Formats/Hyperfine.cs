@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace Tailcut.Records;
@@ -35,7 +34,7 @@ internal static class Hyperfine
             {
                 batch.Add(new Entry
                 {
-                    Cost = times[run].ValueKind == JsonValueKind.Number && times[run].TryGetDouble(out double time) && time >= 0 && double.IsFinite(time)
+                    Cost = Numeral.TryParse(times[run].ToString(), out double time, out _)
                         ? time
                         : throw new InputException(batch.File, $"{Layout.Excerpt(times[run].GetRawText())} in 'times' is not a number of seconds."),
                     Group = batch.Builder.GroupOf(instance, ""),
@@ -66,13 +65,13 @@ internal static class Hyperfine
 
     // The code is null when a signal ended the run.
     private static Status StatusOf(JsonElement exitCode, LogOptions options) => StatusWords.Given(
-        int.TryParse(exitCode.ToString(), CultureInfo.InvariantCulture, out int code) ? StatusWords.OfExitCode(code) : Status.Unsolved,
+        StatusWords.Code(exitCode.ToString()) is { } code ? StatusWords.OfExitCode(code) : Status.Unsolved,
         exitCode.ToString(),
         options.SolvedStatuses)!.Value;
 
     private static string InstanceOf(JsonElement result, Dictionary<string, string> seeded)
     {
-        string command = Member(result, "command")?.ToString() ?? "";
+        string command = Member(result, "command")?.ToString().Trim() ?? "";
         JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all ? [.. all.EnumerateObject()] : [];
         ILookup<bool, string> isSeed = parameters.ToLookup(
             parameter => parameter.Name.Contains("seed", StringComparison.OrdinalIgnoreCase), parameter => parameter.Value.ToString());

@@ -27,18 +27,25 @@ internal static class LogFile
         }
         else
         {
-            ReadText(whole, WesternFallback.Utf8.GetString(head), isWhole: head.Length < HeadLength, batch);
+            var fallback = new WesternFallback();
+            Encoding utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
+            using var text = new StreamReader(whole, utf8, detectEncodingFromByteOrderMarks: false, HeadLength);
+            ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, batch);
+            if (fallback.WasUsed && builder.HasNamesBeyondAscii)
+            {
+                batch.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. Save it as UTF-8.");
+            }
         }
 
         batch.Finish();
     }
 
-    private static void ReadText(Stream stream, string head, bool isWhole, Batch batch)
+    private static void ReadText(TextReader text, string head, bool isWhole, Batch batch)
     {
-        using var text = new StreamReader(stream, WesternFallback.Utf8, detectEncodingFromByteOrderMarks: false, HeadLength);
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines = [.. lines.SkipLast(isWhole || lines.Length == 1 ? 0 : 1).Where(line => !string.IsNullOrWhiteSpace(line))];
-        if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..])
+        if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..]
+            || lines.Take(5).Any(line => line.TrimStart(' ', '{').StartsWith("\"results\":", StringComparison.Ordinal)))
         {
             Hyperfine.Read(text, batch);
         }
@@ -55,13 +62,13 @@ internal static class LogFile
     /// <summary>Reads bytes that are not UTF-8 as Latin-1, so that names in an old code page stay distinct.</summary>
     private sealed class WesternFallback : DecoderFallback
     {
-        public static Encoding Utf8 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
+        public bool WasUsed { get; private set; }
 
         public override int MaxCharCount => 4;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(this);
 
-        private sealed class Buffer : DecoderFallbackBuffer
+        private sealed class Buffer(WesternFallback owner) : DecoderFallbackBuffer
         {
             private byte[] _bytes = [];
             private int _next;
@@ -70,7 +77,7 @@ internal static class LogFile
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (_bytes, _next) = (bytesUnknown, 0);
+                (_bytes, _next, owner.WasUsed) = (bytesUnknown, 0, true);
                 return true;
             }
 

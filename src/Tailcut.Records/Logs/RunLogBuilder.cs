@@ -23,6 +23,8 @@ internal sealed class RunLogBuilder(LogOptions options)
     /// <summary>The instance of the next rows that name none.</summary>
     public string UnnamedInstance { get; set; } = RunLog.DefaultInstance;
 
+    public bool HasNamesBeyondAscii => _groups.Exists(group => !System.Text.Ascii.IsValid(group.Instance + group.Solver));
+
     public void Warn(string file, string message) => _warnings.Add($"{file}: {message}");
 
     /// <summary>Whether runs in this unit are wanted. Throws if they would mix with others.</summary>
@@ -31,7 +33,8 @@ internal sealed class RunLogBuilder(LogOptions options)
         Unit ??= unit;
         return Unit == unit || (options.Unit is not null
             ? false
-            : throw new InputException(file, line, $"this run counts {unit}, but earlier ones count {Unit}, and units never mix. Choose one with --unit."));
+            : throw new InputException(file, line, $"this run counts {Layout.Excerpt(unit.Name)}, but earlier ones count {Layout.Excerpt(Unit.Value.Name)}, "
+                + "and units never mix. Choose one with --unit."));
     }
 
     public int GroupOf(ReadOnlySpan<char> instance, ReadOnlySpan<char> solver)
@@ -125,7 +128,21 @@ internal sealed class RunLogBuilder(LogOptions options)
             }
         }
 
+        WarnOfLookalikes();
         return new RunLog(Unit ?? CostUnit.Seconds, _groups, _featureNames, _warnings);
+    }
+
+    private void WarnOfLookalikes()
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        foreach (RunGroup group in _groups.Take(10_000))
+        {
+            if (!seen.Add(group.Instance) && seen.TryGetValue(group.Instance, out string? twin) && twin != group.Instance)
+            {
+                _warnings.Add($"'{Layout.Excerpt(twin)}' and '{Layout.Excerpt(group.Instance)}' differ only in letter case, and were read as two instances.");
+                return;
+            }
+        }
     }
 
     private Run ToRun(in Entry entry) =>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Tailcut.Records;
 
 /// <summary>A column that says how runs ended: in words, as an exit code or signal, or as a yes or no.</summary>
@@ -36,7 +34,7 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
         {
             Kind.Words => StatusWords.Of(text) ?? Choose(text, Status.Solved, Status.Unsolved),
             Kind.ExitCode => ReadExitCode(text),
-            Kind.Signal => int.TryParse(text, CultureInfo.InvariantCulture, out int signal) ? StatusWords.OfSignal(signal) : null,
+            Kind.Signal => StatusWords.Code(text) is { } signal ? StatusWords.OfSignal(signal) : null,
             Kind.SolvedFlag => Choose(text, Status.Solved, Status.Unsolved) ?? StatusWords.Of(text),
             Kind.EndedFlag => Choose(text, Status.Solved, Status.CutOff),
             Kind.StoppedFlag => Choose(text, Status.CutOff, Status.Unstated),
@@ -53,10 +51,13 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
     /// <summary>Slurm writes the code and the signal as 0:15.</summary>
     private static Status? ReadExitCode(ReadOnlySpan<char> text)
     {
-        int colon = text.IndexOf(':'), signal = 0;
-        bool isCode = double.TryParse(colon < 0 ? text : text[..colon], CultureInfo.InvariantCulture, out double code) && double.IsInteger(code)
-            && (colon < 0 || int.TryParse(text[(colon + 1)..], CultureInfo.InvariantCulture, out signal));
-        return !isCode ? StatusWords.Of(text) : signal != 0 ? StatusWords.OfSignal(signal) : StatusWords.OfExitCode((int)code);
+        int colon = text.IndexOf(':');
+        return (StatusWords.Code(colon < 0 ? text : text[..colon]), colon < 0 ? 0 : StatusWords.Code(text[(colon + 1)..])) switch
+        {
+            ({ } code, 0) => StatusWords.OfExitCode(code),
+            (not null, { } signal) => StatusWords.OfSignal(signal),
+            _ => StatusWords.Of(text),
+        };
     }
 
     private static IEnumerable<int> Candidates(Layout layout)
@@ -91,14 +92,14 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
             : ColumnNames.Is(heading, ColumnNames.EndedFlag) ? Kind.EndedFlag
             : ColumnNames.Is(heading, ColumnNames.StoppedFlag) ? Kind.StoppedFlag
             : ColumnNames.Is(heading, ColumnNames.FailedFlag) ? Kind.FailedFlag
-            : layout.Values(column).Any() && layout.Values(column).All(value => int.TryParse(value, CultureInfo.InvariantCulture, out _)) ? null
+            : layout.Values(column).Any() && layout.Values(column).All(value => StatusWords.Code(value) is not null) ? null
             : Kind.Words;
     }
 
     /// <summary>A status of 1 is a solved run to a statistician and a failed one to a shell. The timeouts tell which.</summary>
     private static Kind Infer(string file, Layout layout, int column, IReadOnlyList<string> solved)
     {
-        if (layout.Values(column).Any(value => value is not ("0" or "1")))
+        if (layout.Values(column).Any(value => StatusWords.Code(value) is not (0 or 1)))
         {
             return Kind.ExitCode;
         }
@@ -108,10 +109,10 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
             return solved.Contains("1") ? Kind.EndedFlag : Kind.SolvedFlag;
         }
 
-        double[] CostsOf(string status) => [.. layout.Data
-            .Where(row => row[column] == status)
+        double[] CostsOf(int status) => [.. layout.Data
+            .Where(row => StatusWords.Code(row[column]) == status)
             .Select(row => CostCell.TryParse(row[layout.Cost], out CostCell cell) && cell.HasNumber ? cell.Number : double.MaxValue)];
-        (double[] zeros, double[] ones) = (CostsOf("0"), CostsOf("1"));
+        (double[] zeros, double[] ones) = (CostsOf(0), CostsOf(1));
         double top = zeros.Concat(ones).Max();
         (bool zerosAtTop, bool onesAtTop) = (zeros.All(cost => cost >= 0.99 * top), ones.All(cost => cost >= 0.99 * top));
         return zerosAtTop != onesAtTop

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tailcut.Records;
 
 /// <summary>How people and tools say that a run ended.</summary>
@@ -50,6 +52,10 @@ internal static class StatusWords
         : IsAnyOf(text, ["0", "false", "no", "f", "n", "0.0", "falsch", "nein", "faux", "non", "✗"]) ? false
         : null;
 
+    /// <summary>A whole number, which a data frame may have saved as 1.0.</summary>
+    public static int? Code(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int code) ? code : null;
+
     /// <summary>10 and 20 are a SAT solver's answers, and 124 is what timeout(1) gives.</summary>
     public static Status OfExitCode(int code) => code switch
     {
@@ -73,7 +79,7 @@ internal static class StatusWords
     {
         for (int index = 0; index < solved.Count; index++)
         {
-            if (text.Equals(solved[index], StringComparison.OrdinalIgnoreCase))
+            if (text.Equals(solved[index], StringComparison.OrdinalIgnoreCase) || (Code(text) is { } code && code == Code(solved[index])))
             {
                 return Status.Solved;
             }

@@ -16,9 +16,9 @@ internal sealed class TableReader
     private readonly (int Column, int Feature)[] _features;
     private readonly int _seed, _reason, _call, _attempt, _slurmJob;
     private readonly Scale? _limitScale;
-    private readonly Scale _defaultScale;
     private readonly bool _mayBeWider;
     private readonly Dictionary<string, (int Count, long Line)> _leftOut = [];
+    private Scale _defaultScale;
     private (string Text, Scale Scale) _lastUnit;
 
     private TableReader(Batch batch, Layout layout)
@@ -71,6 +71,13 @@ internal sealed class TableReader
 
         if (!CostCell.TryParse(text, out CostCell cost))
         {
+            // Some tables give their units in a row of their own, under the header.
+            if (row.Line == _layout.Data[0].Line && Units.Time(text.Trim("()[]")) is { } unit)
+            {
+                _lastUnit = ("", _defaultScale = unit);
+                return;
+            }
+
             throw Fault(row, text is ['-' or '−', >= '0' and <= '9', ..]
                 ? $"the cost '{Layout.Excerpt(text)}' is negative. If it marks a run that was stopped, write TIMEOUT there."
                 : $"'{Layout.Excerpt(text)}' in column {_layout.Describe(_layout.Cost)} is not a time or a count. " +
@@ -84,7 +91,7 @@ internal sealed class TableReader
             return;
         }
 
-        if (!cost.HasNumber && entry.Status <= Status.Solved)
+        if (!cost.HasNumber && (entry.Status <= Status.Solved || (cost.Status == Status.Unstated && StatesNothing(row))))
         {
             LeaveOut(row, "no time is given. If the run was stopped, write TIMEOUT there");
             return;
@@ -108,7 +115,7 @@ internal sealed class TableReader
             return false;
         }
 
-        if (_batch.IsOwn)
+        if (_batch.IsOwn && (row.Width <= _layout.Version || !row[_layout.Version].IsEmpty))
         {
             return HasOwnShape(row);
         }
@@ -147,6 +154,8 @@ internal sealed class TableReader
             ? true
             : throw Fault(row, $"this run log has format version {number}, and this Tailcut reads up to {RunLogWriter.Version}. Use a newer Tailcut.");
     }
+
+    private bool StatesNothing(Rows row) => _statuses.All(status => StatusWords.IsBlank(row[status.Column]));
 
     private Status ReadStatus(Rows row, Status status)
     {

@@ -38,12 +38,15 @@ public class TableTests
     [InlineData("start_time,duration\n1700000000,3\n1700000005,4\n", "3 4")]
     [InlineData("name,time,note\nq,3,\"two\nlines\"\nr,4,\n", "3 4")]
     [InlineData("cost\n3\n4\n", "3 4")]
+    [InlineData("```\nseed,time\n,(ms)\n1,70\n2,90\n```\n", "0.07 0.09")]
+    [InlineData("time,exit,signal\n1,0.0,0.0\n,,\n,?,\n2,1.0,0.0\n3,0.0,15.0\n", "1 2f 3c")]
     public void A_table_reads_as_its_author_meant(string text, string expected) => Assert.Equal(expected, Sample.Read(text).Brief());
 
     [Theory]
     [InlineData("", "no runs")]
     [InlineData("time,status\n", "no runs")]
     [InlineData("time\n1\nsoon\n3\n", "log:3: 'soon'")]
+    [InlineData("time\n1\n#DIV/0!\n3\n", "log:3: '#DIV/0!'")]
     [InlineData("time\n1\n-2\n3\n", "log:3: the cost '-2' is negative")]
     [InlineData("time\n1\n1e999\n3\n", "log:3:")]
     [InlineData("alpha,beta\n1.5,7\n2.5,3\n", "--cost-column")]
