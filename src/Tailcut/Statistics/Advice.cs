@@ -95,7 +95,7 @@ public sealed record Advice
         {
             Best = solved.Length == 1 ? solved[0].BestCutoff(overhead) : SharedCutoff.Best(solved, overhead),
             UncutCost = solved.Average(runs => runs.UncutCost(charged)),
-            IsBound = solved.Any(runs => !runs.IsComplete),
+            IsBound = solved.Any(runs => runs.Unseen > 0),
             Overhead = charged,
             Shortfall = instances.Count > 1 && 2 * instances.Count(runs => runs.Count == 1) > instances.Count ? Shortfall.OneRunEach
                 : solved.Sum(runs => runs.Count - 1L) < MinRuns - 1 ? Shortfall.FewRuns
@@ -150,7 +150,7 @@ public sealed record Advice
             return this with { Verdict = Verdict.Restart };
         }
 
-        Shortfall shortfall = solved.Average(runs => runs.RunningAfter(runs.Longest)) > MostLeftRunning ? Shortfall.LowLimit
+        Shortfall shortfall = solved.Average(runs => runs.Unseen) > MostLeftRunning ? Shortfall.LowLimit
             : gain.Value >= SuggestiveGain && Evidence.Passes(surprise, telling.Length, Hint) ? Shortfall.Unproven
             : solved.Sum(runs => runs.SolvedCount - 1L) <= MinAnswers ? Shortfall.FewAnswers
             : Shortfall.None;

@@ -21,6 +21,7 @@ internal sealed class CutoffStudy
     private readonly double _overhead;
     private readonly int _first;
     private readonly bool _areComplete;
+    private int _last;
 
     /// <param name="instances">Each has a solved run.</param>
     /// <param name="overhead">What each run costs to start.</param>
@@ -29,10 +30,11 @@ internal sealed class CutoffStudy
     public CutoffStudy(IReadOnlyList<RunDistribution> instances, double overhead, double floor, bool wholeNumbers)
     {
         (_instances, _overhead) = (instances, overhead);
-        _areComplete = instances.All(runs => runs.IsComplete);
+        _areComplete = instances.All(runs => runs.Unseen == 0);
         double least = instances.Min(runs => runs.Costs[0] > 0 ? runs.Costs[0] : floor);
         _grid = CutoffGrid.Spanning(Math.Min(least, floor), Math.Max(floor, instances.Max(runs => runs.Longest)), wholeNumbers);
         _first = Array.FindIndex(_grid, cutoff => cutoff >= floor);
+        _last = _grid.Length - 1;
         _coarse = [.. instances.Select(runs => CutoffGrid.Coarsen(runs.Tally, _grid))];
         (_costs, _charges) = (new double[_grid.Length], new double[_grid.Length]);
     }
@@ -52,6 +54,8 @@ internal sealed class CutoffStudy
             return (_grid[chosen], 0, new Interval(1, 1, 1));
         }
 
+        // No resample will choose a cutoff that costs several times the best.
+        _last = Array.FindLastIndex(_costs, other => other <= 3 * _charges[chosen]);
         Resample[] resamples = Draw(chosen);
         double Quantile(double share, Func<Resample, double> figure) =>
             resamples.Select(figure).Order().ElementAt((int)Math.Round(share * (resamples.Length - 1)));
@@ -79,7 +83,7 @@ internal sealed class CutoffStudy
         double uncut = Reweigh(copies, null);
         double[] original = [.. _costs];
 
-        double work = _coarse.Sum(tally => (4.0 * tally.Length) + _grid.Length - _first);
+        double work = _coarse.Sum(tally => (4.0 * tally.Length) + _last - _first);
         var resamples = new Resample[(int)Math.Clamp(WorkAllowed / work, FewestResamples, MostResamples)];
         var random = new SeededRandom(1);
         foreach (ref Resample resample in resamples.AsSpan())
@@ -127,7 +131,7 @@ internal sealed class CutoffStudy
     {
         Tally tally = runs.Tally;
         double answers = 0;
-        for (int cell = _first, index = -1; cell < _grid.Length; cell++)
+        for (int cell = _first, index = -1; cell <= _last; cell++)
         {
             for (; index + 1 < tally.Length && tally.Costs[index + 1] <= _grid[cell]; index++)
             {
@@ -143,7 +147,7 @@ internal sealed class CutoffStudy
     private int Cheapest()
     {
         int best = _first;
-        for (int cell = _first + 1; cell < _grid.Length; cell++)
+        for (int cell = _first + 1; cell <= _last; cell++)
         {
             best = _charges[cell] < _charges[best] ? cell : best;
         }

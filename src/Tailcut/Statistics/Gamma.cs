@@ -3,11 +3,14 @@ namespace Tailcut;
 /// <summary>The gamma distribution with scale 1 and a shape of at least 1: the sum of that many unit exponentials.</summary>
 internal static class Gamma
 {
+    /// <summary>The mean of a unit exponential over each of 256 equally likely stretches, in place of a logarithm.</summary>
+    private static readonly double[] Exponentials = [.. Enumerable.Range(0, 256).Select(stretch => 256 * (Area((stretch + 1) / 256.0) - Area(stretch / 256.0)))];
+
     /// <summary>The quantile that matches the normal quantile <paramref name="z"/>, after Wilson and Hilferty.</summary>
     public static double Quantile(double shape, double z) =>
         shape * Math.Pow(Math.Max(0, 1 - (1 / (9 * shape)) + (z / (3 * Math.Sqrt(shape)))), 3);
 
-    /// <summary>A draw for a whole shape: exact for a small one, and through <see cref="Quantile"/> for the rest.</summary>
+    /// <summary>A draw for a whole shape: a sum for a small one, and through <see cref="Quantile"/> for the rest.</summary>
     public static double Draw(double shape, SeededRandom random)
     {
         if (shape > 8)
@@ -19,12 +22,16 @@ internal static class Gamma
             return shape * root * root * root;
         }
 
-        double product = 1;
-        for (int term = 0; term < shape; term++)
+        double total = 0;
+        ulong picks = random.NextBits();
+        for (int term = 0; term < shape; term++, picks >>= 8)
         {
-            product *= 1 - random.NextDouble();
+            total += Exponentials[(byte)picks];
         }
 
-        return shape == 0 ? 0 : -Math.Log(product);
+        return total;
     }
+
+    /// <summary>The integral of −ln from 0.</summary>
+    private static double Area(double x) => x == 0 ? 0 : x * (1 - Math.Log(x));
 }

@@ -53,6 +53,14 @@ public sealed class RunDistribution
 
     internal Tally Tally { get; }
 
+    /// <summary>
+    /// The chance of a run whose end was never seen. One run that ends just as the others are stopped makes the
+    /// estimate complete, but tells nothing of them.
+    /// </summary>
+    internal double Unseen => CutOffCount > 0 && Array.FindLastIndex(Tally.CutOff, count => count > 0) is var last && _costs[last] >= 0.98 * Longest
+        ? _running[last]
+        : RunningAfter(Longest);
+
     /// <summary>Estimates the distribution from independent runs of one search.</summary>
     public static RunDistribution Fit(ReadOnlySpan<Run> runs) => new(Tally.Of(runs));
 

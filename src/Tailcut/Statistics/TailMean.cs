@@ -10,7 +10,7 @@ namespace Tailcut;
 /// </remarks>
 internal sealed class TailMean
 {
-    private const int Halvings = 10;
+    private const int Halvings = 7;
 
     // The log-likelihood ratio by which a bend must beat the straight power law, which chance gives once in forty.
     private const double ProofOfBend = 2;

@@ -24,7 +24,7 @@ internal sealed class TimeToAnswer
         _cutoff = double.IsFinite(cutoff) ? cutoff : runs.Longest;
         _chance = runs.SolvedBy(_cutoff);
         _quickest = overhead + runs.Quantile(0)!.Value;
-        Unknown = double.IsFinite(cutoff) ? 0 : runs.RunningAfter(_cutoff) / (_chance + runs.RunningAfter(_cutoff));
+        Unknown = double.IsFinite(cutoff) ? 0 : runs.Unseen / (_chance + runs.RunningAfter(_cutoff));
 
         double spentOnAnswers = 0;
         for (int index = runs.IndexAt(_cutoff); index >= 0 && runs.FailedCount > 0; index--)

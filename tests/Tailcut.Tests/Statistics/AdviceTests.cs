@@ -85,6 +85,7 @@ public class AdviceTests
     [InlineData("1|2|3|500|900c|4|5|6|7|8|9|10|11", nameof(Shortfall.OneRunEach))]
     [InlineData("1 9c 9c 9c 9c 9c 9c 9c 9c 9c 9c", nameof(Shortfall.FewAnswers))]
     [InlineData("2 4 6 8 9c 9c 9c 9c 9c 9c 9c", nameof(Shortfall.LowLimit))]
+    [InlineData("2 4 6 8 9c 9c 9c 9c 9c 9c 9c 9.01", nameof(Shortfall.LowLimit))]
     public void Thin_data_says_what_it_lacks(string instances, string shortfall)
     {
         Advice advice = For([.. instances.Split('|').Select(Draw.Listed)]);

@@ -1,0 +1,135 @@
+using System.CommandLine;
+using Tailcut.Cli.Calls;
+using Tailcut.Cli.Files;
+using Tailcut.Cli.Running;
+using Tailcut.Cli.Sampling;
+using Tailcut.Cli.Terminal;
+using Tailcut.Records;
+
+namespace Tailcut.Cli;
+
+internal static partial class Verbs
+{
+    static partial void AddSample(RootCommand root) => root.Subcommands.Add(new SampleVerb().Command);
+}
+
+/// <summary>Measures independent runs of a command or a built-in engine, and writes a run log.</summary>
+internal sealed class SampleVerb
+{
+    private const int DefaultRuns = 100;
+
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "The instances: formulas for a built-in engine, or what {instance} stands for in a command after --.",
+    };
+
+    private readonly Option<int?> _runs = Flag.Number("--runs", "N", $"How many seeds to try on each instance. Default: {DefaultRuns}.", 1, 100_000_000);
+    private readonly Option<Cost?> _cutoff = Flag.Amount("--cutoff", "T", "Where each run is stopped. Default: nowhere.");
+    private readonly Option<bool> _harmonic = Flag.Switch("--harmonic", "Streeter's design: stop run j at the cutoff over j, so that N runs cost at most about ln N cutoffs.");
+    private readonly Option<string?> _list = Flag.Text("--instances", "LIST", "A file that names more instances, one on each line.");
+    private readonly Option<string?> _log = Flag.Text("--log", "FILE", "The run log. A sample that it holds in part is resumed. Default: standard output.");
+    private readonly Option<string?> _solver = Flag.Text("--solver", "NAME", "Labels these runs, so that one log can compare several solvers.");
+    private readonly EngineFlags _engine = new();
+
+    public SampleVerb()
+    {
+        Command = new Command("sample", """
+            Measure independent runs over many seeds, and write a run log.
+            Example: tailcut sample --runs 100 --cutoff 1m --log runs.csv a.cnf b.cnf -- solver --seed {seed} {instance}
+            """) { _files };
+        Command.With(_runs, _cutoff, _harmonic, _list, _log, _solver, SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
+            .With(CommandFlags.All);
+        _engine.AddTo(Command);
+        Command.With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family, SharedOptions.Quiet).SetAction(Run);
+    }
+
+    public Command Command { get; }
+
+    /// <summary>Null unless the log is a file with more than a header.</summary>
+    private static RunLog? ReadEarlier(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length == 0 || path.StartsWith("/dev/", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        using Stream file = InputFile.Open(path);
+        return File.ReadLines(path).Skip(1).Any(line => line.Count(',') >= RunLogWriter.Header.Count(',')) ? RunLog.Read(file, path) : null;
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
+        string? path = arguments.GetValue(_log) is not "-" and var given ? given : null;
+        if (arguments.GetValue(SharedOptions.Json) is { } result && result == (path ?? "-"))
+        {
+            throw new InputException("--json and the run log would go to the same place. Give each its own, with --log FILE.");
+        }
+
+        if (arguments.GetValue(_harmonic) && arguments.GetValue(_cutoff) is null)
+        {
+            throw new InputException("--harmonic needs --cutoff, the limit of the first run.");
+        }
+
+        using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
+        Interrupts.Listen();
+        using ISpecimens specimens = Open(arguments);
+        var design = new SampleDesign(
+            arguments.GetValue(_runs) ?? DefaultRuns,
+            arguments.GetValue(_cutoff)?.In(specimens.Unit) ?? double.PositiveInfinity,
+            arguments.GetValue(_harmonic),
+            arguments.GetValue(_solver));
+        using RunLogWriter log = path is null ? new RunLogWriter(Console.OpenStandardOutput()) : RunLogWriter.Append(path);
+        var plan = new SamplePlan(specimens, design, arguments.GetValue(SharedOptions.Seed), path is null ? null : ReadEarlier(path));
+        if (plan.Done > 0)
+        {
+            Messages.Note($"{path} holds {Words.Number(plan.Done)} of these {Words.Count(plan.Total, "run")} already"
+                + (plan.Done < plan.Total ? "; resuming" : ". For more, raise --runs"));
+        }
+
+        SampleProgress progress = Measurement.Run(arguments, specimens, design, plan, log);
+        json?.Write(fields =>
+        {
+            fields.WriteBoolean("finished", plan.Done + progress.Ended == plan.Total);
+            fields.WriteNumber("master_seed", plan.MasterSeed);
+            fields.WriteNumber("resumed", plan.Done);
+            fields.WriteNumber("runs", progress.Ended);
+            fields.WriteNumber("solved", progress[Outcome.Solved]);
+            fields.WriteNumber("cut_off", progress[Outcome.CutOff]);
+            fields.WriteNumber("failed", progress[Outcome.Failed]);
+            fields.WriteString("unit", specimens.Unit.Name);
+            fields.WriteNumber("seconds", progress.Seconds);
+        });
+        Measurement.Conclude(progress, plan, path, specimens.Overhead);
+        return ExitCode.Success;
+    }
+
+    private ISpecimens Open(ParseResult arguments)
+    {
+        string[] files = [.. (arguments.GetValue(_files) ?? []).Concat(ReadList(arguments.GetValue(_list))).Distinct()];
+        string[] command = Program.WrappedCommand;
+        if (files.FirstOrDefault(file => !Path.Exists(file) && (file != "-" || command.Length > 0)) is { } missing)
+        {
+            throw new InputException(missing, $"There is no such file. Check the path{(command.Length == 0 ? ", or if this is a command, put -- before it" : "")}.");
+        }
+
+        Option? misplaced = (command.Length > 0 ? _engine.Options : CommandFlags.All).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
+        return misplaced is not null ? throw new InputException($"{misplaced.Name} is for {(command.Length > 0 ? "a built-in engine" : "a command")}. Leave it out.")
+            : command is [{ Length: > 0 }, ..] ? new CommandSpecimens(command, files, arguments)
+            : files.Length > 0 ? new EngineSpecimens(files, _engine, arguments)
+            : throw new InputException("There is nothing to measure. Name a formula, or a command after --, as in: tailcut sample --cutoff 10s -- solver --seed {seed}");
+    }
+
+    private static string[] ReadList(string? path)
+    {
+        if (path is null)
+        {
+            return [];
+        }
+
+        using Stream file = InputFile.Open(path);
+        using var text = new StreamReader(TextInput.AsUtf8(file));
+        string[] names = [.. text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#')];
+        return names.Length > 0 ? names : throw new InputException(InputFile.NameOf(path), "This list names no instance. Put one path on each line.");
+    }
+}
