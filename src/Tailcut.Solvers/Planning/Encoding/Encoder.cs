@@ -1,0 +1,33 @@
+using Tailcut.Solvers.Planning.Grounding;
+
+namespace Tailcut.Solvers.Planning.Encoding;
+
+/// <summary>What the formulas of all horizons share.</summary>
+internal sealed class Encoder
+{
+    private const int MostSteps = 10_000;
+
+    public Encoder(PlanningProblem problem, CancellationToken cancellation)
+    {
+        Task = GroundTask.Of(problem, cancellation);
+        Graph = new PlanningGraph(Task, cancellation);
+        MutexGroups = Graph.MutexGroups();
+        Interferences = Interference.Of(Task, Graph);
+        StepSize = 1 + (4L * Task.FactCount) + Task.Operators.Sum(op => 3L * (op.Needs.Length + op.Adds.Length + op.Deletes.Length))
+            + MutexGroups.Sum(group => group.Length == 2 ? 2 : 6L * group.Length) + Interferences.Sum(rivals => 6L * rivals.Consumers.Length);
+    }
+
+    public GroundTask Task { get; }
+
+    public PlanningGraph Graph { get; }
+
+    public List<int[]> MutexGroups { get; }
+
+    public List<Interference> Interferences { get; }
+
+    /// <summary>About how many literals a step takes.</summary>
+    public long StepSize { get; }
+
+    /// <summary>The longest horizon whose formula stays within the limit of size.</summary>
+    public int LongestHorizon => (int)Math.Min(MostSteps, Sat.Formulas.MaxLiterals / StepSize);
+}

@@ -1,0 +1,44 @@
+using Tailcut.Solvers.Planning.Grounding;
+
+namespace Tailcut.Solvers.Planning;
+
+/// <summary>
+/// A model may choose operators that serve nothing. This drops each one, together with those that then cannot apply,
+/// whenever the goal still holds (action elimination; Nakhost and Müller 2010).
+/// </summary>
+internal static class PlanTrimmer
+{
+    // The work is the square of the length.
+    private const int LongestPlan = 20_000;
+
+    public static List<Operator> Trim(GroundTask task, List<Operator> plan)
+    {
+        for (int first = 0; first < plan.Count && plan.Count <= LongestPlan;)
+        {
+            List<Operator>? shorter = Without(task, plan, first);
+            first += shorter is null ? 1 : 0;
+            plan = shorter ?? plan;
+        }
+
+        return plan;
+    }
+
+    private static List<Operator>? Without(GroundTask task, List<Operator> plan, int dropped)
+    {
+        bool[] state = [.. task.Initial];
+        Predicate<int> holds = fact => state[fact];
+        Action<int> delete = fact => state[fact] = false, add = fact => state[fact] = true;
+        List<Operator> kept = [];
+        foreach ((int index, Operator op) in plan.Index())
+        {
+            if (index != dropped && Array.TrueForAll(op.Needs, holds))
+            {
+                Array.ForEach(op.Deletes, delete);
+                Array.ForEach(op.Adds, add);
+                kept.Add(op);
+            }
+        }
+
+        return Array.TrueForAll(task.Goal, holds) ? kept : null;
+    }
+}
