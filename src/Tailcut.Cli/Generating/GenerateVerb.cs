@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Tailcut.Cli.Generating;
+
+namespace Tailcut.Cli;
+
+internal static partial class Verbs
+{
+    static partial void AddGenerate(RootCommand root)
+    {
+        Command[] kinds =
+        [
+            FormulaKinds.RandomKSat(), FormulaKinds.Pigeonhole(), FormulaKinds.Adder(),
+            PlanningKinds.Logistics(), PlanningKinds.Blocks(), PlanningKinds.Horizon(),
+        ];
+        var verb = new Command("generate", "Writes a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
+        Array.ForEach(kinds, verb.Subcommands.Add);
+        verb.Validators.Add(result => result.AddError($"Name a kind: {string.Join(", ", kinds.Select(kind => kind.Name))}."));
+        root.Subcommands.Add(verb);
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Tailcut.Cli.Calls;
+using Tailcut.Cli.Solving;
+
+namespace Tailcut.Cli;
+
+internal static partial class Verbs
+{
+    static partial void AddSolve(RootCommand root)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "A DIMACS CNF formula, or a PDDL domain and problem. Each may be gz, xz or bz2; '-' is standard input.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var verb = new Command("solve", "Solves a formula or a planning problem with a built-in engine.\n"
+            + "Examples: tailcut solve formula.cnf\n          tailcut solve domain.pddl problem.pddl") { files };
+        var flags = new FormulaOptions();
+        flags.AddTo(verb, withProofs: true);
+        verb.With([Portfolio.Solver, .. SharedOptions.OfCall]);
+        verb.SetAction(arguments =>
+        {
+            using var call = new Call(arguments);
+            return arguments.GetValue(files) switch
+            {
+                [var formula] => new FormulaCall(call, arguments, flags).Solve(formula),
+                null or [] when Console.IsInputRedirected => new FormulaCall(call, arguments, flags).Solve("-"),
+                [var first, var second] when !IsFormula(first) && !IsFormula(second) => new PlanningCall(call, arguments, flags).Solve(first, second),
+                _ => throw new InputException("Give one formula, or a PDDL domain and problem. See 'tailcut solve --help'."),
+            };
+        });
+        root.Subcommands.Add(verb);
+
+        static bool IsFormula(string path) => Files.InputFile.ExtensionOf(path) is ".cnf" or ".dimacs";
+    }
+}
