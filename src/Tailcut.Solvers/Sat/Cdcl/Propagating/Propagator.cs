@@ -3,17 +3,23 @@ using System.Runtime.InteropServices;
 
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>Unit propagation, with two watched literals in each clause.</summary>
+/// <summary>
+/// Unit propagation, with two watched literals in each clause. Its time goes to wrongly guessed branches and to cache
+/// misses, so it works in batches: first it sifts the lists of several literals with no branch, and asks for the
+/// clauses that are left; then it visits those.
+/// </summary>
 internal sealed class Propagator(ClauseDatabase clauses)
 {
+    private const int BatchSize = 24;
+
     private readonly Trail _trail = clauses.Trail;
     private readonly WatchLists _watches = clauses.Watches;
     private readonly ClauseArena _arena = clauses.Arena;
     private readonly Lit[] _binaryConflict = new Lit[2];
 
-    // Watches bound for a list that is full. Moving that list has to wait until the one being read is done with.
-    private Flat<(Lit Lit, Watch Watch)> _waiting = new(0);
-    private int _waitingCount;
+    // The batch: binary clauses that are not yet true, and watches taken out of their lists, as their blockers are not.
+    private Flat<(Lit Other, Lit Falsified)> _binaries = new(0);
+    private Flat<Visit> _visits = new(0);
 
     /// <summary>About how many cache lines have been touched: a clock that is the same on every machine.</summary>
     public long Ticks { get; set; }
@@ -33,26 +39,32 @@ internal sealed class Propagator(ClauseDatabase clauses)
         Trail trail = _trail;
         while (trail.Propagated < trail.Count)
         {
-            Lit falsified = ~trail[trail.Propagated++];
-            if (!VisitBinaries(falsified))
+            int binaries = 0;
+            int visits = 0;
+            do
             {
+                Lit falsified = ~trail[trail.Propagated++];
+                _watches.Prefetch(~trail[Math.Min(trail.Propagated + 1, trail.Count - 1)]);
+                binaries = SiftBinaries(falsified, binaries);
+                visits = SiftWatches(falsified, visits);
+            }
+            while (visits < BatchSize & trail.Propagated < trail.Count);
+
+            Span<Visit> batch = _visits.Slice(0, visits);
+            foreach (ref Visit visit in batch)
+            {
+                _arena.Words.Prefetch(visit.Watch.Clause + Clause.HeaderWords);
+            }
+
+            if (!VisitBinaries(binaries))
+            {
+                PutBack(batch);
                 return false;
             }
 
-            Span<Watch> watches = _watches.Watches(falsified);
-            if (!watches.IsEmpty)
+            if (!VisitClauses(batch))
             {
-                _waiting.Reserve(watches.Length);
-                bool isConsistent = VisitClauses(falsified, watches);
-                if (_waitingCount > 0)
-                {
-                    AddWaitingWatches();
-                }
-
-                if (!isConsistent)
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
@@ -70,21 +82,22 @@ internal sealed class Propagator(ClauseDatabase clauses)
         return !clauses.IsRefuted;
     }
 
-    /// <summary>The place of a literal that is not false among those not watched, or 0. Goes on from the last search.</summary>
+    /// <summary>1 for a value that is false or open, and 0 for true.</summary>
+    private static int OneUnlessTrue(int value) => (value - 1) >>> 31;
+
+    /// <summary>The place of a literal that is not false among those not watched, or 0. Goes on after the last search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FindUnfalsified(Clause clause, Flat<sbyte> values)
     {
-        int place = clause.Searched;
-        do
+        for (int place = clause.Searched + 1; place < clause.Size; place++)
         {
             if (values[clause[place]] >= 0)
             {
                 return place;
             }
         }
-        while (++place < clause.Size);
 
-        for (place = 2; place < clause.Searched; place++)
+        for (int place = 2; place < clause.Searched; place++)
         {
             if (values[clause[place]] >= 0)
             {
@@ -96,113 +109,150 @@ internal sealed class Propagator(ClauseDatabase clauses)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool VisitBinaries(Lit falsified)
+    private int SiftBinaries(Lit falsified, int count)
     {
-        Flat<sbyte> values = _trail.Values;
         Span<Lit> others = _watches.Binaries(falsified);
         Ticks += 2 + (others.Length >> 3);
+        _binaries.Reserve(count + others.Length);
+        Flat<(Lit, Lit)> batch = _binaries;
+        Flat<sbyte> values = _trail.Values;
         foreach (Lit other in others)
         {
-            sbyte value = values[other];
-            if (value > 0)
-            {
-                continue;
-            }
+            batch[count] = (other, falsified);
+            count += OneUnlessTrue(values[other]);
+        }
 
-            if (value < 0)
+        return count;
+    }
+
+    // Each watch is written both to its list and to the batch, and only one of the two counts moves on.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SiftWatches(Lit falsified, int count)
+    {
+        Span<Watch> watches = _watches.Watches(falsified);
+        Ticks += (watches.Length + 7) >> 3;
+        _visits.Reserve(count + watches.Length);
+        Flat<Visit> batch = _visits;
+        Flat<sbyte> values = _trail.Values;
+        ref Watch kept = ref MemoryMarshal.GetReference(watches);
+        int before = count;
+        foreach (Watch watch in watches)
+        {
+            int isTaken = OneUnlessTrue(values[watch.Blocker]);
+            kept = watch;
+            batch[count] = new Visit(watch, falsified);
+            kept = ref Unsafe.Add(ref kept, (uint)isTaken ^ 1);
+            count += isTaken;
+        }
+
+        _watches.DropWatches(falsified, count - before);
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool VisitBinaries(int count)
+    {
+        Flat<sbyte> values = _trail.Values;
+        foreach ((Lit other, Lit falsified) in _binaries.Slice(0, count))
+        {
+            if (values[other] == 0)
+            {
+                _trail.Assign(other, Cause.Binary, falsified.Code);
+            }
+            else if (values[other] < 0)
             {
                 (_binaryConflict[0], _binaryConflict[1], ConflictClause) = (falsified, other, ClauseDatabase.NoClause);
                 return false;
             }
-
-            _trail.Assign(other, Cause.Binary, falsified.Code);
         }
 
         return true;
     }
 
-    // The hottest loop. It calls nothing, so that all it needs stays in registers.
+    // It calls nothing inside its loop, so that all it needs stays in registers.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool VisitClauses(Lit falsified, Span<Watch> watches)
+    private bool VisitClauses(Span<Visit> batch)
     {
         Flat<sbyte> values = _trail.Values;
         Flat<int> arena = _arena.Words;
-        ref Watch next = ref MemoryMarshal.GetReference(watches);
-        ref Watch end = ref Unsafe.Add(ref next, watches.Length);
-        ref Watch free = ref next;
-        bool isConsistent = true;
-        Ticks += 1 + (watches.Length >> 3);
-        while (Unsafe.IsAddressLessThan(ref next, ref end))
+        int homeless = 0;
+        int next = 0;
+        for (; next < batch.Length; next++)
         {
-            Lit blocker = next.Blocker;
-            free = next;
-            next = ref Unsafe.Add(ref next, 1);
-            if (values[blocker] > 0)
-            {
-                free = ref Unsafe.Add(ref free, 1);
-                continue;
-            }
-
-            Ticks++;
-            int offset = free.Clause;
+            int offset = batch[next].Watch.Clause;
+            Lit watched = batch[next].Lit;
             var clause = new Clause(ref arena[offset]);
-            var other = Lit.Other(clause[0], clause[1], falsified);
-            if (values[other] > 0)
-            {
-                free.Blocker = other;
-                free = ref Unsafe.Add(ref free, 1);
-                continue;
-            }
+            var other = Lit.Other(clause[0], clause[1], watched);
+            int place = clause.Searched;
 
-            int place = FindUnfalsified(clause, values);
-            if (place != 0)
+            // All ones if the watch has to move, since the other one is not true.
+            int moves = -OneUnlessTrue(values[other]);
+            if ((values[clause[place]] & moves) < 0)
             {
-                Lit replacement = clause[place];
-                clause.Searched = place;
-                clause[0] = other;
-                clause[1] = replacement;
-                clause[place] = falsified;
-                if (!_watches.TryAdd(replacement, new Watch(other, offset)))
+                int found = FindUnfalsified(clause, values);
+                if (found != 0)
                 {
-                    _waiting[_waitingCount++] = (replacement, new Watch(other, offset));
+                    clause.Searched = place = found;
                 }
-
-                continue;
+                else if (TryForce(other, offset))
+                {
+                    moves = 0;
+                }
+                else
+                {
+                    break;
+                }
             }
 
-            free = ref Unsafe.Add(ref free, 1);
-            if (offset == Ignored)
+            int swap = (clause[place].Code ^ watched.Code) & moves;
+            clause[place] = new Lit(clause[place].Code ^ swap);
+            clause[0] = other;
+            clause[1] = watched = new Lit(watched.Code ^ swap);
+            if (!_watches.TryAdd(watched, new Watch(other, offset)))
             {
-                continue;
+                batch[homeless++] = new Visit(new Watch(other, offset), watched);
             }
-
-            if (values[other] < 0)
-            {
-                ConflictClause = offset;
-                isConsistent = false;
-                break;
-            }
-
-            _trail.Assign(other, Cause.Clause, offset);
         }
 
-        for (; Unsafe.IsAddressLessThan(ref next, ref end); next = ref Unsafe.Add(ref next, 1))
+        Ticks += next;
+        if (homeless > 0 || next < batch.Length)
         {
-            free = next;
-            free = ref Unsafe.Add(ref free, 1);
+            PutBack(batch[..homeless]);
+            PutBack(batch[next..]);
         }
 
-        _watches.DropWatches(falsified, (int)(Unsafe.ByteOffset(ref free, ref end) >> 3));
-        return isConsistent;
+        return next == batch.Length;
     }
 
-    private void AddWaitingWatches()
+    /// <summary>Sets the last literal of a clause whose others are false. False if that one is false too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryForce(Lit last, int offset)
     {
-        foreach ((Lit lit, Watch watch) in _waiting.Slice(0, _waitingCount))
+        if (offset == Ignored)
         {
-            _watches.Add(lit, watch);
+            return true;
         }
 
-        _waitingCount = 0;
+        if (_trail.Values[last] < 0)
+        {
+            ConflictClause = offset;
+            return false;
+        }
+
+        _trail.Assign(last, Cause.Clause, offset);
+        return true;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void PutBack(ReadOnlySpan<Visit> visits)
+    {
+        foreach (Visit visit in visits)
+        {
+            _watches.Add(visit.Lit, visit.Watch);
+        }
+    }
+
+    /// <summary>A watch that is out of this literal's list.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 16)]
+    private readonly record struct Visit(Watch Watch, Lit Lit);
 }

@@ -3,7 +3,14 @@ using System.Runtime.InteropServices;
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>A clause in a literal's list, with a hash of its variables that rules out most subsumption tests.</summary>
-internal readonly record struct Occurrence(int Signature, int Clause);
+internal readonly struct Occurrence(int signature, int clause)
+{
+    public Watch AsWatch { get; } = new(new Lit(signature), clause);
+
+    public int Signature => AsWatch.Blocker.Code;
+
+    public int Clause => AsWatch.Clause;
+}
 
 /// <summary>
 /// For each literal, the original clauses that have it. The lists borrow the memory of the watches while the clauses
@@ -174,7 +181,7 @@ internal sealed class Occurrences(ClauseDatabase clauses, Collector collector)
     private void List(int offset)
     {
         ReadOnlySpan<Lit> lits = _arena[offset].Lits;
-        var entry = new Watch(new Lit(SignatureOf(lits)), offset);
+        Watch entry = new Occurrence(SignatureOf(lits), offset).AsWatch;
         foreach (Lit lit in lits)
         {
             _lists.Add(lit, entry);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Tailcut.Solvers.Sat.Cdcl;
 
@@ -35,6 +36,16 @@ internal struct Flat<T>(int length)
     {
         Debug.Assert(count >= 0 && start + count <= _items.Length, "The slice lies within the array.");
         return MemoryMarshal.CreateSpan(ref this[start], count);
+    }
+
+    /// <summary>Asks the processor to fetch an item that will soon be read. It is only a hint, so nothing is pinned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly unsafe void Prefetch(int index)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref this[index]));
+        }
     }
 
     /// <summary>Makes room for this many items, and keeps those that it has. New ones are zero.</summary>

@@ -4,7 +4,15 @@ using System.Runtime.InteropServices;
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>A long clause in a literal's list. While the blocker is true, the clause need not be looked at.</summary>
-internal record struct Watch(Lit Blocker, int Clause);
+/// <remarks>It is one number, so that it is copied in one move.</remarks>
+internal readonly struct Watch(Lit blocker, int clause)
+{
+    private readonly long _bits = ((long)clause << 32) | (uint)blocker.Code;
+
+    public Lit Blocker => new((int)_bits);
+
+    public int Clause => (int)(_bits >> 32);
+}
 
 /// <summary>
 /// For each literal, the clauses to visit when it becomes false. All lists lie in one array. Each holds the other
@@ -35,6 +43,9 @@ internal sealed class WatchLists
         int middle = list.Middle;
         return MemoryMarshal.CreateSpan(ref Unsafe.As<int, Watch>(ref _words[middle]), (list.End - middle) >> 1);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(Lit lit) => _words.Prefetch(_extents[lit].Start);
 
     /// <summary>Drops so many watches from the end of a list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
