@@ -60,8 +60,9 @@ internal sealed class GluePolicy : Policy
                 return IsStableRunOver();
             }
 
+            (_stableCutoffs, _stableConflictsLeft) = (null, 0);
+
             // Until a window is full, its average is the plain mean.
-            _stableCutoffs = null;
             _samples++;
             _fast += (features[glueFeature] - _fast) / Math.Min(_samples, FastWindow);
             _slow += (features[glueFeature] - _slow) / Math.Min(_samples, SlowWindow);
@@ -70,15 +71,14 @@ internal sealed class GluePolicy : Policy
 
         private bool IsStableRunOver()
         {
-            bool isOver = _stableCutoffs is not null && --_stableConflictsLeft <= 0;
-            if (isOver || _stableCutoffs is null)
+            if (_stableConflictsLeft == 0)
             {
                 _stableCutoffs ??= Sequences.Luby(StableUnit).GetEnumerator();
                 _stableCutoffs.MoveNext();
                 _stableConflictsLeft = _stableCutoffs.Current;
             }
 
-            return isOver;
+            return --_stableConflictsLeft == 0;
         }
     }
 }

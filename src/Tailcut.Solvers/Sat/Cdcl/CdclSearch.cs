@@ -37,9 +37,6 @@ public sealed class CdclSearch : ISearch<SatAnswer>
     /// <inheritdoc/>
     public bool RunsAreIndependent => _options.IndependentRuns;
 
-    /// <inheritdoc/>
-    public bool CanResume => _options.IndependentRuns;
-
     /// <summary>
     /// After each conflict: the learned clause's <c>glue</c>; <c>stable</c>, which is 1 in the stable mode and 0 in the
     /// focused one; the conflict's decision <c>level</c>; and how many variables are still <c>free</c> at the root.

@@ -3,19 +3,14 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 /// <summary>Makes each run with a new solver, so that its cost depends on its seed alone.</summary>
 internal sealed class IndependentRunner(Formula formula, Tuning tuning) : IRunner<SatAnswer>
 {
-    private SatSolver? _solver;
-
     public ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop)
     {
-        if (!trial.IsResumed || _solver is null)
-        {
-            _solver = new SatSolver(formula, trial.Seed, tuning);
-        }
-
+        var solver = new SatSolver(formula, trial.Seed, tuning);
         SatAnswer? answer = null;
         try
         {
-            answer = _solver.TrySolve((long)Math.Min(trial.Cutoff - _solver.Conflicts, long.MaxValue / 2), [], stop);
+            // Only the conflict after the cutoff shows that a run needs more.
+            answer = solver.TrySolve((long)Math.Min(trial.Cutoff + 1, long.MaxValue / 2), [], stop);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -23,9 +18,11 @@ internal sealed class IndependentRunner(Formula formula, Tuning tuning) : IRunne
         }
 
         return new(answer is null
-            ? new Ending<SatAnswer>(Outcome.CutOff, _solver.Conflicts)
-            : new Ending<SatAnswer>(Outcome.Solved, _solver.Conflicts, ModelChecker.Checked(formula, answer)));
+            ? new Ending<SatAnswer>(Outcome.CutOff, Math.Min(solver.Conflicts, trial.Cutoff))
+            : new Ending<SatAnswer>(Outcome.Solved, solver.Conflicts, ModelChecker.Checked(formula, answer)));
     }
 
-    public void Dispose() => _solver = null;
+    public void Dispose()
+    {
+    }
 }
