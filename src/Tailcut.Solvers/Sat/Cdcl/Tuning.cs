@@ -63,6 +63,18 @@ internal sealed record Tuning
     /// <summary>The most clauses that eliminating a variable may add, in the end.</summary>
     public int MaxGrowth { get; init; } = 16;
 
+    public int FirstGrowth { get; init; } = 1;
+
+    public double StableShare { get; init; } = 1;
+
+    public double FirstTierShare { get; init; } = 0.5;
+
+    public double SecondTierShare { get; init; } = 0.9;
+
+    public int SecondTierLife { get; init; } = 1;
+
+    public int FirstTierLife { get; init; } = 30;
+
     public int MaxResolventSize { get; init; } = 100;
 
     public int MaxOccurrences { get; init; } = 1000;

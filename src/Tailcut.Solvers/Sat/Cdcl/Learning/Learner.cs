@@ -14,11 +14,12 @@ internal sealed class Learner
     public Learner(ClauseDatabase clauses, Brancher brancher, ITheory? theory, Tuning tuning)
     {
         (_clauses, _brancher, _tuning) = (clauses, brancher, tuning);
+        Tiers = new Tiers(tuning);
         Reasons = new Reasons(clauses, theory);
         Analyzer = new Analyzer(clauses, Reasons, Tiers, tuning);
     }
 
-    public Tiers Tiers { get; } = new();
+    public Tiers Tiers { get; }
 
     public Reasons Reasons { get; }
 

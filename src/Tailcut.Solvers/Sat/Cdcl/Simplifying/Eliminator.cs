@@ -35,23 +35,29 @@ internal sealed class Eliminator
         _occurrences.Open();
         for (int round = 0; round < 2 && !budget.IsSpent && !_clauses.IsRefuted; round++)
         {
-            long half = budget.Left / 2;
-            budget.Reset(half, stop);
+            long share = budget.Left / 8;
+            long rest = budget.Left - share;
+            budget.Reset(share, stop);
             _subsumer.SubsumeAll(budget);
-            budget.Reset(half + Math.Max(0, budget.Left), stop);
+            budget.Reset(rest + budget.Left, stop);
             EliminateCheapestFirst(budget);
         }
 
         if (_cheapestFirst.Count == 0 && _allowedGrowth < _tuning.MaxGrowth)
         {
-            _allowedGrowth = Math.Max(1, 2 * _allowedGrowth);
-            for (int variable = 0; variable < _clauses.Variables.Count; variable++)
-            {
-                _clauses.Variables.MarkChanged(variable);
-            }
+            RaiseBound();
         }
 
         _occurrences.Close();
+    }
+
+    private void RaiseBound()
+    {
+        _allowedGrowth = Math.Min(_tuning.MaxGrowth, Math.Max(_tuning.FirstGrowth, 2 * _allowedGrowth));
+        for (int variable = 0; variable < _clauses.Variables.Count; variable++)
+        {
+            _clauses.Variables.MarkChanged(variable);
+        }
     }
 
     private void EliminateCheapestFirst(Budget budget)

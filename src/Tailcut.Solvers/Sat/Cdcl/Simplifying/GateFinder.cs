@@ -58,7 +58,7 @@ internal sealed class GateFinder(ClauseArena arena, Occurrences occurrences, Lit
 
         foreach (Occurrence occurrence in occurrences.Of(output))
         {
-            if (IsAllMarked(arena[occurrence.Clause]))
+            if (marked.CountIn(arena[occurrence.Clause].Lits) == arena[occurrence.Clause].Size)
             {
                 TakeAnd(output, occurrence.Clause);
                 return true;
@@ -192,18 +192,5 @@ internal sealed class GateFinder(ClauseArena arena, Occurrences occurrences, Lit
                 _gate.Add(other.Clause);
             }
         }
-    }
-
-    private bool IsAllMarked(Clause clause)
-    {
-        foreach (Lit lit in clause.Lits)
-        {
-            if (!marked.Contains(lit))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

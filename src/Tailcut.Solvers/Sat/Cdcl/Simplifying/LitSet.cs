@@ -10,6 +10,17 @@ internal sealed class LitSet
 
     public bool Contains(Lit lit) => _stamps[lit] == _stamp;
 
+    public int CountIn(ReadOnlySpan<Lit> lits)
+    {
+        int count = 0;
+        foreach (Lit lit in lits)
+        {
+            count += Contains(lit) ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public void Add(Lit lit) => _stamps[lit] = _stamp;
 
     public void Remove(Lit lit) => _stamps[lit] = 0;

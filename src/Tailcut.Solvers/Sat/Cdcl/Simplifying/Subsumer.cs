@@ -94,7 +94,7 @@ internal sealed class Subsumer(ClauseDatabase clauses, Occurrences occurrences, 
         {
             if ((signature & ~other.Signature) == 0 && other.Clause != offset)
             {
-                ticks++;
+                ticks += 2 + (_arena[other.Clause].Size >> 2);
                 Compare(other.Clause, size);
             }
         }
@@ -110,21 +110,20 @@ internal sealed class Subsumer(ClauseDatabase clauses, Occurrences occurrences, 
             return;
         }
 
-        int same = 0;
-        Lit opposed = Lit.None;
-        foreach (Lit lit in clause.Lits)
-        {
-            same += marked.Contains(lit) ? 1 : 0;
-            opposed = marked.Contains(~lit) ? lit : opposed;
-        }
-
+        int same = marked.CountIn(clause.Lits);
         if (same == markedCount)
         {
             occurrences.Discard(offset);
         }
-        else if (same == markedCount - 1 && opposed != Lit.None)
+        else if (same == markedCount - 1)
         {
-            _strengthened.Add((offset, opposed));
+            foreach (Lit lit in clause.Lits)
+            {
+                if (marked.Contains(~lit))
+                {
+                    _strengthened.Add((offset, lit));
+                }
+            }
         }
     }
 }
