@@ -8,7 +8,7 @@ namespace Tailcut.Solvers.Sat;
 /// </summary>
 public sealed class CdclSearch : ISearch<SatAnswer>
 {
-    private readonly Formula _formula;
+    private readonly Renumbering _problem;
     private readonly CdclOptions _options;
     private readonly ProofFile? _proof;
     private readonly ClauseExchange? _exchange;
@@ -19,7 +19,7 @@ public sealed class CdclSearch : ISearch<SatAnswer>
     public CdclSearch(Formula formula, CdclOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        _formula = formula;
+        _problem = new Renumbering(formula);
         _options = options ??= new CdclOptions();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Jobs);
         if (options is { IndependentRuns: true, Proof: not null })
@@ -50,12 +50,12 @@ public sealed class CdclSearch : ISearch<SatAnswer>
     {
         if (_options.IndependentRuns)
         {
-            return new IndependentRunner(_formula, _options.Tuning with { Shuffles = true });
+            return new IndependentRunner(_problem, _options.Tuning with { Shuffles = true });
         }
 
         int worker = Interlocked.Increment(ref _workers) - 1;
         return _proof is null || worker < _options.Jobs
-            ? new Worker(_formula, _options.Tuning.ForWorker(worker), _proof, _exchange, worker)
+            ? new Worker(_problem, _options.Tuning.ForWorker(worker), _proof, _exchange, worker)
             : throw new InvalidOperationException(
                 "A search that writes a proof serves one call, with no more jobs than CdclOptions.Jobs.");
     }

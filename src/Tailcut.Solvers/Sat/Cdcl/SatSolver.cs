@@ -78,6 +78,19 @@ public sealed class SatSolver
         return Search(conflicts, assumptions, cancellation);
     }
 
+    /// <summary>For a runner, to which being stopped is one more way of being cut off.</summary>
+    internal SatAnswer? TrySolveUntilStopped(long conflicts, CancellationToken stop)
+    {
+        try
+        {
+            return Search(conflicts, [], stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
     private SatAnswer? Search(long? conflicts, ReadOnlySpan<int> assumptions, CancellationToken cancellation)
     {
         _engine.Problem.Assume(Convert(assumptions));

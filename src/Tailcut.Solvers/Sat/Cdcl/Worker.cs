@@ -1,10 +1,10 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>One job of a <see cref="CdclSearch"/>. It builds its engine from the seed of its first trial.</summary>
-internal sealed class Worker(Formula formula, Tuning tuning, ProofFile? proof, ClauseExchange? exchange, int number)
+internal sealed class Worker(Renumbering problem, Tuning tuning, ProofFile? proof, ClauseExchange? exchange, int number)
     : IRunner<SatAnswer>
 {
-    private readonly ProofLog? _log = proof is null ? null : new ProofLog(proof, isShared: exchange is not null);
+    private readonly ProofLog? _log = proof is null ? null : new ProofLog(proof, problem.Names, isShared: exchange is not null);
     private EngineSearch? _search;
 
     public Engine? Engine { get; private set; }
@@ -15,7 +15,7 @@ internal sealed class Worker(Formula formula, Tuning tuning, ProofFile? proof, C
         {
             Engine = new Engine(trial.Seed, tuning, _log);
             Engine.Trader = exchange is null ? null : new Trader(exchange, number, Engine.Clauses, tuning);
-            Engine.Problem.Load(formula, stop);
+            Engine.Problem.Load(problem.Formula, stop);
             if (stop.IsCancellationRequested)
             {
                 return new(new Ending<SatAnswer>(Outcome.CutOff, 0));
@@ -25,7 +25,7 @@ internal sealed class Worker(Formula formula, Tuning tuning, ProofFile? proof, C
         }
 
         Ending<SatAnswer> ending = _search.Run(trial, stop);
-        return new(ending.Answer is { } answer ? ending with { Answer = ModelChecker.Checked(formula, answer) } : ending);
+        return new(ending.Answer is { } answer ? ending with { Answer = problem.Restore(answer) } : ending);
     }
 
     public void Dispose()

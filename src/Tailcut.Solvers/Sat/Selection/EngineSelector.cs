@@ -3,23 +3,31 @@ namespace Tailcut.Solvers.Sat;
 /// <summary>Tells from a formula's shape which engine is likely to be faster. It reads no clock, so it always says the same.</summary>
 public static class EngineSelector
 {
+    // With so few variables, a formula that clause learning does not finish at once is a puzzle that defeats it.
+    private const int FewVariables = 160;
+
     // Beyond this, no tree search finishes a hard random formula, and local search has the better chance with the rest.
-    private const int MaxVariables = 700;
+    private const int MaxRandomVariables = 700;
+    private const int MaxRandomClauseSize = 10;
     private const int MaxLiterals = 200_000;
-    private const int MaxClauseSize = 10;
     private const double MaxBinaryShare = 0.4;
 
     // Random clauses cover as many pairs of variables as chance predicts. Gates and counters keep reusing theirs.
     private const double MinPairCoverage = 0.85;
 
     /// <summary>
-    /// True for a small formula that looks random, where learned clauses are of little use and looking ahead wins.
-    /// Any other is better left to a <see cref="CdclSearch"/>.
+    /// True for a formula that is tiny, or is small and looks random. Learned clauses are of little use there, and an
+    /// <see cref="InterleavedSearch"/> is best. Any other is better left to a <see cref="CdclSearch"/>.
     /// </summary>
     public static bool PrefersLookahead(Formula formula)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        if (formula.VariableCount is < 2 or > MaxVariables || formula.LiteralCount > MaxLiterals)
+        return (formula.VariableCount <= FewVariables && formula.LiteralCount <= MaxLiterals) || IsSmallAndRandom(formula);
+    }
+
+    internal static bool IsSmallAndRandom(Formula formula)
+    {
+        if (formula.VariableCount is < 2 or > MaxRandomVariables || formula.LiteralCount > MaxLiterals)
         {
             return false;
         }
@@ -28,7 +36,7 @@ public static class EngineSelector
         for (int index = 0; index < formula.ClauseCount; index++)
         {
             binaries += formula[index].Length == 2 ? 1 : 0;
-            if (formula[index].Length > MaxClauseSize)
+            if (formula[index].Length > MaxRandomClauseSize)
             {
                 return false;
             }

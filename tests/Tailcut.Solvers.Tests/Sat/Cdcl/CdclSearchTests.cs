@@ -52,6 +52,19 @@ public sealed class CdclSearchTests
         Refutations.AssertRefuted(FuzzCases.Pigeons(7), new CdclOptions { ProofFormat = format, Jobs = jobs }).Length, 10_000, 10_000_000);
 
     [Fact]
+    public void A_few_variables_with_high_numbers_need_little_memory_and_keep_their_numbers()
+    {
+        static List<int[]> Spread(List<int[]> clauses) => clauses.ConvertAll(clause => Array.ConvertAll(clause, literal => literal * 100_000));
+        Refutations.AssertRefuted(Spread(FuzzCases.Pigeons(4)));
+
+        List<int[]> satisfiable = Spread(FuzzCases.Pigeons(4, extraPigeons: 0));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        SatAnswer model = Restart.Run(new CdclSearch(FuzzCases.ToFormula(satisfiable))).Value;
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 * model.VariableCount);
+        Assert.True(satisfiable.TrueForAll(clause => clause.Any(model.IsTrue)));
+    }
+
+    [Fact]
     public async Task A_worker_takes_in_what_another_has_learned()
     {
         var search = new CdclSearch(FuzzCases.ToFormula(FuzzCases.Pigeons(10)), new CdclOptions { Jobs = 2 });

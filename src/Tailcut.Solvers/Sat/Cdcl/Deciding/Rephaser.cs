@@ -9,6 +9,14 @@ internal sealed class Rephaser(Brancher brancher, Walker walker, Tuning tuning)
     /// <summary>The count of conflicts at which the next reset is due.</summary>
     public long Due { get; private set; } = tuning.RephaseInterval;
 
+    /// <summary>Spends so many ticks on local search, outside the schedule.</summary>
+    public void Walk(long ticks, CancellationToken stop)
+    {
+        brancher.Backtrack(0);
+        walker.Improve(brancher.Phases.Saved, ticks, stop);
+        brancher.Phases.AimAtSaved();
+    }
+
     public void Rephase(long conflicts, long ticks, CancellationToken stop)
     {
         Phases phases = brancher.Phases;
@@ -19,7 +27,7 @@ internal sealed class Rephaser(Brancher brancher, Walker walker, Tuning tuning)
                 phases.SaveBest();
                 break;
             case 1 or 4:
-                walker.Improve(phases.Saved, (long)((ticks - _ticksAtLastWalk) * tuning.WalkEffort), stop);
+                Walk((long)((ticks - _ticksAtLastWalk) * tuning.WalkEffort), stop);
                 _ticksAtLastWalk = ticks;
                 break;
             case 2:

@@ -3,7 +3,10 @@ using System.Buffers.Text;
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>One worker's steps of a DRAT proof (Wetzler, Heule and Hunt 2014). Each follows by unit propagation.</summary>
-internal sealed class ProofLog(ProofFile file, bool isShared)
+/// <param name="file">Where they go.</param>
+/// <param name="names">See <see cref="Renumbering.Names"/>.</param>
+/// <param name="isShared">Whether other workers write to the same proof.</param>
+internal sealed class ProofLog(ProofFile file, int[]? names, bool isShared)
 {
     private const int FlushBytes = 1 << 16;
     private const int MaxLiteralBytes = 12;
@@ -11,7 +14,6 @@ internal sealed class ProofLog(ProofFile file, bool isShared)
     private byte[] _buffer = new byte[2 * FlushBytes];
     private int _length;
 
-    /// <summary>Whether other workers write to the same proof.</summary>
     public bool IsShared => isShared;
 
     public void Add(ReadOnlySpan<Lit> lits)
@@ -32,13 +34,15 @@ internal sealed class ProofLog(ProofFile file, bool isShared)
         file.Append(_buffer.AsSpan(0, length), completes);
     }
 
-    private static int WriteText(Span<byte> line, ReadOnlySpan<Lit> lits, bool isDeletion)
+    private Lit AsGiven(Lit lit) => names is null ? lit : Lit.Of(names[lit.Var] - 1, lit.Sign);
+
+    private int WriteText(Span<byte> line, ReadOnlySpan<Lit> lits, bool isDeletion)
     {
         "d "u8.CopyTo(line);
         int length = isDeletion ? 2 : 0;
         foreach (Lit lit in lits)
         {
-            Utf8Formatter.TryFormat(lit.ToDimacs(), line[length..], out int digits);
+            Utf8Formatter.TryFormat(AsGiven(lit).ToDimacs(), line[length..], out int digits);
             length += digits;
             line[length++] = (byte)' ';
         }
@@ -48,13 +52,13 @@ internal sealed class ProofLog(ProofFile file, bool isShared)
     }
 
     // A literal is twice its DIMACS variable, plus 1 if negative, in groups of seven bits with the lowest first.
-    private static int WriteBinary(Span<byte> line, ReadOnlySpan<Lit> lits, bool isDeletion)
+    private int WriteBinary(Span<byte> line, ReadOnlySpan<Lit> lits, bool isDeletion)
     {
         int length = 0;
         line[length++] = (byte)(isDeletion ? 'd' : 'a');
         foreach (Lit lit in lits)
         {
-            int rest = lit.Code + 2;
+            int rest = AsGiven(lit).Code + 2;
             for (; rest > 0x7F; rest >>= 7)
             {
                 line[length++] = (byte)(rest | 0x80);

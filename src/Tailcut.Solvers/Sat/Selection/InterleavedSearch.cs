@@ -1,0 +1,84 @@
+using Tailcut.Solvers.Sat.Lookahead;
+
+namespace Tailcut.Solvers.Sat;
+
+/// <summary>
+/// Both engines in turns, for formulas that <see cref="EngineSelector.PrefersLookahead"/>. Look-ahead leads: a run, its
+/// cost and its cutoff are that engine's. Clause learning gets a short opening turn and then about a tenth of the work,
+/// which it spends mostly on local search if the formula looks random.
+/// Turns are counted, not timed, so a master seed repeats a call.
+/// </summary>
+public sealed class InterleavedSearch(Formula formula) : ISearch<SatAnswer>
+{
+    private readonly LookaheadSearch _lookahead = new(formula);
+
+    /// <inheritdoc/>
+    public CostUnit Unit => _lookahead.Unit;
+
+    /// <inheritdoc/>
+    public bool CanResume => true;
+
+    /// <summary>False, since clause learning goes on from run to run.</summary>
+    public bool RunsAreIndependent => false;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Features => ((ISearch)_lookahead).Features;
+
+    /// <inheritdoc/>
+    public IRunner<SatAnswer> CreateRunner(int solver) => new Runner(formula, _lookahead.CreateRunner(solver));
+
+    private sealed class Runner(Formula formula, IRunner<SatAnswer> leader) : IRunner<SatAnswer>
+    {
+        private const double FirstTurnBacktracks = 100;
+        private const double TurnGrowth = 1.3;
+        private const long OpeningTicks = 150_000;
+
+        // A backtrack takes about as long as one tick for each clause of the formula.
+        private const double FollowerShare = 0.08;
+
+        private Follower? _follower;
+        private double _turn = FirstTurnBacktracks;
+        private double _leftInTurn = FirstTurnBacktracks;
+        private double _runCost;
+
+        public async ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop)
+        {
+            _runCost = trial.IsResumed ? _runCost : 0;
+            if (_follower is null)
+            {
+                _follower = new Follower(formula, trial.Seed);
+                if (_follower.Advance(OpeningTicks, stop) is { } early)
+                {
+                    return new Ending<SatAnswer>(Outcome.Solved, 0, early);
+                }
+            }
+
+            for (Trial part = trial; ; part = part with { IsResumed = true })
+            {
+                part = part with { Cutoff = Math.Min(trial.Cutoff, _runCost + _leftInTurn) };
+                Ending<SatAnswer> ending = await leader.RunAsync(part, stop).ConfigureAwait(false);
+                _leftInTurn -= ending.Cost - _runCost;
+                _runCost = ending.Cost;
+                if (ending.Outcome == Outcome.CutOff && _leftInTurn <= 0 && _follower.Advance(EndTurn(), stop) is { } answer)
+                {
+                    return new Ending<SatAnswer>(Outcome.Solved, _runCost, answer);
+                }
+
+                if (ending.Outcome != Outcome.CutOff || _runCost < part.Cutoff || _runCost >= trial.Cutoff)
+                {
+                    return ending;
+                }
+            }
+        }
+
+        public void Dispose() => leader.Dispose();
+
+        /// <summary>Starts the leader's next turn, and gives the ticks that its last one has earned the follower.</summary>
+        private long EndTurn()
+        {
+            double ticks = FollowerShare * _turn * formula.ClauseCount;
+            _leftInTurn = _turn = Math.Ceiling(_turn * TurnGrowth);
+            return (long)ticks;
+        }
+    }
+}
