@@ -13,5 +13,8 @@ internal sealed record SatEngine(string Name, ISearch<SatAnswer> Search, Policy?
     public const string Lookahead = "lookahead";
     public const string Cdcl = "cdcl";
 
+    /// <summary>Both in turns. It is chosen, and cannot be asked for.</summary>
+    public const string Interleaved = "interleaved";
+
     public void Dispose() => Proof?.Dispose();
 }

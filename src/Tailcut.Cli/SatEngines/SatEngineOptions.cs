@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Tailcut.Cli.Calls;
+using Tailcut.Cli.Terminal;
 using Tailcut.Solvers.Sat;
 using Tailcut.Solvers.Sat.Lookahead;
 
@@ -51,6 +52,12 @@ internal sealed class SatEngineOptions
         bool hasNoise = lookahead != new LookaheadOptions();
         string name = Engine(arguments)
             ?? (WantsProof(arguments) ? SatEngine.Cdcl : hasNoise ? SatEngine.Lookahead : Select(formula, policy));
+        if (name == SatEngine.Lookahead && Engine(arguments) is null && !hasNoise && !independentRuns)
+        {
+            // Restarts would only slow a refutation, and the other engine is there to find a model early.
+            return new SatEngine(SatEngine.Interleaved, new InterleavedSearch(formula), Policy.None);
+        }
+
         if (name == SatEngine.Lookahead)
         {
             return WantsProof(arguments)
@@ -62,6 +69,11 @@ internal sealed class SatEngineOptions
         {
             throw new InputException("--noise, --noise-rank and --deterministic belong to the lookahead engine. "
                 + $"Leave them out, or leave out {(Engine(arguments) is null ? "--proof" : "--engine cdcl")}.");
+        }
+
+        if (!independentRuns && arguments.GetValue(SharedOptions.Log) is not null)
+        {
+            Messages.Hint("These runs keep what earlier ones learned, so they are not samples. To analyze runs, use sample.");
         }
 
         var options = new CdclOptions
