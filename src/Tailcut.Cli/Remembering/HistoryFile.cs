@@ -41,7 +41,8 @@ internal static class HistoryFile
     /// <summary>A family's runs in the given unit, or else in the one used last.</summary>
     public static FamilySummary Find(HistoryStore? store, string name, string? unit)
     {
-        List<FamilySummary> found = store?.Families(Resolve(store, name)) ?? [];
+        string whole = Resolve(store, name);
+        List<FamilySummary> found = store!.Families(whole);
         found.RemoveAll(family => unit is not null && family.Unit != Units.Named(unit).Unit);
         if (found.Count > 1)
         {

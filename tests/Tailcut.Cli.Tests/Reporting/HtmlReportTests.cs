@@ -40,7 +40,7 @@ public sealed class HtmlReportTests : IDisposable
             Args =
             [
                 "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+                "--host-resolver-rules=\"MAP * ~NOTFOUND\"", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
             ],
         });
         IPage page = await browser.NewPageAsync();

@@ -35,6 +35,38 @@ public sealed class SqliteHistoryTests : IDisposable
         Assert.Empty(_warnings);
     }
 
+    /// <summary>Each version's sample was written by the release that brought it in, and is never written again.</summary>
+    [Fact]
+    public void A_stored_sample_of_every_version_opens_whole()
+    {
+        for (int version = 1; version <= Schema.Version; version++)
+        {
+            string sample = Repository.Find($"tests/Tailcut.Records.Tests/History/Samples/version-{version}");
+            string copy = _sandbox.Write($"{version}.db", System.IO.File.ReadAllBytes(sample + ".db"));
+            _sandbox.Write($"{version}.db-pending/left.runs1", System.IO.File.ReadAllBytes(sample + ".runs1"));
+            using var history = new SqliteHistory(copy, _warnings.Add);
+            Assert.Equal(
+                [new(Call, new Run(1.5, Outcome.CutOff)), new(Call, new Run(0, Outcome.Failed)), new(Call, Solved), new(Call with { Id = "killed" }, Solved)],
+                history.Recall("family", CostUnit.Steps, 9));
+            Assert.Equal("state", history.ReadState("family", CostUnit.Steps, "key"));
+        }
+
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
+    public void A_full_database_refuses_a_whole_batch_and_keeps_what_it_had()
+    {
+        using Database database = Schema.Open(File, TimeSpan.Zero);
+        database.Execute("INSERT INTO states VALUES (1, 'kept', ''); PRAGMA max_page_count = 1");
+        Assert.Contains("full", Assert.Throws<DatabaseException>(() => database.InTransaction(() =>
+        {
+            database.Query("INSERT INTO states VALUES (1, 'small', '')").Run();
+            database.Query("INSERT INTO states VALUES (1, 'large', ?1)", new string('x', 100_000)).Run();
+        })).Message, StringComparison.Ordinal);
+        Assert.Equal(1, database.Query("SELECT count(*) FROM states").Run());
+    }
+
     [Fact]
     public void Many_writers_that_start_together_lose_nothing()
     {
