@@ -14,7 +14,7 @@ internal static class Figures
 
     /// <summary>Two significant digits, or all those before the point.</summary>
     public static string Round(double value) => value is >= 1e-4 and < 9.95
-        ? value.ToString(value < 1 ? "G2" : "0.0", CultureInfo.InvariantCulture)
+        ? value.ToString(value < 0.995 ? "G2" : "0.0", CultureInfo.InvariantCulture)
         : Words.Number(value < 1 ? value : Math.Round(value));
 
     public static string Of(Verdict verdict) => verdict switch
@@ -96,7 +96,7 @@ internal static class Figures
         string? gain = advice is { Verdict: not Verdict.Restart, Gain: { } interval }
             ? $"Restarting shows a gain of {Index(interval)} times: {(interval.Value < 1.1 ? "not worth having" : "luck could explain that")}."
             : null;
-        return new($"Cost of an answer{In(subject)}", ["", "cutoff", "mean", "95th pct", "99th pct"], [.. rows], gain);
+        return new($"Cost of an answer{In(subject)}, with percentiles", ["", "cutoff", "mean", "95th", "99th"], [.. rows], gain);
     }
 
     private static Sheet Quantiles(Subject subject)

@@ -33,7 +33,16 @@ internal sealed record Finding(Verdict Verdict, string Headline, string Reason, 
             };
     }
 
-    public static Finding Of(Subject subject) => subject.Advice.Verdict switch
+    public static Finding Of(Subject subject) => subject.Unit == CostUnit.Conflicts && subject.Advice.Verdict != Verdict.TooFewRuns
+        ? Judge(subject) with
+        {
+            Command = subject.Advice.Verdict == Verdict.Restart ? Judge(subject).Command : Use(subject, "auto"),
+            Remark = "This holds for runs that start afresh, as those of 'sample' do. In 'solve', cdcl keeps what it learned when it restarts, "
+                + "and its own policy, auto, is made for that.",
+        }
+        : Judge(subject);
+
+    private static Finding Judge(Subject subject) => subject.Advice.Verdict switch
     {
         Verdict.Restart => ToRestart(subject, subject.Advice.Recommended!.Value, subject.Advice.Gain!.Value),
         _ when subject.Members.Count(member => member.Advice.Verdict == Verdict.Restart) is var helped
@@ -55,7 +64,7 @@ internal sealed record Finding(Verdict Verdict, string Headline, string Reason, 
         return new(
             Verdict.Restart,
             $"Restart after {Words.Cost(plan.Cutoff, subject.Unit)}: answers come {(advice.IsBound ? "at least" : "about")} {Figures.Round(gain.Value)} times sooner.",
-            reason + LeftOut(subject),
+            reason + OwnCutoffs(subject, plan) + LeftOut(subject),
             Use(subject, $"mostly:{Argument(plan.Cutoff, subject.Unit)}"),
             "'mostly' spends about a twentieth of the effort on ever longer runs, so a harder instance is still solved in the end.");
     }
@@ -107,6 +116,11 @@ internal sealed record Finding(Verdict Verdict, string Headline, string Reason, 
         return new(Verdict.TooFewRuns, headline, reason, Line(subject, "sample", $"--runs {count} --cutoff {limit} --log more-runs.csv"));
     }
 
+    private static string OwnCutoffs(Subject family, CutoffCost shared) =>
+        family.Members.Average(member => member.Advice.Recommended?.ExpectedCost ?? member.Advice.UncutCost) is { } own && 1.5 * own < shared.ExpectedCost
+            ? $" With its own cutoff for each instance, it would cost {Words.Cost(own, family.Unit)}."
+            : "";
+
     private static string LeftOut(Subject family) => family.Members.Count(member => member.Runs.SolvedCount == 0) is > 0 and var unsolved
         ? $" These figures leave out {Words.Count(unsolved, "instance")} that no run solved."
         : "";
@@ -124,7 +138,7 @@ internal sealed record Finding(Verdict Verdict, string Headline, string Reason, 
     private static string? Line(Subject subject, string verb, string options)
     {
         string file = subject.Instance is [not '-', ..] instance && File.Exists(instance) ? Shell.Quote(instance) : "FILE";
-        string engine = subject.Solver is "backtrack" ? "backtrack" : subject.Unit == CostUnit.Backtracks ? "lookahead" : "cdcl";
+        string engine = subject.Unit == CostUnit.Backtracks ? "lookahead" : "cdcl";
         return subject.Unit.IsTime ? $"tailcut {verb} {options} -- COMMAND {{seed}}"
             : subject.Unit == CostUnit.Backtracks || subject.Unit == CostUnit.Conflicts ? $"tailcut {verb} {file} --engine {engine} {options}"
             : null;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Tailcut.Cli.Files;
 using Tailcut.Cli.SatEngines;
+using Tailcut.Cli.Solving;
 using Tailcut.Records;
 using Tailcut.Solvers.Sat;
 
@@ -9,15 +11,21 @@ namespace Tailcut.Cli.Sampling;
 internal sealed class EngineSpecimens : ISpecimens
 {
     private readonly Lock _gate = new();
-    private readonly EngineFlags _flags;
+    private readonly FormulaOptions _flags;
     private readonly ParseResult _arguments;
     private (int Instance, SatEngine Engine) _latest;
 
-    public EngineSpecimens(string[] files, EngineFlags flags, ParseResult arguments)
+    public EngineSpecimens(string[] files, FormulaOptions flags, ParseResult arguments)
     {
+        if (files.FirstOrDefault(file => InputFile.ExtensionOf(file) == ".pddl") is { } plan)
+        {
+            throw new InputException(plan, "The planner's runs build on each other, so they are no sample. Measure whole calls: "
+                + "tailcut sample -- tailcut solve --no-history --seed {seed} DOMAIN PROBLEM");
+        }
+
         (Names, _flags, _arguments) = (files, flags, arguments);
-        _latest = (0, flags.Open(arguments, files[0], null));
-        (Unit, Overhead, Settings) = (_latest.Engine.Search.Unit, _latest.Engine.Search.Overhead, flags.FamilyOf(arguments, _latest.Engine));
+        _latest = (0, flags.Open(arguments, files[0], jobs: 1, independentRuns: true));
+        (Unit, Overhead, Settings) = (_latest.Engine.Search.Unit, _latest.Engine.Search.Overhead, flags.FamilyOf(arguments, _latest.Engine.Name));
     }
 
     public CostUnit Unit { get; }
@@ -43,7 +51,7 @@ internal sealed class EngineSpecimens : ISpecimens
             if (_latest.Instance != instance)
             {
                 _latest.Engine.Dispose();
-                _latest = (instance, _flags.Open(_arguments, Names[instance], new OneUnit(Unit)));
+                _latest = (instance, _flags.Open(_arguments, Names[instance], jobs: 1, independentRuns: true, new OneUnit(Unit)));
             }
 
             return _latest.Engine.Search;

@@ -3,6 +3,7 @@ using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Running;
 using Tailcut.Cli.Sampling;
+using Tailcut.Cli.Solving;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
 
@@ -29,7 +30,8 @@ internal sealed class SampleVerb
     private readonly Option<string?> _list = Flag.Text("--instances", "LIST", "A file that names more instances, one on each line.");
     private readonly Option<string?> _log = Flag.Text("--log", "FILE", "The run log. A sample that it holds in part is resumed. Default: standard output.");
     private readonly Option<string?> _solver = Flag.Text("--solver", "NAME", "Labels these runs, so that one log can compare several solvers.");
-    private readonly EngineFlags _engine = new();
+    private readonly FormulaOptions _engine = new();
+    private readonly Option[] _engineOptions;
 
     public SampleVerb()
     {
@@ -39,7 +41,9 @@ internal sealed class SampleVerb
             """) { _files };
         Command.With(_runs, _cutoff, _harmonic, _list, _log, _solver, SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
             .With(CommandFlags.All);
-        _engine.AddTo(Command);
+        int others = Command.Options.Count;
+        _engine.AddTo(Command, withProofs: false);
+        _engineOptions = [.. Command.Options.Skip(others)];
         Command.With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family, SharedOptions.Quiet).SetAction(Run);
     }
 
@@ -69,6 +73,11 @@ internal sealed class SampleVerb
         if (arguments.GetValue(_harmonic) && arguments.GetValue(_cutoff) is null)
         {
             throw new InputException("--harmonic needs --cutoff, the limit of the first run.");
+        }
+
+        if (arguments.GetValue(SharedOptions.NoHistory) && arguments.GetValue(SharedOptions.History) is not null)
+        {
+            throw new InputException("Give --history or --no-history, not both.");
         }
 
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
@@ -113,7 +122,7 @@ internal sealed class SampleVerb
             throw new InputException(missing, $"There is no such file. Check the path{(command.Length == 0 ? ", or if this is a command, put -- before it" : "")}.");
         }
 
-        Option? misplaced = (command.Length > 0 ? _engine.Options : CommandFlags.All).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
+        Option? misplaced = (command.Length > 0 ? _engineOptions : CommandFlags.All).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
         return misplaced is not null ? throw new InputException($"{misplaced.Name} is for {(command.Length > 0 ? "a built-in engine" : "a command")}. Leave it out.")
             : command is [{ Length: > 0 }, ..] ? new CommandSpecimens(command, files, arguments)
             : files.Length > 0 ? new EngineSpecimens(files, _engine, arguments)

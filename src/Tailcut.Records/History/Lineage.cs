@@ -45,8 +45,9 @@ public sealed record Lineage(string Family, string Instance)
 
     /// <summary>For a solver in this process.</summary>
     /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it stands.</param>
-    /// <param name="files">The files that state the problem.</param>
-    public static Lineage OfFiles(string solver, params IEnumerable<string> files) => new(solver, HashContent(files));
+    /// <param name="files">The files that state the problem. One that came through a pipe makes it a new instance.</param>
+    public static Lineage OfFiles(string solver, params IReadOnlyList<string> files) => new(
+        solver, files.All(file => Target(file) is { Exists: true, Length: > 0 }) ? HashContent(files) : $"{Random.Shared.NextInt64():x16}");
 
     private static string Abstract(string word, bool isOutput, List<string> files)
     {

@@ -41,6 +41,14 @@ public sealed class LineageTests : IDisposable
     }
 
     [Fact]
+    public void Problems_from_standard_input_are_never_taken_for_one_another()
+    {
+        string file = _sandbox.Write("a.cnf", "one");
+        Assert.Equal(Lineage.OfFiles("engine", file), Lineage.OfFiles("engine", file));
+        Assert.NotEqual(Lineage.OfFiles("engine", "-"), Lineage.OfFiles("engine", "-"));
+    }
+
+    [Fact]
     public async Task A_pipe_is_not_opened()
     {
         _sandbox.Run(Peer.Find("mkfifo"), "pipe").Expect(0);
