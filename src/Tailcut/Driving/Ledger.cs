@@ -55,11 +55,18 @@ internal sealed class Ledger<T>
 
     public StopCause Cause { get; private set; }
 
+    private bool IsAnswered => _winner is not null && !_options.KeepGoing && !_scheduler.IsExploring;
+
     public void Stop(StopCause cause) => Cause = Cause == StopCause.None ? cause : Cause;
 
     /// <summary>Sets up the job's next step in one of its own lanes or in a slot. Null when there is none.</summary>
     public Lane<T>? Begin(int job, Lane<T>?[] ownLanes)
     {
+        if (IsAnswered)
+        {
+            Stop(StopCause.Answer);
+        }
+
         if (_cost >= _maxCost)
         {
             Stop(StopCause.Timeout);
@@ -206,7 +213,7 @@ internal sealed class Ledger<T>
             _search.Discard(answer);
         }
 
-        if (!_options.KeepGoing)
+        if (IsAnswered)
         {
             Stop(StopCause.Answer);
         }

@@ -10,12 +10,13 @@ internal static class Menu
     /// For each solver in turn, the costs of its solved runs in rising order. Where there are more than
     /// <paramref name="most"/>, only the largest in each of that many geometric cells is kept.
     /// </summary>
-    public static Move[] Of(IReadOnlyList<RecordedInstance> instances, int solvers, CostUnit unit, int most)
+    public static Move[] Of(IReadOnlyList<RecordedInstance> instances, int solvers, CostUnit unit, int most, double longest = double.PositiveInfinity)
     {
         var moves = new List<Move>();
         for (int solver = 0; solver < solvers; solver++)
         {
-            moves.AddRange(Thin(SolvedCosts(instances, solver, unit), most).Select(cutoff => new Move(solver, cutoff)));
+            double[] costs = Array.FindAll(SolvedCosts(instances, solver, unit), cost => cost <= longest);
+            moves.AddRange(Thin(costs, most).Select(cutoff => new Move(solver, cutoff)));
         }
 
         return [.. moves];
@@ -43,7 +44,8 @@ internal static class Menu
         return sorted;
     }
 
-    private static IEnumerable<double> Thin(double[] costs, int most)
+    /// <summary>Of costs in rising order, the largest in each of so many geometric cells.</summary>
+    public static IEnumerable<double> Thin(double[] costs, int most)
     {
         if (costs.Length <= most)
         {

@@ -3,6 +3,10 @@ namespace Tailcut;
 /// <summary>Cuts every run of one solver at one cost.</summary>
 internal sealed class FixedPolicy(Cost cutoff, int solver = 0, string? solverName = null) : Policy
 {
+    public Cost Cutoff => cutoff;
+
+    public string? SolverName => solverName;
+
     public override Scheduler Start(PolicyContext context) => new Same(new Step(cutoff.In(context.Search.Unit)) { Solver = solver });
 
     public override string ToString() => solverName is null ? $"fixed:{cutoff}" : $"fixed:{cutoff} of {solverName}";

@@ -4,36 +4,65 @@ namespace Tailcut;
 
 public abstract partial class Policy
 {
-    /// <summary>Reads a policy as the command line writes it, such as <c>auto</c> or <c>luby:250ms</c>.</summary>
+    /// <summary>
+    /// Reads a policy as the command line writes it, such as <c>auto</c>, <c>luby:250ms</c> or the path of a policy file.
+    /// </summary>
     /// <exception cref="FormatException">The text names no policy, or its numbers are wrong.</exception>
+    /// <exception cref="InputException">It names a file that cannot be read, or that is no policy file.</exception>
     public static Policy Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return text.Trim().ToLowerInvariant().Split(':') switch
+        string[] words = text.Trim().Split(':');
+        return (words[0].ToLowerInvariant(), words[1..]) switch
         {
-            ["auto"] => Auto,
-            ["glue"] => Glue,
-            ["none"] => None,
-            ["fixed", var cutoff] => Fixed(ParseCutoff(cutoff)),
-            ["fixed"] => throw new FormatException("'fixed' needs a cutoff, as in fixed:2s or fixed:1000."),
-            ["mostly", var cutoff] => Mostly(ParseCutoff(cutoff)),
-            ["gambler"] => Gambler(),
-            ["gambler", var min] => Gambler(ParseCutoff(min)),
-            ["luby"] => Luby(),
-            ["luby", var unit] => Luby(ParseCutoff(unit)),
-            ["geometric"] => Geometric(),
-            ["geometric", var first] => Geometric(ParseCutoff(first)),
-            ["geometric", "", var factor] => Geometric(null, ParseFactor(factor)),
-            ["geometric", var first, var factor] => Geometric(ParseCutoff(first), ParseFactor(factor)),
-            ["list", var cutoffs] => Sequence(cutoffs.Split(',').Select(ParseCutoff)),
+            ("auto", []) => Auto,
+            ("glue", []) => Glue,
+            ("none", []) => None,
+            ("fixed", [var cutoff]) => Fixed(ParseCutoff(cutoff)),
+            ("mostly", [var cutoff]) => Mostly(ParseCutoff(cutoff)),
+            (("fixed" or "mostly") and var name, []) =>
+                throw new FormatException($"'{name}' needs a cutoff, as in {name}:2s or {name}:1000."),
+            ("luby", []) => Luby(),
+            ("luby", [var unit]) => Luby(ParseCutoff(unit)),
+            ("geometric", []) => Geometric(),
+            ("geometric", [var first]) => Geometric(ParseCutoff(first)),
+            ("geometric", [var first, var factor]) => Geometric(ParseOptionalCutoff(first), ParseFactor(factor)),
+            ("list", [var cutoffs]) => Sequence(cutoffs.Split(',').Select(ParseCutoff)),
+            ("gambler", []) => Gambler(),
+            ("gambler", [var min]) => Gambler(ParseCutoff(min)),
+            ("gambler", [var min, var instances]) => Gambler(ParseOptionalCutoff(min), ParseCount(instances)),
+            ("online", var rest) => ParseOnline(rest),
+            _ when Path.Exists(text) || text.AsSpan().ContainsAny('/', '\\') || text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) =>
+                Load(text),
             _ => throw new FormatException(
-                $"'{text}' is not a policy. Use auto, none, fixed:T, luby[:UNIT], geometric[:FIRST[:FACTOR]] or list:T,T,..."),
+                $"'{text}' is not a policy. Use auto, none, fixed:T, mostly:T, luby[:UNIT], geometric[:FIRST[:FACTOR]], "
+                + "list:T,T,..., gambler[:MIN], online, or the path of a policy file."),
         };
     }
+
+    /// <summary>What follows <c>online</c>: <c>[:BOUND][:P+P...]</c> or <c>:path[:BOUND]</c>.</summary>
+    private static Policy ParseOnline(string[] words)
+    {
+        if (words is [var first, .. var rest] && first.Equals("path", StringComparison.OrdinalIgnoreCase))
+        {
+            return OnlinePath(rest.Length == 0 ? null : ParseCutoff(string.Join(':', rest)));
+        }
+
+        bool hasBound = words is [[>= '0' and <= '9', ..] word, ..] && !word.Contains(".json", StringComparison.OrdinalIgnoreCase);
+        string[] set = words[(hasBound ? 1 : 0)..];
+        return Online(set.Length == 0 ? null : string.Join(':', set).Split('+').Select(Parse), hasBound ? ParseCutoff(words[0]) : null);
+    }
+
+    private static Cost? ParseOptionalCutoff(string text) => text.Length == 0 ? null : ParseCutoff(text);
 
     private static Cost ParseCutoff(string text) => Cost.Parse(text) is { Value: > 0 } cutoff
         ? cutoff
         : throw new FormatException("A cutoff must be above 0. For no cutoff, use the policy none.");
+
+    private static int ParseCount(string text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count) && count > 0
+            ? count
+            : throw new FormatException($"'{text}' is not a number of instances. Give a whole number, such as 100.");
 
     private static double ParseFactor(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double factor)

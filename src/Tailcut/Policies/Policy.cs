@@ -76,6 +76,35 @@ public abstract partial class Policy
     }
 
     /// <summary>
+    /// Streeter's online selection: a bandit picks one schedule for each call, and learns through the history which
+    /// is cheapest. A call that reaches the bound goes on as <see cref="Auto"/> does with no history.
+    /// </summary>
+    /// <param name="schedules">What to pick from; by default a spread of fixed, Luby and geometric schedules.</param>
+    /// <param name="bound">The most that a schedule is given; by default it follows what the family's calls cost.</param>
+    public static Policy Online(IEnumerable<Policy>? schedules = null, Cost? bound = null)
+    {
+        RequirePositive(bound);
+        Policy[]? given = schedules?.ToArray();
+        ArgumentOutOfRangeException.ThrowIfZero(given?.Length ?? 1, nameof(schedules));
+        return new OnlinePolicy(bound, given, isPath: false);
+    }
+
+    /// <summary>
+    /// Streeter's label-efficient learner over all 2-regular schedules. Now and then a call explores: it measures the
+    /// instance with 64 runs, and returns its answer only after the last.
+    /// </summary>
+    /// <param name="bound">The most that a schedule is given; by default it follows what the family's calls cost.</param>
+    public static Policy OnlinePath(Cost? bound = null)
+    {
+        RequirePositive(bound);
+        return new OnlinePolicy(bound, null, isPath: true);
+    }
+
+    /// <summary>Reads a policy file, as <c>tailcut learn</c> writes it.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is no policy file.</exception>
+    public static Policy Load(string path) => PolicyFile.Read(path);
+
+    /// <summary>
     /// This policy, after one try of the seed that the history says last won on <see cref="RestartOptions.Instance"/>.
     /// That try is not a new sample, so nothing is learned from it.
     /// </summary>

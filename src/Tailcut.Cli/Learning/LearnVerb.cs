@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Tailcut.Cli.Calls;
+using Tailcut.Cli.Files;
+using Tailcut.Cli.Learning;
+using Tailcut.Cli.Terminal;
+
+namespace Tailcut.Cli;
+
+internal static partial class Verbs
+{
+    static partial void AddLearn(RootCommand root) => root.Subcommands.Add(new LearnVerb().Command);
+}
+
+/// <summary>Learns a restart schedule from recorded runs, and writes it as a policy file.</summary>
+internal sealed class LearnVerb
+{
+    private readonly Option<Method?> _method = Flag.Parsed<Method?>(
+        "--method", "M", "fixed, geometric, greedy (the default) or shortest-path.", text => Methods.Parse(text));
+
+    private readonly Option<string?> _output = Flag.Text("--output", "FILE", "Write the policy file, for --policy. '-' is standard output.");
+    private readonly Option<Cost?> _bound = Flag.Amount("--bound", "B", "The most that an instance is charged. Default: chosen from the runs.");
+    private readonly Option<double?> _alpha = Flag.Number(
+        "--alpha", "A", "Keep cutoffs and their counts to powers of A, against overfitting. It costs at most A² times as much.", 1.01, 1000.0);
+
+    private readonly Option<Cost?> _grain = Flag.Amount("--grain", "T", "The shortest cutoff of a regular or geometric schedule. Default: chosen from the runs.");
+    private readonly Option<Estimator?> _estimator = Flag.Parsed<Estimator?>(
+        "--estimator", "E", "kaplan-meier or lemma3. Default: lemma3 for the runs of 'sample --harmonic'.", text => text.ToLowerInvariant() switch
+        {
+            "kaplan-meier" => Estimator.KaplanMeier,
+            "lemma3" => Estimator.Lemma3,
+            _ => throw new FormatException("Write kaplan-meier or lemma3."),
+        });
+
+    private readonly RecordingSource _source;
+
+    public LearnVerb()
+    {
+        Command = new Command("learn", "Learn a restart schedule from recorded runs.\nExample: tailcut learn runs.csv --method greedy --output policy.json")
+            .With(_method, _output, _bound, _alpha, _grain, _estimator, SharedOptions.Json, SharedOptions.Quiet);
+        _source = new RecordingSource(Command);
+        Command.SetAction(Run);
+    }
+
+    public Command Command { get; }
+
+    private int Run(ParseResult arguments)
+    {
+        Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
+        (string? policyPath, string? jsonPath) = (arguments.GetValue(_output), arguments.GetValue(SharedOptions.Json));
+        _source.RefuseClashes(arguments, [], ("--output", policyPath), ("--json", jsonPath));
+        using JsonFile? json = JsonFile.Named(jsonPath);
+        using OutputFile? policy = policyPath is null ? null : new OutputFile(policyPath);
+
+        Recording recording = _source.Load(arguments);
+        Lesson lesson = Teacher.Teach(recording, Options(arguments, recording.Unit), Interrupts.Token);
+        var report = new LessonReport(lesson, recording);
+        policy?.WriteText(text => PolicyFile.Write(text, lesson, recording));
+        json?.Write(report.WriteJson);
+        if (jsonPath != "-" && policyPath != "-")
+        {
+            using StreamWriter output = OutputFile.StandardText();
+            report.WriteText(output);
+        }
+
+        report.Advise(policyPath);
+        return ExitCode.Success;
+    }
+
+    private LearningOptions Options(ParseResult arguments, CostUnit unit) => new(arguments.GetValue(_method) ?? Method.Greedy)
+    {
+        Bound = arguments.GetValue(_bound)?.In(unit),
+        Overhead = _source.Overhead(arguments, unit),
+        Alpha = arguments.GetValue(_alpha),
+        Grain = arguments.GetValue(_grain)?.In(unit) is { } grain ? (unit.IsTime ? Math.Max(grain, 1e-6) : Math.Ceiling(grain)) : null,
+        Estimator = arguments.GetValue(_estimator),
+    };
+}

@@ -1,0 +1,78 @@
+namespace Tailcut;
+
+internal enum Method
+{
+    Fixed,
+    Geometric,
+    Greedy,
+    ShortestPath,
+}
+
+internal enum Estimator
+{
+    KaplanMeier,
+    Lemma3,
+}
+
+/// <summary>What to learn. Whatever is null is chosen from the runs.</summary>
+internal sealed record LearningOptions(Method Method)
+{
+    public double? Bound { get; init; }
+
+    public double Overhead { get; init; }
+
+    /// <summary>Makes the schedule α-regular.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>The paper's unit of time.</summary>
+    public double? Grain { get; init; }
+
+    public Estimator? Estimator { get; init; }
+}
+
+/// <summary>A mean cost for an instance, on the runs learned from and on runs held out.</summary>
+/// <param name="Schedule">What was learned from all runs.</param>
+/// <param name="Training">Its cost on those runs.</param>
+/// <param name="HeldOut">The cost of what was learned without them; null if there are too few.</param>
+/// <param name="Folds">The parts that were held out in turn: instances or, if there is just one, halves of its runs.</param>
+internal sealed record Learned(Schedule Schedule, double Training, double? HeldOut, int Folds);
+
+/// <summary>A learned schedule, with what is needed to judge it.</summary>
+internal sealed record Lesson
+{
+    /// <summary>The error, as a share of the bound, and the risk of a greater one, for <see cref="InstancesNeeded"/>.</summary>
+    public const double Epsilon = 0.05, Delta = 0.05;
+
+    /// <summary>With nothing left null but α.</summary>
+    public required LearningOptions Options { get; init; }
+
+    public required Terms Terms { get; init; }
+
+    public required Learned Result { get; init; }
+
+    public required Learned BestFixed { get; init; }
+
+    public required Learned BestGeometric { get; init; }
+
+    /// <summary>With the solver that does best so.</summary>
+    public required double NoRestarts { get; init; }
+
+    /// <summary>With the solver that does best so.</summary>
+    public required (double Unit, double Cost) Luby { get; init; }
+
+    /// <summary>Theorem 4, with Hoeffding's constants.</summary>
+    public required double InstancesNeeded { get; init; }
+}
+
+/// <summary>The methods as the command line and policy files name them.</summary>
+internal static class Methods
+{
+    private static readonly string[] Names = ["fixed", "geometric", "greedy", "shortest-path"];
+
+    public static string NameOf(Method method) => Names[(int)method];
+
+    /// <exception cref="FormatException">There is no such method.</exception>
+    public static Method Parse(string text) => Array.IndexOf(Names, text.ToLowerInvariant()) is >= 0 and var found
+        ? (Method)found
+        : throw new FormatException($"'{text}' is not a method. Use {string.Join(", ", Names[..^1])} or {Names[^1]}.");
+}

@@ -1,0 +1,46 @@
+namespace Tailcut;
+
+/// <summary>Takes the best of a list of schedules: the fixed cutoffs, or the geometric schedules.</summary>
+internal sealed class SelectingLearner : Learner
+{
+    private readonly Schedule[] _candidates;
+    private readonly double[][] _costs;
+    private readonly double[] _totals;
+
+    private SelectingLearner(TrainingSet set, IEnumerable<Schedule> candidates, double grain, CancellationToken cancellation)
+    {
+        _candidates = [.. candidates];
+        _costs = Array.ConvertAll(_candidates, schedule =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return Array.ConvertAll(set.Instances, instance => instance.CostOf(schedule.Endless()));
+        });
+        _totals = Array.ConvertAll(_costs, costs => costs.Sum());
+        LogProfiles = Math.Log(_candidates.Length * (1 + set.Terms.Bound / grain));
+    }
+
+    public override double LogProfiles { get; }
+
+    public static Learner Fixed(TrainingSet set, double grain, CancellationToken cancellation) => new SelectingLearner(
+        set,
+        set.Menu.Select(move => new Schedule([new Block(move, set.Terms.RunsToFill(set.Terms.Bound, move.Cutoff))])),
+        grain,
+        cancellation);
+
+    /// <summary>The paper's schedules, which start at one grain and grow by a power of 1.1, and some that start higher.</summary>
+    public static Learner Geometric(TrainingSet set, double grain, CancellationToken cancellation)
+    {
+        const int Starts = 16;
+        int powers = (int)Math.Clamp(Math.Ceiling(Math.Log(set.Terms.Bound / grain, 1.1)), 1, 400);
+        static Schedule From(Move first, int power) => new([new Block(first, 1)], Math.Round(Math.Pow(1.1, power), 4));
+        IEnumerable<Schedule> candidates = set.Menu.GroupBy(move => move.Solver).SelectMany(own =>
+            Enumerable.Range(1, powers).Select(power => From(new Move(own.Key, grain), power)).Concat(
+                Menu.Thin([.. own.Select(move => move.Cutoff)], Starts).SelectMany(
+                    _ => (int[])[1, 2, 3, 5, 7, 10, 15, 24], (cutoff, power) => From(new Move(own.Key, cutoff), power))));
+        return new SelectingLearner(set, candidates, grain, cancellation);
+    }
+
+    // At a tie the later one wins, which has the longer cutoff and so is safer.
+    public override Schedule Without(int[] heldOut, CancellationToken cancellation) =>
+        _candidates[Enumerable.Range(0, _candidates.Length).Reverse().MinBy(one => _totals[one] - heldOut.Sum(i => _costs[one][i]))];
+}

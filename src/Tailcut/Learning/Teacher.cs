@@ -1,0 +1,192 @@
+using static System.FormattableString;
+
+namespace Tailcut;
+
+/// <summary>Learns a schedule from recorded runs, validates it, and costs the baselines on the same terms.</summary>
+internal sealed class Teacher
+{
+    private readonly Recording _recording;
+    private readonly LearningOptions _options;
+    private readonly Terms _terms;
+    private readonly CancellationToken _cancellation;
+    private double _grain;
+
+    private Teacher(Recording recording, LearningOptions options, CancellationToken cancellation)
+    {
+        Move[] solved = Menu.Of(recording.Instances, recording.Solvers.Count, recording.Unit, int.MaxValue);
+        if (solved.Length == 0)
+        {
+            throw new InputException("No run was solved, so there is nothing to learn from. Record runs with a higher cutoff.");
+        }
+
+        (_recording, _cancellation) = (recording, cancellation);
+        Estimator estimator = ChooseEstimator(options.Estimator);
+        _terms = new Terms(options.Bound ?? DefaultBound(estimator, options.Overhead), options.Overhead);
+        _options = options with { Estimator = estimator, Bound = _terms.Bound };
+        double shortest = solved.Min(move => move.Cutoff);
+        _grain = options.Grain ?? (recording.Unit.IsTime ? shortest : 1);
+        if (shortest + _terms.Overhead > _terms.Bound)
+        {
+            throw new InputException(Invariant($"No run was solved within the bound: the quickest took {shortest + _terms.Overhead:G6} {recording.Unit}. Raise --bound."));
+        }
+    }
+
+    private IEnumerable<int> Solvers => Enumerable.Range(0, _recording.Solvers.Count);
+
+    private IEnumerable<Run[]> Samples =>
+        _recording.Instances.SelectMany(_ => Solvers, (instance, solver) => instance.Runs(solver)).Where(runs => runs.Length > 0);
+
+    private Regularity? Regularity => _options.Alpha is { } alpha ? new Regularity(alpha, _grain) : null;
+
+    /// <exception cref="InputException">The runs cannot teach this, or the search would be too large.</exception>
+    public static Lesson Teach(Recording recording, LearningOptions options, CancellationToken cancellation = default) =>
+        new Teacher(recording, options, cancellation).Teach();
+
+    private Lesson Teach()
+    {
+        // The learner that may be refused comes first, so that it is refused quickly.
+        bool isPath = _options.Method == Method.ShortestPath;
+        TrainingSet set = SetOf(_recording.Instances, isThinned: true);
+        Learner learner = Prepare(_options.Method, isPath ? SetOf(_recording.Instances, isThinned: false) : set);
+        Regularity? rounding = isPath ? null : Regularity;
+        Learned result = Validate(_options.Method, learner, set, rounding);
+        Learned Baseline(Method method) =>
+            method == _options.Method && rounding is null ? result : Validate(method, Prepare(method, set), set, null);
+
+        double logProfiles = rounding is null ? learner.LogProfiles : LogRegularProfiles(rounding.Value.Alpha);
+        double lubyUnit = Math.Max(_recording.Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_terms.Bound / 20_000))));
+        return new Lesson
+        {
+            Options = _options with { Grain = _grain },
+            Terms = _terms,
+            Result = result,
+            BestFixed = Baseline(Method.Fixed),
+            BestGeometric = Baseline(Method.Geometric),
+            NoRestarts = Solvers.Min(solver => set.MeanCost([new Block(new Move(solver, double.PositiveInfinity), long.MaxValue)])),
+            Luby = (lubyUnit, Solvers.Min(solver => set.MeanCost(LubyBlocks(solver, lubyUnit)))),
+            InstancesNeeded = Math.Ceiling((logProfiles + Math.Log(2 / Lesson.Delta)) / (2 * Lesson.Epsilon * Lesson.Epsilon)),
+        };
+    }
+
+    // Failed runs could stretch the sequence without limit; long before that, what is left is charged as unsolved.
+    private static IEnumerable<Block> LubyBlocks(int solver, double unit) =>
+        Sequences.Luby(unit).Take(20_000).Append(double.PositiveInfinity).Select(
+            cutoff => new Block(new Move(solver, cutoff), double.IsFinite(cutoff) ? 1 : long.MaxValue));
+
+    private Estimator ChooseEstimator(Estimator? wanted) => wanted switch
+    {
+        Estimator.Lemma3 when Samples.Any(runs => runs.Any(run => !double.IsFinite(run.Limit))) => throw new InputException(
+            "Lemma 3 needs the limit that each run was given. Record the runs with 'tailcut sample --harmonic', or leave --estimator out."),
+        { } given => given,
+        _ => Samples.All(runs => Trace.IsHarmonic(runs, _recording.Unit) && runs.All(run => run.Outcome != Outcome.Failed))
+            ? Estimator.Lemma3
+            : Estimator.KaplanMeier,
+    };
+
+    /// <summary>The B of a B/j sample. Otherwise enough for the hardest instance's best cutoff to succeed nearly always.</summary>
+    private double DefaultBound(Estimator estimator, double overhead)
+    {
+        if (estimator == Estimator.Lemma3)
+        {
+            return Samples.Max(runs => runs.Max(run => run.Limit));
+        }
+
+        double least = _recording.Unit.IsTime ? 1e-6 : 1;
+        double needed = _recording.Instances.Max(
+            instance => Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
+        needed = Math.Max(needed, least + overhead);
+        double digit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
+        return Math.Max(needed, Math.Round(Math.Ceiling(needed / digit) * digit, 9));
+    }
+
+    private TrainingSet SetOf(IReadOnlyList<RecordedInstance> instances, bool isThinned)
+    {
+        bool isTraced = _options.Estimator == Estimator.Lemma3;
+        int most = isThinned ? Math.Clamp((isTraced ? 20_000 : 200_000) / (instances.Count * _recording.Solvers.Count), 96, 4096) : int.MaxValue;
+        return new TrainingSet(
+            [
+                .. instances.Select(Standing (instance) => isTraced
+                    ? new TraceStanding([.. Solvers.Select(solver => new Trace(instance.Runs(solver)))], _terms)
+                    : new DistributionStanding(instance, _terms)),
+            ],
+            Menu.Of(instances, _recording.Solvers.Count, _recording.Unit, most, _terms.Bound - _terms.Overhead),
+            _terms);
+    }
+
+    private Learner Prepare(Method method, TrainingSet set) => method switch
+    {
+        Method.Fixed => SelectingLearner.Fixed(set, _grain, _cancellation),
+        Method.Geometric => SelectingLearner.Geometric(set, _grain, _cancellation),
+        Method.Greedy => new GreedyLearner(set, _grain, _recording.Solvers.Count),
+        _ => PreparePath(set),
+    };
+
+    /// <summary>Coarsens the grain of an α-regular search until it fits, unless the user chose the grain.</summary>
+    private PathLearner PreparePath(TrainingSet set)
+    {
+        const int FewestGrains = 8, MostGrains = 1 << 14;
+        bool mayCoarsen = _options is { Alpha: not null, Grain: null };
+        for (; ; _grain *= 2)
+        {
+            bool isHopeless = mayCoarsen && _terms.Bound / Math.Max(_grain, set.Menu.Min(move => move.Cutoff)) > MostGrains;
+            if (!isHopeless && PathLearner.Create(set, Regularity, _grain, _cancellation) is { } learner)
+            {
+                return learner;
+            }
+
+            if (!mayCoarsen || _terms.Bound / _grain < 2 * FewestGrains)
+            {
+                throw new InputException(
+                    Invariant($"There are too many schedules to search, with {set.Menu.Length:N0} useful cutoffs below a bound of {_terms.Bound:G6} {_recording.Unit}. ")
+                    + (_options.Alpha is null ? "Add --alpha 2 to search the regular ones only" : "Raise --alpha or --grain")
+                    + ", lower --bound, or use --method greedy, which is within 4 times the best.");
+            }
+        }
+    }
+
+    private Learned Validate(Method method, Learner learner, TrainingSet set, Regularity? rounding)
+    {
+        Schedule Learn(Learner from, int[] heldOut) =>
+            from.Without(heldOut, _cancellation) is var exact && rounding is { } regular ? regular.Round(exact, _terms) : exact;
+
+        Schedule schedule = Learn(learner, []);
+        double training = set.MeanCost(schedule.Endless());
+        int count = set.Instances.Length, folds = Math.Min(count, learner.AffordableFolds);
+        if (count > 1)
+        {
+            double total = Enumerable.Range(0, folds).Sum(fold =>
+            {
+                int[] heldOut = [.. Enumerable.Sequence(fold, count - 1, folds)];
+                Schedule blind = Learn(learner, heldOut);
+                return heldOut.Sum(i => set.Instances[i].CostOf(blind.Endless()));
+            });
+            return new Learned(schedule, training, total / count, folds);
+        }
+
+        TrainingSet[] halves = [.. Enumerable.Range(0, 2).Select(half => SetOf([Half(half)], isThinned: method != Method.ShortestPath))];
+        return halves.All(half => half.Menu.Length > 0)
+            ? new Learned(schedule, training, halves.Index().Average(one => halves[1 - one.Index].MeanCost(Learn(Prepare(method, one.Item), []).Endless())), 2)
+            : new Learned(schedule, training, null, 0);
+    }
+
+    /// <summary>A random half, since a log may be sorted or alternate between kinds of run.</summary>
+    private RecordedInstance Half(int which)
+    {
+        var half = new RecordedInstance(_recording.Instances[0].Name);
+        foreach (int solver in Solvers)
+        {
+            Run[] runs = [.. _recording.Instances[0].Runs(solver)];
+            new SeededRandom(solver).Shuffle<Run>(runs);
+            half.Add(solver, which == 0 ? runs.AsSpan(0, runs.Length / 2) : runs.AsSpan(runs.Length / 2));
+        }
+
+        return half;
+    }
+
+    /// <summary>Corollary 1: each regular length has one of as many counts, and the run under way any length.</summary>
+    private double LogRegularProfiles(double alpha)
+    {
+        double grains = 1 + _terms.Bound / _grain, lengths = 1 + Math.Log(grains, alpha);
+        return _recording.Solvers.Count * lengths * Math.Log(1 + lengths) + Math.Log(grains * lengths);
+    }
+}

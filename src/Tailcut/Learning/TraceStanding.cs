@@ -1,0 +1,143 @@
+namespace Tailcut;
+
+/// <summary>A standing under Lemma 3's unbiased estimate, from one <see cref="Trace"/> for each solver.</summary>
+internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(terms)
+{
+    // Shared by all copies, which are asked about one menu only.
+    private readonly List<int> _menuStretches = [];
+    private Profile[] _profiles = Array.ConvertAll(traces, trace => new Profile(trace, []));
+
+    public override double Take(Block block)
+    {
+        (Move move, long runs) = block;
+        double cost = 0;
+        if (move.Cutoff < traces[move.Solver].FirstSuccess)
+        {
+            cost = Unsolved * Math.Clamp(runs * (move.Cutoff + Terms.Overhead), 0, Math.Max(0, Left));
+            Skip(block);
+            return cost;
+        }
+
+        for (; runs > 0 && !IsSettled; runs--)
+        {
+            double start = Math.Min(Terms.Overhead, Left);
+            cost += Unsolved * start + OthersThan(move.Solver) * _profiles[move.Solver].Area(Math.Min(move.Cutoff, Left - start));
+            Skip(new Block(move, 1));
+        }
+
+        return cost;
+    }
+
+    public override void Skip(Block block)
+    {
+        (Move move, long runs) = block;
+        Clock += runs * (move.Cutoff + Terms.Overhead);
+        if (move.Cutoff >= traces[move.Solver].FirstSuccess)
+        {
+            _profiles = [.. _profiles];
+            _profiles[move.Solver] = _profiles[move.Solver].With(traces[move.Solver].StretchOf(move.Cutoff), runs);
+            Unsolved = OthersThan(-1);
+        }
+    }
+
+    public override void AddGains(Move[] menu, Span<double> gains)
+    {
+        if (_menuStretches.Count == 0)
+        {
+            _menuStretches.AddRange(menu.Select(move => traces[move.Solver].StretchOf(move.Cutoff)));
+        }
+
+        for (int i = 0; i < menu.Length;)
+        {
+            int solver = menu[i].Solver, place = 0;
+            double others = OthersThan(solver);
+            for (; i < menu.Length && menu[i].Solver == solver; i++)
+            {
+                gains[i] += Unsolved - others * _profiles[solver].UnsolvedWith(_menuStretches[i], ref place);
+            }
+        }
+    }
+
+    public override Standing Copy() => (Standing)MemberwiseClone();
+
+    private double OthersThan(int solver)
+    {
+        double unsolved = 1;
+        for (int other = 0; other < _profiles.Length; other++)
+        {
+            unsolved *= other == solver ? 1 : _profiles[other].Unsolved;
+        }
+
+        return unsolved;
+    }
+
+    /// <summary>One solver's runs so far, in groups of rising length. Never changed.</summary>
+    private sealed class Profile
+    {
+        private readonly Trace _trace;
+        private readonly (int Stretch, long Runs)[] _groups;
+
+        // For one more run, put just below group g: how many runs are longer, and the product of all other factors.
+        private readonly (long Longer, double Rest)[] _places;
+
+        public Profile(Trace trace, (int Stretch, long Runs)[] groups)
+        {
+            (_trace, _groups) = (trace, groups);
+            _places = new (long, double)[groups.Length + 1];
+            _places[^1] = (0, 1);
+            for (int g = groups.Length - 1; g >= 0; g--)
+            {
+                (long longer, double product) = _places[g + 1];
+                _places[g] = (longer + groups[g].Runs, product * trace.Factors(groups[g].Stretch, longer, groups[g].Runs));
+            }
+
+            Unsolved = _places[0].Rest;
+            double shorter = 1;
+            for (int g = 0; g < groups.Length; g++)
+            {
+                shorter *= trace.Factors(groups[g].Stretch, _places[g + 1].Longer + 1, groups[g].Runs);
+                _places[g + 1].Rest *= shorter;
+            }
+        }
+
+        public double Unsolved { get; }
+
+        public Profile With(int stretch, long runs)
+        {
+            int place = PlaceOf(stretch, 0);
+            bool isThere = place < _groups.Length && _groups[place].Stretch == stretch;
+            return new Profile(
+                _trace,
+                [.. _groups.AsSpan(0, place), (stretch, runs + (isThere ? _groups[place].Runs : 0)), .. _groups.AsSpan(isThere ? place + 1 : place)]);
+        }
+
+        /// <summary>The estimate after one more run. The place only moves up, so ask in rising order.</summary>
+        public double UnsolvedWith(int stretch, ref int place)
+        {
+            place = PlaceOf(stretch, place);
+            return _places[place].Rest * _trace.Factors(stretch, _places[place].Longer, 1);
+        }
+
+        /// <summary>The integral of that estimate, as the run grows to this length.</summary>
+        public double Area(double length)
+        {
+            double area = 0;
+            for (int stretch = 0, place = 0; _trace.StartOf(stretch) < length; stretch++)
+            {
+                area += UnsolvedWith(stretch, ref place) * (Math.Min(length, _trace.StartOf(stretch + 1)) - _trace.StartOf(stretch));
+            }
+
+            return area;
+        }
+
+        private int PlaceOf(int stretch, int place)
+        {
+            while (place < _groups.Length && _groups[place].Stretch < stretch)
+            {
+                place++;
+            }
+
+            return place;
+        }
+    }
+}
