@@ -1,13 +1,5 @@
 namespace Tailcut.Bench.Policies;
 
-/// <summary>A list of instances to replay, and what each attempt is charged for starting.</summary>
-/// <param name="Name">For the table.</param>
-/// <param name="Played">The runs that policies meet.</param>
-/// <param name="Hindsight">The runs from which the best fixed cutoff is chosen.</param>
-/// <param name="Median">The median cost of a run, over all instances.</param>
-/// <param name="Overhead">The charge.</param>
-internal sealed record Family(string Name, Recording Played, Recording Hindsight, double Median, double Overhead);
-
 /// <summary>Families of 100 instances with known run-length distributions, in steps. Every attempt is charged 10.</summary>
 internal static class SyntheticFamilies
 {
@@ -20,7 +12,7 @@ internal static class SyntheticFamilies
     private delegate Run Sampler(SeededRandom random, int i, double u);
 
     /// <summary>Those on which the constants of <c>auto</c> were chosen.</summary>
-    public static IEnumerable<Func<long, Family>> Tuning =>
+    public static IEnumerable<FamilySource> Tuning =>
     [
         Make("steady", (r, _, _) => Solved(LogNormal(r, 1000, 0.1))),
         Make("exponential", (r, _, _) => Solved(Exponential(r, 1000))),
@@ -42,7 +34,7 @@ internal static class SyntheticFamilies
     ];
 
     /// <summary>Those that played no part in that choice.</summary>
-    public static IEnumerable<Func<long, Family>> HeldOut =>
+    public static IEnumerable<FamilySource> HeldOut =>
     [
         Make("Weibull 0.4", (r, _, _) => Solved(20 + 3000 * Math.Pow(Exponential(r, 1), 1 / 0.4))),
         Make("set-up, then Pareto 0.7", (r, _, _) => Solved(400 + Pareto(r, 200, 0.7) - 200)),
@@ -52,7 +44,7 @@ internal static class SyntheticFamilies
         Make("quick to fail", (r, _, _) => r.NextDouble() < 0.85 ? Failed(Exponential(r, 60)) : Solved(LogNormal(r, 2000, 0.4))),
     ];
 
-    private static Func<long, Family> Make(string name, Sampler sample) => seed =>
+    private static FamilySource Make(string name, Sampler sample) => new(name, seed =>
     {
         var random = new SeededRandom(seed);
         Recording played = new(CostUnit.Steps), hindsight = new(CostUnit.Steps);
@@ -68,8 +60,8 @@ internal static class SyntheticFamilies
         }
 
         costs.Sort();
-        return new Family(name, played, hindsight, costs[costs.Count / 2], Overhead);
-    };
+        return new Family(played, hindsight, costs[costs.Count / 2], Overhead);
+    });
 
     private static Run Solved(double cost) => cost < Longest ? new(Math.Ceiling(cost), Outcome.Solved) : new(Longest, Outcome.CutOff);
 

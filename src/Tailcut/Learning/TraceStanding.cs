@@ -78,7 +78,7 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
         private readonly (int Stretch, long Runs)[] _groups;
 
         // For one more run, put just below group g: how many runs are longer, and the product of all other factors.
-        private readonly (long Longer, double Rest)[] _places;
+        private readonly (long Longer, double Others)[] _places;
 
         public Profile(Trace trace, (int Stretch, long Runs)[] groups)
         {
@@ -91,12 +91,12 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
                 _places[g] = (longer + groups[g].Runs, product * trace.Factors(groups[g].Stretch, longer, groups[g].Runs));
             }
 
-            Unsolved = _places[0].Rest;
+            Unsolved = _places[0].Others;
             double shorter = 1;
             for (int g = 0; g < groups.Length; g++)
             {
                 shorter *= trace.Factors(groups[g].Stretch, _places[g + 1].Longer + 1, groups[g].Runs);
-                _places[g + 1].Rest *= shorter;
+                _places[g + 1].Others *= shorter;
             }
         }
 
@@ -115,7 +115,7 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
         public double UnsolvedWith(int stretch, ref int place)
         {
             place = PlaceOf(stretch, place);
-            return _places[place].Rest * _trace.Factors(stretch, _places[place].Longer, 1);
+            return _places[place].Others * _trace.Factors(stretch, _places[place].Longer, 1);
         }
 
         /// <summary>The integral of that estimate, as the run grows to this length.</summary>
