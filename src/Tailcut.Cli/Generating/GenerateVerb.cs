@@ -14,7 +14,8 @@ internal static partial class Verbs
         ];
         var verb = new Command("generate", "Writes a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
         Array.ForEach(kinds, verb.Subcommands.Add);
-        verb.Validators.Add(result => result.AddError($"Name a kind: {string.Join(", ", kinds.Select(kind => kind.Name))}."));
+        verb.SetAction(int (_) => throw new InputException(
+            $"Name a kind: {string.Join(", ", kinds.Select(kind => kind.Name))}. See 'tailcut generate --help'."));
         root.Subcommands.Add(verb);
     }
 }

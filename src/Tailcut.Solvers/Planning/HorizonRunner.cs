@@ -10,8 +10,8 @@ namespace Tailcut.Solvers.Planning;
 /// </summary>
 internal sealed class HorizonRunner(PlanSearch search) : IRunner<Plan>
 {
-    private static readonly double Share = double.Parse(Environment.GetEnvironmentVariable("GAMMA") ?? "0.8", System.Globalization.CultureInfo.InvariantCulture);
-    private static readonly int Spread = int.Parse(Environment.GetEnvironmentVariable("SPREAD") ?? "5", System.Globalization.CultureInfo.InvariantCulture);
+    private const double Share = 0.8;
+    private const int Spread = 5;
 
     // A turn is long enough for the cache to pay, and outlasts the policy's runs when they are short.
     private const double Turn = 1000;

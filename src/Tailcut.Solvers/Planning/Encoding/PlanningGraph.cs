@@ -11,7 +11,7 @@ internal sealed class PlanningGraph
     public const int Never = int.MaxValue;
 
     // Mutexes that pass only help the solver, so a level with more than this keeps none.
-    private static readonly int MostMutexesPerLevel = int.Parse(Environment.GetEnvironmentVariable("MPL") ?? "50000", System.Globalization.CultureInfo.InvariantCulture);
+    private const int MostMutexesPerLevel = 50_000;
 
     private readonly GroundTask _task;
     private readonly FactSet _present;

@@ -11,7 +11,7 @@ internal sealed class StepEncoding
 {
     // Stands for a fact or operator that cannot be there yet. Its negation is true.
     private const int False = int.MaxValue;
-    private static readonly int MostForPairs = int.Parse(Environment.GetEnvironmentVariable("PAIRS") ?? "8", System.Globalization.CultureInfo.InvariantCulture);
+    private const int MostForPairs = 8;
 
     private readonly GroundTask _task;
     private readonly PlanningGraph _graph;
