@@ -31,7 +31,7 @@ internal sealed class Completion(Puzzle puzzle, Attempt attempt)
         }
 
         int cell = TakeTightest(holes);
-        for (uint symbols = Allowed(cell); symbols != 0 && !attempt.IsCutOff; symbols &= symbols - 1)
+        for (uint symbols = Allowed(cell); symbols != 0 && attempt.Spend(); symbols &= symbols - 1)
         {
             int symbol = _square[cell] = BitOperations.TrailingZeroCount(symbols);
             Toggle(cell, symbol);
@@ -41,7 +41,6 @@ internal sealed class Completion(Puzzle puzzle, Attempt attempt)
             }
 
             Toggle(cell, symbol);
-            attempt.Spend();
         }
 
         return false;

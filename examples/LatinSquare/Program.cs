@@ -3,9 +3,9 @@ using LatinSquare;
 using Tailcut;
 
 const int Puzzles = 20;
-const int Patience = 1_000_000;
+const int Patience = 2_000_000;
 
-Console.WriteLine($"Completing {Puzzles} Latin squares by backtracking, giving up on one after {Patience:N0} backtracks.");
+Console.WriteLine($"Completing {Puzzles} Latin squares by backtracking, giving up on one after {Patience:N0} steps.");
 double without = SolveAll("no restarts", Policy.None);
 double with = SolveAll("Tailcut", Policy.Auto);
 Console.WriteLine($"Restarts made it {without / with:N0} times faster.");
@@ -15,7 +15,7 @@ static double SolveAll(string name, Policy policy)
     RestartResult<int[]>[] results = [.. Enumerable.Range(1, Puzzles).Select(number => Solve(new Puzzle(number), number, policy))];
     double seconds = results.Sum(result => result.Elapsed.TotalSeconds);
     Console.WriteLine(
-        $"  {name,-12}{results.Count(result => result.IsSolved),3} solved{results.Sum(result => result.Cost),12:N0} backtracks{seconds,7:N2} s");
+        $"  {name,-12}{results.Count(result => result.IsSolved),3} solved{results.Sum(result => result.Cost),12:N0} steps{seconds,7:N2} s");
     return seconds;
 }
 

@@ -21,6 +21,11 @@ internal static class Program
         int exitCode = arguments is ["run", ..] ? ExitCode.OwnError : ExitCode.BadInput;
         try
         {
+            if (arguments is ["run", ..])
+            {
+                Launchers.Prepare();
+            }
+
             exitCode = Parse(arguments).Invoke(new InvocationConfiguration
             {
                 EnableDefaultExceptionHandler = false,
@@ -42,6 +47,7 @@ internal static class Program
             }
         }
 
+        Launchers.Finish();
         return Interrupts.Exit(exitCode);
     }
 

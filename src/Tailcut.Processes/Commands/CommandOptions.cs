@@ -20,9 +20,6 @@ internal sealed record CommandOptions
     /// <summary>Where the attempts' folders go; the temporary folder if null.</summary>
     public string? FolderParent { get; init; }
 
-    /// <summary>Takes the path of macOS and Windows, also on Linux.</summary>
-    public bool IsPortable { get; init; } = Environment.GetEnvironmentVariable("TAILCUT_PORTABLE") == "1";
-
     /// <summary>Sees each attempt that did not succeed, one at a time, with the number of failures running.</summary>
     public Action<CommandAttempt, int>? OnLoss { get; init; }
 }

@@ -1,5 +1,3 @@
-using Tailcut.Processes.Linux;
-
 namespace Tailcut.Processes;
 
 /// <summary>A seeded command, or a portfolio of them, as a search whose cost is wall time.</summary>
@@ -9,7 +7,6 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     private readonly Spool _inputSoFar = new();
     private readonly FailureStreak _streak = new();
     private readonly IReadOnlyList<CommandTemplate> _commands;
-    private ILauncher? _readyLauncher;
 
     /// <param name="commands">One, or one for each of <see cref="Solvers"/>.</param>
     /// <param name="options">How they are run and judged.</param>
@@ -17,9 +14,6 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     {
         _commands = commands;
         Options = options;
-
-        // Started now, so that the first keeper loads while the caller opens its history.
-        _readyLauncher = NewLauncher();
         Folders = new AttemptFolders(options.FolderParent);
         Input = options.SharesInput && Console.IsInputRedirected
             ? new SharedInput(Console.OpenStandardInput(), _inputSoFar) { IsStandardInput = true }
@@ -44,8 +38,7 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public IRunner<CommandAttempt> CreateRunner(int solver) => NewRunner(solver);
 
-    public CommandRunner NewRunner(int solver = 0) =>
-        new(this, _commands[solver], Interlocked.Exchange(ref _readyLauncher, null) ?? NewLauncher());
+    public CommandRunner NewRunner(int solver = 0) => new(this, _commands[solver], Launchers.Create());
 
     public bool IsBetter(CommandAttempt answer, CommandAttempt held) => Options.Success.Score?.Prefers(answer.Score, held.Score) == true;
 
@@ -82,11 +75,8 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public void Dispose()
     {
-        _readyLauncher?.Dispose();
         LastLoss?.Dispose();
         _inputSoFar.Dispose();
         Folders.Dispose();
     }
-
-    private ILauncher NewLauncher() => KeeperLauncher.IsSupported && !Options.IsPortable ? new KeeperLauncher() : new PortableLauncher();
 }

@@ -7,6 +7,8 @@ namespace Tailcut.Processes.Linux;
 /// <summary>A job's side of a <see cref="Keeper"/>: it makes the pipes, gives the order, and collects the output.</summary>
 internal sealed class KeeperLauncher : ILauncher
 {
+    private static readonly List<int> Dismissed = [];
+
     private readonly byte[] _block = new byte[Spool.BlockSize];
     private readonly KeeperChannel _channel;
     private readonly int _keeper;
@@ -54,6 +56,13 @@ internal sealed class KeeperLauncher : ILauncher
                 return Collect(launch, output, error);
             }
         }
+        catch (InputException)
+        {
+            // The output has no room. The tree must still be gone before its folder is removed.
+            _channel.SendCut();
+            _channel.TryReceiveReport(out _);
+            throw;
+        }
         finally
         {
             over.Cancel();
@@ -66,9 +75,23 @@ internal sealed class KeeperLauncher : ILauncher
     public void Dispose()
     {
         _channel.Dispose();
-        while (WasInterrupted(waitpid(_keeper, out _, 0)))
+        lock (Dismissed)
         {
+            Dismissed.Add(_keeper);
         }
+    }
+
+    /// <summary>Waits for the keepers of all disposed launchers, once no job is running.</summary>
+    public static void AwaitDismissed()
+    {
+        foreach (int keeper in Dismissed)
+        {
+            while (WasInterrupted(waitpid(keeper, out _, 0)))
+            {
+            }
+        }
+
+        Dismissed.Clear();
     }
 
     private static void RequireKeeper(bool isThere)

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs all tests; arguments go to `dotnet test`. As root on Debian it first installs the peers that they use.
+# Elsewhere, a test whose peer is missing is skipped, and named with the reason.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+packages=(bzip2 cadical chromium flatzinc gcc git hyperfine libc6-dev minisat minizinc parallel r-cran-survival xz-utils zlib1g-dev)
+
+if [[ $EUID == 0 && -f /etc/debian_version ]]; then
+  missing=()
+  for package in "${packages[@]}"; do
+    [[ $(dpkg-query -W -f '${Status}' "$package" 2>/dev/null) == 'install ok installed' ]] || missing+=("$package")
+  done
+  if ((${#missing[@]})); then
+    apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  fi
+fi
+
+exec dotnet test -c Release "$@"
