@@ -69,7 +69,7 @@ internal static class Figures
             nameOf(subject), Of(subject.Advice.Verdict), Words.Number(subject.Runs.Count), Words.Number(subject.Runs.SolvedCount),
             Amount(subject.Advice.Recommended?.Cutoff, subject),
             subject.Advice.Verdict == Verdict.Restart ? $"{Bound(subject)}{Round(subject.Advice.Gain!.Value.Value)}×" : NotKnown,
-            subject.Advice.UncutCost is { } cost ? Bound(subject) + Amount(cost, subject) : NotKnown,
+            subject.Advice.UncutCost is { } cost && subject.Advice.Shortfall != Shortfall.OneRunEach ? Bound(subject) + Amount(cost, subject) : NotKnown,
         ])]);
 
     public static string Tally(IEnumerable<Subject> subjects) => string.Join(", ", subjects

@@ -111,7 +111,7 @@ internal sealed record Finding(Verdict Verdict, string Headline, string Reason, 
             _ => ($"{Words.Count(runs.Count, "run")} {(runs.Count == 1 ? "is" : "are")} too few to tell whether restarts help.",
                 "It takes at least 10 seeds on an instance, and about 100 for a good cutoff.", usual),
         };
-        double room = Math.Clamp(runs.Longest * (subject.Advice.Shortfall == Shortfall.Unproven ? 1 : 10), subject.Unit.DefaultCutoff, 1e15);
+        double room = Math.Clamp(runs.Longest * (subject.Advice.Shortfall is Shortfall.Unproven or Shortfall.OneRunEach ? 1 : 10), subject.Unit.DefaultCutoff, 1e15);
         string limit = Argument(CutoffGrid.Spanning(room, room, wholeNumbers: !subject.Unit.IsTime)[0], subject.Unit);
         return new(Verdict.TooFewRuns, headline, reason, Line(subject, "sample", $"--runs {count} --cutoff {limit} --log more-runs.csv"));
     }

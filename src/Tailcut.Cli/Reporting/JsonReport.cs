@@ -11,7 +11,6 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
 
     public void Write(Analysis analysis)
     {
-        Parallel.ForEach(analysis.Wholes.Where(whole => whole.IsFamily).Concat(analysis.Instances), subject => _ = subject.Details);
         json.WriteString("unit", analysis.Unit.Name);
         json.WriteNumber("overhead", analysis.Overhead);
         json.WriteStartArray("warnings");
@@ -21,13 +20,19 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         }
 
         json.WriteEndArray();
-        Objects("families", analysis.Wholes.Where(whole => whole.IsFamily), Write);
-        Objects("instances", analysis.Instances, Write);
+        Objects("families", analysis.Wholes.Where(whole => whole.IsFamily).Select(family => (family, family.Details)), Write);
+
+        // A batch at a time, so that the details of very many instances are never all held.
+        Objects(
+            "instances",
+            analysis.Instances.Chunk(1024).SelectMany(batch => batch.AsParallel().AsOrdered().Select(subject => (subject, new Details(subject))).ToArray()),
+            Write);
     }
 
-    private void Write(Subject subject)
+    private void Write((Subject Subject, Details Details) item)
     {
-        (RunDistribution runs, Advice advice, Details details) = (subject.Runs, subject.Advice, subject.Details);
+        (Subject subject, Details details) = item;
+        (RunDistribution runs, Advice advice) = (subject.Runs, subject.Advice);
         if (subject.IsFamily)
         {
             json.WriteNumber("instances", subject.Members.Length);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Win32.SafeHandles;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Running;
@@ -49,6 +50,12 @@ internal sealed class SampleVerb
 
     public Command Command { get; }
 
+    /// <summary>The console's own stream hides a broken pipe, and the sample would go on with nobody reading.</summary>
+    private static Stream StandardOutput() =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardOutput();
+
     /// <summary>Null unless the log is a file with more than a header.</summary>
     private static RunLog? ReadEarlier(string path)
     {
@@ -88,7 +95,7 @@ internal sealed class SampleVerb
             arguments.GetValue(_cutoff)?.In(specimens.Unit) ?? double.PositiveInfinity,
             arguments.GetValue(_harmonic),
             arguments.GetValue(_solver));
-        using RunLogWriter log = path is null ? new RunLogWriter(Console.OpenStandardOutput()) : RunLogWriter.Append(path);
+        using RunLogWriter log = path is null ? new RunLogWriter(StandardOutput()) : RunLogWriter.Append(path);
         var plan = new SamplePlan(specimens, design, arguments.GetValue(SharedOptions.Seed), path is null ? null : ReadEarlier(path));
         if (plan.Done > 0)
         {

@@ -48,10 +48,13 @@ internal sealed class Database : IDisposable
         }
         catch
         {
-            raw.sqlite3_exec(_connection, "ROLLBACK");
+            Abandon();
             throw;
         }
     }
+
+    /// <summary>Ends the transaction, unless a fault has ended it already.</summary>
+    public void Abandon() => raw.sqlite3_exec(_connection, "ROLLBACK");
 
     /// <summary>A statement, prepared once, with these values for ?1, ?2 and so on.</summary>
     public Statement Query(string sql, params ReadOnlySpan<Value> values)

@@ -25,6 +25,11 @@ internal static class Schema
     /// <exception cref="IOException">The file cannot be used; it is left as it was.</exception>
     public static Database Open(string path, TimeSpan patience)
     {
+        if (IsDevice(path))
+        {
+            throw new DatabaseException(0, "it is a device, not a file. To keep no history, use --no-history");
+        }
+
         if (!File.Exists(path))
         {
             Create(path);
@@ -50,6 +55,9 @@ internal static class Schema
         }
     }
 
+    /// <summary>SQLite would write to a device, and leave its journal beside it.</summary>
+    public static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) == "/dev";
+
     public static void CreatePrivateFolder(string path) => _ = OperatingSystem.IsWindows()
         ? Directory.CreateDirectory(path)
         : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
@@ -68,7 +76,7 @@ internal static class Schema
     // SQLite would make the file readable by all. Its side files take the permissions of this one.
     private static void Create(string path)
     {
-        CreatePrivateFolder(Path.GetDirectoryName(path)!);
+        CreatePrivateFolder(Directory.Exists(path) ? throw new DatabaseException(0, "it is a folder, not a file") : Path.GetDirectoryName(path)!);
         try
         {
             CreatePrivateFile(path, FileShare.ReadWrite).Dispose();
@@ -95,7 +103,7 @@ internal static class Schema
         }
         finally
         {
-            database.Execute("ROLLBACK");
+            database.Abandon();
         }
     }
 

@@ -136,7 +136,15 @@ public sealed class RunLogWriter : IDisposable
             _bytes = new byte[Encoding.UTF8.GetMaxByteCount(row.Length)];
         }
 
-        _stream.Write(_bytes, 0, Encoding.UTF8.GetBytes(row, _bytes));
-        _stream.Flush();
+        try
+        {
+            _stream.Write(_bytes, 0, Encoding.UTF8.GetBytes(row, _bytes));
+            _stream.Flush();
+        }
+        catch (ArgumentOutOfRangeException exception)
+        {
+            // This is how a FileStream reports the system's limit on a file's size.
+            throw new IOException("The run log has reached the largest size allowed for a file.", exception);
+        }
     }
 }

@@ -109,7 +109,7 @@ public sealed record Advice
 
         double floor = Math.Max(resolution, solved.Max(runs => CostOfAnswer(runs, solved.Length == 1 ? MinAnswers : 1)));
         (double cutoff, double cost, Interval gain) = new CutoffStudy(solved, charged, floor, !unit.IsTime && solved.All(IsCounted)).Run();
-        return (advice with { Candidate = new CutoffCost(cutoff, cost / solved.Length), Gain = gain }).Judge(solved, gain);
+        return (advice with { Candidate = new CutoffCost(cutoff, cost / solved.Length), Gain = gain }).Judge(solved, gain, instances.Average(runs => runs.Unseen));
     }
 
     private static bool IsCounted(RunDistribution runs) => Array.TrueForAll(runs.Tally.Costs, double.IsInteger);
@@ -139,7 +139,7 @@ public sealed record Advice
         return runs.Costs[index];
     }
 
-    private Advice Judge(RunDistribution[] solved, Interval gain)
+    private Advice Judge(RunDistribution[] solved, Interval gain, double unseen)
     {
         RunDistribution[] telling = [.. solved.Where(runs => runs.SolvedCount > 1 || (runs.Count > 1 && runs.Tally.Solved[^1] == 0))];
         double surprise = telling.Sum(runs => Evidence.Surprise(runs, Overhead));
@@ -150,7 +150,7 @@ public sealed record Advice
             return this with { Verdict = Verdict.Restart };
         }
 
-        Shortfall shortfall = solved.Average(runs => runs.Unseen) > MostLeftRunning ? Shortfall.LowLimit
+        Shortfall shortfall = unseen > MostLeftRunning ? Shortfall.LowLimit
             : gain.Value >= SuggestiveGain && Evidence.Passes(surprise, telling.Length, Hint) ? Shortfall.Unproven
             : solved.Sum(runs => runs.SolvedCount - 1L) <= MinAnswers ? Shortfall.FewAnswers
             : Shortfall.None;

@@ -75,6 +75,14 @@ public sealed class SampleTests : IDisposable
         Assert.Equal([null, "echo"], Runs().Select(run => run.Solver));
     }
 
+    [Fact]
+    public void A_sample_stops_when_nobody_reads_it()
+    {
+        string tailcut = Path.Combine(AppContext.BaseDirectory, "Tailcut.Cli");
+        Finished piped = _sandbox.Run("sh", "-c", "\"$0\" sample --runs 10000000 --timeout 100 -- true {seed} | head -n 2", tailcut).Expect(0);
+        Assert.Contains("Broken pipe", piped.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "nothing to measure")]
     [InlineData("--harmonic -- true", "needs --cutoff")]

@@ -144,6 +144,9 @@ public sealed class SqliteHistoryTests : IDisposable
     }
 
     [Fact]
+    public void A_device_is_no_place_for_it() => Assert.Equal((true, false), (Schema.IsDevice("/dev/null"), Schema.IsDevice("/dev/shm/history.db")));
+
+    [Fact]
     public void Only_the_user_can_read_it()
     {
         using SqliteHistory history = Open();
