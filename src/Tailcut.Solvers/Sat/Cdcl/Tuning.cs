@@ -13,8 +13,6 @@ internal sealed record Tuning
 
     public bool StartsStable { get; init; }
 
-    public bool ForcesPhases { get; init; } = true;
-
     public bool ReusesTrail { get; init; } = true;
 
     public bool Shrinks { get; init; } = true;
@@ -89,7 +87,7 @@ internal sealed record Tuning
 
     public double ProbeEffort { get; init; } = 0.02;
 
-    public double VivifyEffort { get; init; } = 0.2;
+    public double VivifyEffort { get; init; } = 0.3;
 
     public double VivifyOriginalEffort { get; init; } = 0.03;
 

@@ -8,7 +8,7 @@ internal sealed class Follower(Formula formula, int seed)
     private const int ConflictsAtATime = 10;
 
     // Nothing may lead the next descent away from a model that the walk has found.
-    private readonly SatSolver _solver = new(formula, seed, new Tuning { ForcesPhases = false, ChanceDecisions = 0 });
+    private readonly SatSolver _solver = new(formula, seed, new Tuning { ChanceDecisions = 0 });
     private readonly double _walkShare = EngineSelector.IsSmallAndRandom(formula) ? 0.85 : 0;
     private long _grantedTicks;
 

@@ -19,9 +19,6 @@ internal sealed class Brancher(ClauseDatabase clauses, SeededRandom random, Tuni
 
     public long Decisions { get; private set; }
 
-    /// <summary>A value that the focused mode gives every decision for now, or 0 for the saved phases.</summary>
-    public sbyte ForcedPhase { get; set; }
-
     /// <summary>Takes in new variables, the last of them first unless they are shuffled.</summary>
     public void Grow(int variables, bool shuffle)
     {
@@ -82,7 +79,7 @@ internal sealed class Brancher(ClauseDatabase clauses, SeededRandom random, Tuni
     {
         Decisions++;
         int variable = _chanceDecisions > 0 ? ByChance() : Best();
-        sbyte phase = IsStable ? Phases.Target[variable] : ForcedPhase != 0 ? ForcedPhase : Phases.Saved[variable];
+        sbyte phase = IsStable ? Phases.Target[variable] : Phases.Saved[variable];
         _trail.Decide(Lit.Of(variable, phase));
     }
 

@@ -25,13 +25,5 @@ internal sealed class Modes(Brancher brancher, Tuning tuning)
         {
             brancher.Stir();
         }
-
-        // Now and then a focused turn ignores the saved phases, to see another part of the space.
-        brancher.ForcedPhase = (sbyte)((round % 8) switch
-        {
-            2 when tuning.ForcesPhases => tuning.InitialPhase,
-            4 when tuning.ForcesPhases => -tuning.InitialPhase,
-            _ => 0,
-        });
     }
 }

@@ -61,6 +61,7 @@ internal sealed class Walker(ClauseDatabase clauses, SeededRandom random)
     private void CopyClauses()
     {
         _lits.Clear();
+        _lits.Reserve(Math.Min(clauses.Arena.End + 2 * clauses.BinaryCount, Array.MaxLength));
         _starts.Clear();
         _starts.Add(0);
         for (int code = 0; code < 2 * clauses.Variables.Count; code++)

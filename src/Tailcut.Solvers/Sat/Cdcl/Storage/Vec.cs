@@ -46,5 +46,7 @@ internal sealed class Vec<T>
         return Span;
     }
 
+    public void Reserve(long count) => _items.Reserve(count);
+
     public void Clear() => Count = 0;
 }
