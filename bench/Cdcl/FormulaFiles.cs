@@ -1,6 +1,7 @@
 using System.Globalization;
 using SharpCompress.Compressors.Xz;
 using Tailcut.Bench.Harness;
+using Tailcut.Solvers.Planning;
 using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Bench.Cdcl;
@@ -30,9 +31,20 @@ internal sealed class FormulaFiles(Workbench bench)
         from draw in Draws(seed, each)
         select Write($"qwh{size.Order}-{size.Holes}-{draw}", FreshFormulas.Quasigroup(size.Order, size.Holes, draw));
 
+    /// <summary>At fixed horizons near the shortest plan's, so that some have a plan and some have none.</summary>
+    public IEnumerable<string> Planning(long seed, int each) =>
+        from draw in Draws(seed, each)
+        from problem in new (string Name, PddlText Text, int Steps)[]
+        {
+            ("logistics30", PddlText.Logistics(30, 8, 3, 2, draw), 15),
+            ("logistics50", PddlText.Logistics(50, 10, 3, 4, draw), 15),
+            ("blocks30", PddlText.Blocks(30, draw), 10),
+        }
+        select Write($"{problem.Name}-{problem.Steps}-{draw}", new PlanSearch(problem.Text.Read()).FormulaAt(problem.Steps));
+
     public IEnumerable<string> Uniform(int variables, double ratio, int size, long seed, int count) =>
         from draw in Draws(seed, count)
-        select Write($"random{size}-{variables}-{draw}", FreshFormulas.Uniform(variables, (int)(variables * ratio), size, draw));
+        select Write($"random{size}-{variables}-{draw}", Formulas.RandomKSat(size, variables, (int)(variables * ratio), draw));
 
     public string Write(string name, Formula formula)
     {

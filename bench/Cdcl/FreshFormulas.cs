@@ -55,27 +55,6 @@ internal static class FreshFormulas
         return builder.Build();
     }
 
-    /// <summary>Clauses of distinct variables with random signs.</summary>
-    public static Formula Uniform(int variables, int clauses, int size, long seed)
-    {
-        var random = new SeededRandom(seed);
-        var builder = new FormulaBuilder(variables);
-        int[] clause = new int[size];
-        while (builder.ClauseCount < clauses)
-        {
-            for (int place = 0; place < size;)
-            {
-                int variable = 1 + random.Next(variables);
-                clause[place] = random.NextBool() ? variable : -variable;
-                place += clause.AsSpan(0, place).ContainsAny(variable, -variable) ? 0 : 1;
-            }
-
-            builder.Add(clause);
-        }
-
-        return builder.Build();
-    }
-
     // Each row is a random matching of the columns to the values that they still lack, which always exists.
     private static int[][] LatinSquare(int order, SeededRandom random)
     {

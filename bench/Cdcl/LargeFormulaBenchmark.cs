@@ -17,7 +17,7 @@ internal sealed class LargeFormulaBenchmark : IBenchmark
         int clauses = bench.Setting("clauses", 10_000_000);
         string seconds = bench.Setting("search", "30");
         var files = new FormulaFiles(bench);
-        Formula formula = FreshFormulas.Uniform((int)(clauses / 4.2), clauses, 3, seed: 1);
+        Formula formula = Formulas.RandomKSat(3, (int)(clauses / 4.2), clauses, seed: 1);
         string open = files.Write("open", formula);
 
         // Two opposed units at the very end stop a solver as soon as it has taken in every clause.

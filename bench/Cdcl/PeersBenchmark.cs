@@ -20,6 +20,7 @@ internal sealed class PeersBenchmark : IBenchmark
         (string Name, IEnumerable<string> Paths)[] families =
         [
             ("industrial", files.OfCorpus("industrial")),
+            ("planning", files.Planning(seed, each)),
             ("colouring", files.Colouring(seed, each)),
             ("quasigroups", files.Quasigroups(seed, each)),
         ];

@@ -23,6 +23,7 @@ internal sealed class SelectionBenchmark : IBenchmark
             ("random3-300", files.Uniform(300, 4.26, 3, seed, most)),
             ("random3-2000", files.Uniform(2000, 4.0, 3, seed, most)),
             ("random5-60", files.Uniform(60, 21.1, 5, seed, most)),
+            ("planning", files.Planning(seed, 1)),
             ("colouring", files.Colouring(seed, 1)),
             ("quasigroups", files.Quasigroups(seed, 1)),
         ];

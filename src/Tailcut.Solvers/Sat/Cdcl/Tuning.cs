@@ -17,12 +17,11 @@ internal sealed record Tuning
 
     public bool Shrinks { get; init; } = true;
 
-    /// <summary>Reasons are bumped too while there are fewer decisions than this to a conflict.</summary>
+    /// <summary>The stable mode bumps reasons too while there are fewer decisions than this to a conflict.</summary>
     public double ReasonBumpRate { get; init; } = 10;
 
-    public bool BumpsReasonsWhenFocused { get; init; }
-
-    public int ChanceDecisions { get; init; } = 10;
+    /// <summary>How many random decisions begin each focused turn.</summary>
+    public int ChanceDecisions { get; init; } = 4;
 
     public double ScoreDecay { get; init; } = 0.95;
 
@@ -36,15 +35,13 @@ internal sealed record Tuning
     public double ModeGrowth { get; init; } = 2;
 
     /// <summary>Conflicts between reductions, times the square root of their count.</summary>
-    public int ReduceInterval { get; init; } = 1000;
+    public int ReduceInterval { get; init; } = 500;
 
     /// <summary>The share of the unprotected learned clauses that a reduction keeps.</summary>
     public double KeptShare { get; init; } = 0.25;
 
     /// <summary>Conflicts between resets of the phases, times their count.</summary>
     public int RephaseInterval { get; init; } = 1000;
-
-    public double RephaseGrowth { get; init; } = 1;
 
     /// <summary>Conflicts between rounds of probing and vivification, times their count.</summary>
     public int ProbeInterval { get; init; } = 2000;
@@ -53,25 +50,13 @@ internal sealed record Tuning
     public int EliminateInterval { get; init; } = 4000;
 
     /// <summary>The search gets this many passes' worth of ticks between two simplifications.</summary>
-    public double PassesBetweenRounds { get; init; } = 20;
+    public double PassesBetweenRounds { get; init; } = 10;
 
-    /// <summary>The first simplification waits for no more ticks than this many passes take.</summary>
-    public double PassesBeforeFirstRound { get; init; } = 30;
+    /// <summary>The same, before the first one.</summary>
+    public double PassesBeforeFirstRound { get; init; } = 20;
 
     /// <summary>The most clauses that eliminating a variable may add, in the end.</summary>
     public int MaxGrowth { get; init; } = 16;
-
-    public int FirstGrowth { get; init; } = 1;
-
-    public double StableShare { get; init; } = 1;
-
-    public double FirstTierShare { get; init; } = 0.5;
-
-    public double SecondTierShare { get; init; } = 0.9;
-
-    public int SecondTierLife { get; init; } = 1;
-
-    public int FirstTierLife { get; init; } = 30;
 
     public int MaxResolventSize { get; init; } = 100;
 
@@ -85,7 +70,7 @@ internal sealed record Tuning
     // Each effort is a technique's ticks for one of the search's.
     public double EliminateEffort { get; init; } = 0.2;
 
-    public double ProbeEffort { get; init; } = 0.02;
+    public double ProbeEffort { get; init; } = 0.05;
 
     public double VivifyEffort { get; init; } = 0.3;
 

@@ -5,7 +5,7 @@ namespace Tailcut.Solvers.Tests.Sat.Cdcl;
 
 public sealed class CdclSearchTests
 {
-    private static readonly Formula Pigeons = FuzzCases.ToFormula(FuzzCases.Pigeons(7));
+    private static readonly Formula Pigeons = Formulas.Pigeonhole(7);
 
     [Fact]
     public void Restarts_keep_what_was_learned_so_that_even_a_cutoff_of_ten_refutes()
@@ -34,7 +34,7 @@ public sealed class CdclSearchTests
     [Fact]
     public void An_independent_run_depends_on_its_seed_alone()
     {
-        var search = new CdclSearch(FuzzCases.ToFormula(FuzzCases.Pigeons(6)), new CdclOptions { IndependentRuns = true });
+        var search = new CdclSearch(Formulas.Pigeonhole(6), new CdclOptions { IndependentRuns = true });
         using IRunner<SatAnswer> runner = search.CreateRunner(0);
         Ending<SatAnswer> Run(Trial trial) => runner.RunAsync(trial, default).AsTask().Result;
         double first = Run(new Trial(1, double.PositiveInfinity)).Cost;
@@ -67,7 +67,7 @@ public sealed class CdclSearchTests
     [Fact]
     public async Task A_worker_takes_in_what_another_has_learned()
     {
-        var search = new CdclSearch(FuzzCases.ToFormula(FuzzCases.Pigeons(10)), new CdclOptions { Jobs = 2 });
+        var search = new CdclSearch(Formulas.Pigeonhole(10), new CdclOptions { Jobs = 2 });
         using var first = (Worker)search.CreateRunner(0);
         using var second = (Worker)search.CreateRunner(0);
         await first.RunAsync(new Trial(1, 2000), default);

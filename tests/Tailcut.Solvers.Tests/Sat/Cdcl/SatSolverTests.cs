@@ -51,7 +51,7 @@ public sealed class SatSolverTests
     [Fact]
     public void A_budget_is_spent_exactly_and_the_next_call_goes_on()
     {
-        var solver = new SatSolver(FuzzCases.ToFormula(FuzzCases.Pigeons(7)));
+        var solver = new SatSolver(Formulas.Pigeonhole(7));
         int calls = 0;
         while (solver.TrySolve(100) is null)
         {
@@ -88,7 +88,7 @@ public sealed class SatSolverTests
     public void It_cannot_be_changed_from_its_own_progress()
     {
         SatSolver? solver = null;
-        solver = new SatSolver(FuzzCases.ToFormula(FuzzCases.Pigeons(10))) { Progress = new Listener(_ => solver!.AddClause(1)) };
+        solver = new SatSolver(Formulas.Pigeonhole(10)) { Progress = new Listener(_ => solver!.AddClause(1)) };
         Assert.Throws<InvalidOperationException>(() => solver.Solve());
     }
 
@@ -123,7 +123,7 @@ public sealed class SatSolverTests
     public void The_search_allocates_only_while_its_tables_grow()
     {
         var engine = new Engine(1, Tuning.Default);
-        engine.Problem.Load(FuzzCases.ToFormula(FuzzCases.Pigeons(12)), default);
+        engine.Problem.Load(Formulas.Pigeonhole(12), default);
         engine.Run(10_000, null, default);
         int quiet = 0;
         for (int restart = 0; restart < 100; restart++)

@@ -18,7 +18,7 @@ internal sealed class Modes(Brancher brancher, Tuning tuning)
         _dueConflicts = conflicts + 1;
         _firstTurnTicks = _switches == 0 ? Math.Max(ticks, 1) : _firstTurnTicks;
         long round = (++_switches / 2) + 1;
-        _dueTicks = ticks + (long)(_firstTurnTicks * (brancher.IsStable ? 1 : tuning.StableShare) * Math.Pow(round, tuning.ModeGrowth));
+        _dueTicks = ticks + (long)(_firstTurnTicks * Math.Pow(round, tuning.ModeGrowth));
         brancher.Backtrack(0);
         brancher.Reset(!brancher.IsStable);
         if (!brancher.IsStable)

@@ -39,6 +39,6 @@ internal sealed class Rephaser(Brancher brancher, Walker walker, Tuning tuning)
         }
 
         phases.AimAtSaved();
-        Due = conflicts + (long)(tuning.RephaseInterval * _count * Math.Pow(Math.Log10(_count + 9), tuning.RephaseGrowth));
+        Due = conflicts + (long)(tuning.RephaseInterval * _count * Math.Log10(_count + 9));
     }
 }

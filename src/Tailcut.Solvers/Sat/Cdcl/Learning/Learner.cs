@@ -14,12 +14,11 @@ internal sealed class Learner
     public Learner(ClauseDatabase clauses, Brancher brancher, ITheory? theory, Tuning tuning)
     {
         (_clauses, _brancher, _tuning) = (clauses, brancher, tuning);
-        Tiers = new Tiers(tuning);
         Reasons = new Reasons(clauses, theory);
         Analyzer = new Analyzer(clauses, Reasons, Tiers, tuning);
     }
 
-    public Tiers Tiers { get; }
+    public Tiers Tiers { get; } = new();
 
     public Reasons Reasons { get; }
 
@@ -31,7 +30,7 @@ internal sealed class Learner
         Trail trail = _clauses.Trail;
         _decisionsPerConflict += (_brancher.Decisions - _decisionsBefore - _decisionsPerConflict) / RateWindow;
         _decisionsBefore = _brancher.Decisions;
-        bool involveReasons = (_brancher.IsStable || _tuning.BumpsReasonsWhenFocused) && _decisionsPerConflict < _tuning.ReasonBumpRate;
+        bool involveReasons = _brancher.IsStable && _decisionsPerConflict < _tuning.ReasonBumpRate;
         Analyzer.Analyze(conflict, conflictClause, involveReasons);
         _brancher.Bump(Analyzer.Involved);
         if (_brancher.IsStable)

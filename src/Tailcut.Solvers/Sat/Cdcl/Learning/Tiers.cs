@@ -4,7 +4,7 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 /// Says how long a learned clause is kept unused, by its glue (Oh 2015). The limits follow the formula: the first tier
 /// holds the glues behind half of all uses in conflicts, and the first two hold nine tenths.
 /// </summary>
-internal sealed class Tiers(Tuning tuning)
+internal sealed class Tiers
 {
     /// <summary>The freshness of a clause just used, and so the reductions that a first-tier clause outlasts.</summary>
     public const byte Fresh = 31;
@@ -19,12 +19,12 @@ internal sealed class Tiers(Tuning tuning)
 
     /// <summary>Whether a clause is safe from this reduction, before its freshness is counted down.</summary>
     public bool Protects(Clause clause) =>
-        clause.Glue <= First ? clause.Freshness >= Fresh - tuning.FirstTierLife : clause.Glue <= Second && clause.Freshness >= Fresh - tuning.SecondTierLife;
+        clause.Glue <= First ? clause.Freshness > 0 : clause.Glue <= Second && clause.Freshness >= Fresh - 1;
 
     public void Update()
     {
-        First = GlueAtShare(tuning.FirstTierShare);
-        Second = GlueAtShare(tuning.SecondTierShare);
+        First = GlueAtShare(0.5);
+        Second = GlueAtShare(0.9);
     }
 
     private int GlueAtShare(double share)

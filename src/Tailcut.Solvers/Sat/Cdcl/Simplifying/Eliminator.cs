@@ -53,7 +53,7 @@ internal sealed class Eliminator
 
     private void RaiseBound()
     {
-        _allowedGrowth = Math.Min(_tuning.MaxGrowth, Math.Max(_tuning.FirstGrowth, 2 * _allowedGrowth));
+        _allowedGrowth = Math.Min(_tuning.MaxGrowth, Math.Max(1, 2 * _allowedGrowth));
         for (int variable = 0; variable < _clauses.Variables.Count; variable++)
         {
             _clauses.Variables.MarkChanged(variable);
