@@ -52,7 +52,7 @@ internal static class RecordedFamilies
                     var runs = new List<Run>();
                     Restart.Run(
                         new LookaheadSearch(Dimacs.Read(formula, entry.Name), new LookaheadOptions { NoiseRank = 0.4 }),
-                        new RestartOptions { Policy = Policy.Fixed(1000), Seed = 1, MaxAttempts = 60, KeepGoing = true, OnRun = (_, run) => runs.Add(run) });
+                        new RestartOptions { Policy = Policy.Fixed(300), Seed = 1, MaxAttempts = 50, KeepGoing = true, OnRun = (_, run) => runs.Add(run) });
                     return runs;
                 });
             }

@@ -30,6 +30,7 @@ internal static class SyntheticFamilies
         Make("lucky, or never", (r, _, _) => Solved(r.NextDouble() < 0.01 ? LogNormal(r, 200, 0.5) : Longest)),
         Make("slow to fail", (r, _, _) => r.NextDouble() < 0.25 ? Solved(LogNormal(r, 100, 0.5)) : Failed(LogNormal(r, 3000, 0.2))),
         Make("slow steady and heavy", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 5000, 0.15) : Pareto(r, 100, 0.4))),
+        Make("steady and lucky", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 2000, 0.1) : LogNormal(r, r.NextDouble() < 0.25 ? 100 : 50_000, 0.5))),
         Make("steady and log-normal", (r, _, u) => Solved(LogNormal(r, 1000, u < 0.5 ? 0.1 : 2.5))),
     ];
 

@@ -21,6 +21,27 @@ public sealed class AutoPolicyTests
         Assert.InRange(mean, 1, 3);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.001)]
+    public void A_trivial_command_is_never_cut_for_the_jitter_of_its_start(double overhead)
+    {
+        Recording family = Family(80, (_, share) => share < 0.9 ? 0.001 : 0.05, CostUnit.Seconds);
+
+        Assert.All(new Replay(family) { Overhead = overhead, Repeats = 1 }.Calls(Policy.Auto), runs => Assert.Single(runs));
+    }
+
+    [Fact]
+    public void Cutoffs_fall_below_100_ms_once_runs_have_shown_that_it_pays()
+    {
+        Recording family = Family(30, (_, share) => share < 0.2 ? 0.004 : 60, CostUnit.Seconds);
+
+        List<List<Run>> calls = new Replay(family) { Overhead = 0.001, Repeats = 1 }.Calls(Policy.Auto);
+
+        Assert.All(calls[0], run => Assert.InRange(run.Limit, 0.1, double.PositiveInfinity));
+        Assert.InRange(calls[^1][0].Limit, 0.004, 0.012);
+    }
+
     [Fact]
     public void A_heavy_tail_is_cut_nearly_as_well_as_in_hindsight() =>
         Assert.InRange(new Replay(Family(100, Heavy)) { Overhead = 10, Repeats = 8 }.AgainstBestFixed(Policy.Auto), 0.8, 1.25);

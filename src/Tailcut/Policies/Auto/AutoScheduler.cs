@@ -11,8 +11,8 @@ internal sealed class AutoScheduler : Scheduler
     /// <summary>A decision stands until the call's cost has grown by this share, so thinking grows with its logarithm.</summary>
     private const double Patience = 0.15;
 
-    /// <summary>The ladders' share of the effort: always, and of what a call spends beyond eight times the usual.</summary>
-    private const double CalmShare = 0.03, LostShare = 0.8;
+    /// <summary>The ladders' share of what a call spends beyond <see cref="_calm"/>.</summary>
+    private const double LadderShare = 0.6;
 
     private readonly PolicyContext _context;
     private readonly CostGrid _grid;
@@ -24,6 +24,10 @@ internal sealed class AutoScheduler : Scheduler
     private readonly Explainer? _explainer;
     private readonly bool _keepsOneUncut;
 
+    /// <summary>Up to this cost, a call is like those in the history, and the beliefs are trusted alone.</summary>
+    private readonly double _calm;
+    private readonly double _longestKnown;
+
     // The decision in force: its step, that step's mean cost, and how much more may be spent on it.
     private Step _plan;
     private double _planCost;
@@ -33,8 +37,6 @@ internal sealed class AutoScheduler : Scheduler
     // The short run that waits for the long one to earn it.
     private Step? _waiting;
 
-    // What an answer was expected to cost at the first decision.
-    private double? _usualCost;
     private double _spent;
     private double _lateness;
     private long _cuts;
@@ -50,7 +52,9 @@ internal sealed class AutoScheduler : Scheduler
         for (int solver = 0; solver < _beliefs.Length; solver++)
         {
             _beliefs[solver] = new Belief(context, solvers.Count > 0 ? solvers[solver] : null);
-            _ladders[solver] = new Ladder(Math.Max(FirstPrior.ShortestUsual(context.Call.Unit), 2 * Overhead));
+            _ladders[solver] = new Ladder(Math.Max(_beliefs[solver].Shortest, Overhead / 2));
+            _calm += 8 * _beliefs[solver].Memory.MeanCost(Overhead);
+            _longestKnown = Math.Max(_longestKnown, _beliefs[solver].Memory.Longest + Overhead);
         }
 
         _keepsOneUncut = context.Jobs > 1 && !(KnownCalls >= 5 && Updated(0).ChanceThatRestartsHelp() > 0.9);
@@ -115,10 +119,12 @@ internal sealed class AutoScheduler : Scheduler
     {
         if (_planBudget <= 0)
         {
-            (int solver, Prospect best) = (0, Updated(0).LeastRegret());
+            // A belief in some far larger instance must not stake much more than is known to be needed.
+            double longest = KnownCalls == 0 ? double.PositiveInfinity : 2.5 * Math.Max(_spent, Math.Max(_longestKnown, _context.Expected ?? 0));
+            (int solver, Prospect best) = (0, Updated(0).LeastRegret(longest));
             for (int other = 1; other < _beliefs.Length; other++)
             {
-                Prospect prospect = Updated(other).LeastRegret();
+                Prospect prospect = Updated(other).LeastRegret(longest);
                 (solver, best) = prospect.Rate > best.Rate ? (other, prospect) : (solver, best);
             }
 
@@ -179,8 +185,7 @@ internal sealed class AutoScheduler : Scheduler
 
     private Step? FromLadder()
     {
-        double calm = KnownCalls == 0 ? 0 : 8 * _usualCost ?? _spent;
-        double allowance = (CalmShare * _spent + LostShare * Math.Max(0, _spent - calm)) / _ladders.Length;
+        double allowance = LadderShare * (_spent - _calm) / _ladders.Length;
         allowance /= _longRun.Suspended is null ? 1 : 2;
         for (int solver = 0; solver < _ladders.Length; solver++)
         {
@@ -209,7 +214,6 @@ internal sealed class AutoScheduler : Scheduler
     {
         _plan = new Step(_grid[prospect.Bin]) { Solver = solver };
         (_planCost, _planBudget) = (prospect.Cost, Patience * _spent);
-        _usualCost ??= 1 / prospect.Rate;
         _explainer?.Decided(_plan, prospect, _spent);
     }
 
@@ -222,12 +226,11 @@ internal sealed class AutoScheduler : Scheduler
             return;
         }
 
-        var experiments = new Experiments(_grid, belief.Memory.Calls, belief.Runs);
+        var experiments = new Experiments(_grid, belief.Memory.Calls, belief.Runs, Overhead);
         double usualCost = 1 / usual.Rate, allowance = usualCost / 2 - _spent;
-        double shortest = Math.Max(3 * Overhead, FirstPrior.ShortestUsual(_context.Call.Unit));
         bool isShorter = usual.Chance >= 0.5;
         Experiment? found = allowance <= 0 ? null
-            : isShorter ? experiments.Shorter(usualCost, Overhead, shortest)
+            : isShorter ? experiments.Shorter(usualCost, belief.Shortest)
             : belief.Memory.Calls.Count >= 3 ? experiments.Longer(usual)
             : null;
         _hasExperimented = found is null || !isShorter;

@@ -9,14 +9,12 @@ internal readonly record struct Prospect(int Bin, double Chance, double Cost)
 /// <summary>The posterior over one solver's run length on this instance, and the cutoff that follows from it.</summary>
 internal sealed class Belief
 {
-    /// <summary>How much more an instance will cost us, if a run leaves it unsolved, than someone who knew its hypothesis.</summary>
-    private const double Ignorance = 1.6;
-
     private readonly Failures _failures = new();
     private readonly float[] _weights = new float[Shapes.Hypotheses];
     private readonly float[] _scratch = new float[Shapes.Hypotheses];
     private readonly float[] _prior;
     private readonly CostGrid _grid;
+    private readonly int _lowestBin;
     private BestCosts? _bestCosts;
     private double _overhead;
     private long _failed;
@@ -29,7 +27,15 @@ internal sealed class Belief
         _prior = FirstPrior.Create(context.Call.Unit, context.Expected);
         FamilyPrior.Learn(_prior, Memory.Calls, FamilyMemory.Hash(context.Call.Instance));
         _failures.Estimate(Memory.Calls, Runs);
+        _lowestBin = _grid.BinOf(Math.Min(context.Call.Unit.DefaultCutoff, context.Expected / 4 ?? double.PositiveInfinity));
+        _lowestBin = Math.Min(_lowestBin, Memory.ShortestProvenBin(_lowestBin));
     }
+
+    /// <summary>
+    /// No cutoff is below this: 100 ms or one step, unless the user or the runs have shown that less pays. Cutting a
+    /// command has side effects, and its start-up alone can jitter by tens of milliseconds.
+    /// </summary>
+    public double Shortest => _grid[_lowestBin];
 
     public FamilyMemory Memory { get; }
 
@@ -75,21 +81,21 @@ internal sealed class Belief
     /// would have cost someone who knew the true hypothesis. Plain cost per success, the greedy rule, would keep
     /// cutting a steady search whose length is unknown, for it does not see that the work must be done again.
     /// </summary>
-    public Prospect LeastRegret()
+    public Prospect LeastRegret(double longest)
     {
         Known.Restarted.CopyTo(_scratch);
         Weights.Multiply(_scratch, _weights);
         var run = new Prospect(-1, 0, _overhead);
         Prospect best = default;
         double least = double.PositiveInfinity, solved = 0, valued = 0, worth = 0;
-        for (int bin = 0; bin < CostGrid.Bins; bin++)
+        for (int bin = 0, last = Math.Max(_lowestBin, _grid.BinOf(longest)); bin <= last; bin++)
         {
             run = Extend(run, ref solved, _weights);
             double before = valued;
             valued = Weights.Dot(_scratch, Shapes.SolvedBy(bin));
             worth += (valued - before) * _failures.SparedIn(bin);
-            double regret = (run.Cost - Ignorance * worth) / run.Chance;
-            if (regret < least)
+            double regret = (run.Cost - worth) / run.Chance;
+            if (bin == _lowestBin || (bin > _lowestBin && regret < least))
             {
                 (least, best) = (regret, run);
             }
@@ -130,11 +136,11 @@ internal sealed class Belief
     private Prospect BestRate(float[] weights, int passed, int last, double overhead)
     {
         double solved = passed < 0 ? 0 : Weights.Dot(weights, Shapes.SolvedBy(passed));
-        Prospect run = new(passed, 0, overhead), best = new(last, 0, 1);
-        while (run.Bin < last)
+        Prospect run = new(passed, 0, overhead), best = new(Math.Max(last, _lowestBin), 0, 1);
+        while (run.Bin < Math.Max(last, _lowestBin))
         {
             run = Extend(run, ref solved, weights);
-            best = run.Rate > best.Rate ? run : best;
+            best = run.Bin >= _lowestBin && run.Rate >= best.Rate ? run : best;
         }
 
         return best;

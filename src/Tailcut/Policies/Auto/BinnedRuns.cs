@@ -9,6 +9,11 @@ internal sealed class BinnedRuns
 
     public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
 
+    public int LongestBin { get; private set; }
+
+    /// <summary>−1 if no run was cut off.</summary>
+    public int LongestCutBin { get; private set; } = -1;
+
     public void Add(CostGrid grid, in Run run) => Add(
         run.Outcome == Outcome.CutOff ? grid.LastPassed(Math.Min(run.Cost, run.Limit)) : grid.BinOf(run.Cost), run.Outcome, 1);
 
@@ -26,11 +31,25 @@ internal sealed class BinnedRuns
         if (bin >= 0)
         {
             _entries.Add(new Entry(bin, outcome, count));
+            LongestBin = Math.Max(LongestBin, bin);
+            LongestCutBin = Math.Max(LongestCutBin, outcome == Outcome.CutOff ? bin : -1);
         }
     }
 
+    /// <summary>What the runs cost together, to within a bin.</summary>
+    public double Cost(CostGrid grid, double overhead)
+    {
+        double cost = 0;
+        foreach (Entry entry in Entries)
+        {
+            cost += entry.Count * (grid[entry.Bin] + overhead);
+        }
+
+        return cost;
+    }
+
     /// <summary>Whether any run went on past this bin.</summary>
-    public bool Outlasted(int bin) => _entries.Exists(entry => entry.Bin >= (entry.Outcome == Outcome.CutOff ? bin : bin + 1));
+    public bool Outlasted(int bin) => LongestBin > bin || LongestCutBin >= bin;
 
     /// <summary>Adds these runs' log-likelihood under the hypotheses from <paramref name="first"/> on.</summary>
     public void AddEvidence(Span<float> logs, int first = 0)

@@ -15,22 +15,27 @@ internal sealed class Experiments
 
     private readonly CostGrid _grid;
     private readonly int _calls;
+    private readonly double _overhead;
     private readonly double[] _outlasted = new double[CostGrid.Bins];
     private readonly double[] _ended = new double[CostGrid.Bins];
     private readonly double[] _solved = new double[CostGrid.Bins];
+
+    // Successes that followed a longer run on the same instance, each worth what calls had cost until then.
     private readonly double[] _comebacks = new double[CostGrid.Bins];
 
-    public Experiments(CostGrid grid, IReadOnlyList<PastCall> calls, BinnedRuns current)
+    public Experiments(CostGrid grid, IReadOnlyList<PastCall> calls, BinnedRuns current, double overhead)
     {
-        (_grid, _calls) = (grid, calls.Count);
+        (_grid, _calls, _overhead) = (grid, calls.Count, overhead);
+        double spent = 0;
         for (int i = 0; i <= calls.Count; i++)
         {
             BinnedRuns runs = i < calls.Count ? calls[i].Runs : current;
+            spent += runs.Cost(grid, overhead);
             foreach ((int bin, Outcome outcome, long count) in runs.Entries)
             {
                 (outcome == Outcome.CutOff ? _outlasted : _ended)[bin] += count;
                 _solved[bin] += outcome == Outcome.Solved ? count : 0;
-                _comebacks[bin] += outcome == Outcome.Solved && runs.Outlasted(bin) ? count : 0;
+                _comebacks[bin] += outcome == Outcome.Solved && runs.Outlasted(bin) ? spent / (i + 1) : 0;
             }
         }
 
@@ -48,18 +53,18 @@ internal sealed class Experiments
     /// Where runs usually go to their end: might a rare seed be far quicker? One quick success may have been an easy
     /// instance, so it earns credit only once. One that followed a longer run on the same instance was luck.
     /// </summary>
-    public Experiment? Shorter(double usualCost, double overhead, double shortest)
+    public Experiment? Shorter(double usualCost, double shortest)
     {
         Experiment? best = null;
         double greatestShortfall = 1.25;
-        for (int bin = 1; 30 * (_grid[bin] + overhead) < usualCost && bin < CostGrid.Bins - 1; bin++)
+        for (int bin = Math.Max(1, _grid.BinOf(shortest)); 30 * (_grid[bin] + _overhead) < usualCost && bin < CostGrid.Bins - 1; bin++)
         {
-            double each = _grid[bin] + overhead;
-            bool isWorthALook = _calls <= CuriousCalls && _grid[bin] >= shortest && each > usualCost / 3000 && each < usualCost / 100;
+            double each = _grid[bin] + _overhead;
+            bool isWorthALook = _calls <= CuriousCalls && _grid[bin] >= 3 * _overhead && each > usualCost / 3000 && each < usualCost / 100;
 
             // The bin below counts, since a few successes understate their spread.
-            double credit = _solved[bin - 1] > 0 ? 0.5 + _comebacks[bin - 1] : isWorthALook ? 0.3 : 0;
-            double wanted = credit * usualCost / each, made = _outlasted[bin] + _ended[^1];
+            double credit = _solved[bin - 1] > 0 ? 0.5 * usualCost + _comebacks[bin - 1] : isWorthALook ? 0.3 * usualCost : 0;
+            double wanted = credit / each, made = _outlasted[bin] + _ended[^1];
             if (wanted > greatestShortfall * made)
             {
                 best = new Experiment(_grid[bin], Math.Ceiling(wanted - made));

@@ -39,6 +39,9 @@ internal sealed class FamilyMemory
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<PastCall> Calls => _calls;
 
+    /// <summary>The longest run that is remembered, to within a bin.</summary>
+    public double Longest => CostGrid.Of(_call.Unit)[_calls.Count == 0 ? 0 : _calls.Max(call => call.Runs.LongestBin)];
+
     public static uint Hash(string name)
     {
         uint hash = 2166136261;
@@ -48,6 +51,35 @@ internal sealed class FamilyMemory
         }
 
         return hash;
+    }
+
+    /// <summary>What a call has cost on average; 0 if there was none.</summary>
+    public double MeanCost(double overhead)
+    {
+        double total = 0;
+        _calls.ForEach(call => total += call.Runs.Cost(CostGrid.Of(_call.Unit), overhead));
+        return total / Math.Max(1, _calls.Count);
+    }
+
+    /// <summary>
+    /// The bin of the quickest lucky run, if lucky runs below a bin are more than an accident; otherwise that bin. A run
+    /// is lucky if another on the same instance was cut off later, or took ten times as long.
+    /// </summary>
+    public int ShortestProvenBin(int below)
+    {
+        (long lucky, int shortest) = (0, below);
+        foreach (PastCall call in _calls)
+        {
+            foreach ((int bin, Outcome outcome, long count) in call.Runs.Entries)
+            {
+                if (outcome == Outcome.Solved && bin < below && (call.Runs.LongestBin >= bin + 12 || call.Runs.LongestCutBin >= bin))
+                {
+                    (lucky, shortest) = (lucky + count, Math.Min(shortest, bin));
+                }
+            }
+        }
+
+        return lucky > _calls.Count / 10 + 1 ? shortest : below;
     }
 
     /// <summary>Ends the call. Writing waits until the next start could no longer catch up from a few runs.</summary>

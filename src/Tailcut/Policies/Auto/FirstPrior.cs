@@ -6,14 +6,11 @@ internal static class FirstPrior
     /// <summary>The share of belief that goes to a user's guess.</summary>
     private const float Trust = 0.95f;
 
-    /// <summary>Few searches succeed in less.</summary>
-    public static double ShortestUsual(CostUnit unit) => unit.IsTime ? 0.03 : 1;
-
     public static float[] Create(CostUnit unit, double? expected)
     {
         CostGrid grid = CostGrid.Of(unit);
         Span<float> scales = stackalloc float[CostGrid.Bins];
-        Plateau(scales, grid.BinOf(ShortestUsual(unit)), grid.BinOf(unit.IsTime ? 1e4 : 1e7), 0.7f, 0.85f);
+        Plateau(scales, grid.BinOf(unit.IsTime ? 0.02 : 1), grid.BinOf(unit.IsTime ? 1e4 : 1e7), 0.7f, 0.85f);
         if (expected is { } guess)
         {
             Span<float> near = stackalloc float[CostGrid.Bins];

@@ -7,26 +7,17 @@ namespace Tailcut.Adaptive;
 /// </summary>
 internal sealed class Ladder(double lowest)
 {
-    private const double Rise = 3;
-
-    private readonly List<long> _runs = [0];
-    private readonly double _lowest = lowest;
-    private double _highest = lowest;
+    private readonly List<(double Cutoff, long Runs)> _rungs = [(lowest, 0)];
 
     /// <summary>The highest cutoff that is owed a run; null if none is.</summary>
     public double? Due(double allowance, double overhead)
     {
-        while (_highest * Rise * (_runs.Count + 1) <= allowance)
-        {
-            Grow();
-        }
-
-        double part = allowance / _runs.Count, cutoff = _lowest;
+        GrowTo(allowance / (_rungs.Count + 1));
+        double part = allowance / _rungs.Count;
         double? due = null;
-        foreach (long runs in _runs)
+        foreach ((double cutoff, long runs) in _rungs)
         {
             due = (runs + 1) * (cutoff + overhead) <= part ? cutoff : due;
-            cutoff *= Rise;
         }
 
         return due;
@@ -34,21 +25,18 @@ internal sealed class Ladder(double lowest)
 
     public void Count(double cutoff)
     {
-        while (_highest * Rise <= cutoff)
+        GrowTo(cutoff);
+        for (int i = 0; i < _rungs.Count && _rungs[i].Cutoff <= cutoff; i++)
         {
-            Grow();
-        }
-
-        double rung = _lowest;
-        for (int i = 0; i < _runs.Count && rung <= cutoff; i++, rung *= Rise)
-        {
-            _runs[i]++;
+            _rungs[i] = (_rungs[i].Cutoff, _rungs[i].Runs + 1);
         }
     }
 
-    private void Grow()
+    private void GrowTo(double cutoff)
     {
-        _runs.Add(0);
-        _highest *= Rise;
+        while (3 * _rungs[^1].Cutoff <= Math.Min(cutoff, 1e300))
+        {
+            _rungs.Add((Math.Round(3 * _rungs[^1].Cutoff, 9), 0));
+        }
     }
 }

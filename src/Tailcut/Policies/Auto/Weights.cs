@@ -13,6 +13,9 @@ internal static class Weights
     /// <summary>Nothing is ever less likely than e to this power, which keeps slow subnormal numbers away.</summary>
     private const float LowestLog = -36;
 
+    /// <summary>The vectors that hold all shapes of one scale.</summary>
+    private const int Row = Shapes.Count / 8;
+
     public static Span<Lanes> InLanes(Span<float> values) => MemoryMarshal.Cast<float, Lanes>(values);
 
     public static ReadOnlySpan<Lanes> InLanes(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Lanes>(values);
@@ -43,6 +46,8 @@ internal static class Weights
         return Total(even + odd);
     }
 
+    public static float Sum(Span<float> weights) => Multiply(weights, weights, 0, 1);
+
     public static void Scale(Span<float> target, float factor) => Blend(target, factor, target, 0);
 
     public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
@@ -59,6 +64,29 @@ internal static class Weights
         }
 
         return Total(a + b + (c + d));
+    }
+
+    /// <summary>Adds up each shape's numbers over all scales.</summary>
+    public static void SumByShape(ReadOnlySpan<float> weights, Span<float> sums)
+    {
+        ReadOnlySpan<Lanes> from = InLanes(weights);
+        Span<Lanes> to = InLanes(sums)[..Row];
+        to.Clear();
+        for (int i = 0; i < from.Length; i++)
+        {
+            to[i % Row] += from[i];
+        }
+    }
+
+    /// <summary>Multiplies each shape's numbers by its own factor.</summary>
+    public static void ScaleByShape(Span<float> weights, ReadOnlySpan<float> factors)
+    {
+        Span<Lanes> to = InLanes(weights);
+        ReadOnlySpan<Lanes> by = InLanes(factors)[..Row];
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] *= by[i % Row];
+        }
     }
 
     /// <summary>Turns log-likelihoods into likelihoods, the greatest of which is 1.</summary>
@@ -107,7 +135,6 @@ internal static class Weights
     /// <param name="reach">About the mean distance moved, in rows.</param>
     public static void Blur(ReadOnlySpan<float> source, Span<float> target, float reach)
     {
-        const int Row = Shapes.Count / 8;
         ReadOnlySpan<Lanes> from = InLanes(source);
         Span<Lanes> to = InLanes(target)[..from.Length];
         float decay = reach / (1 + reach), centre = (1 - decay) / (1 + decay);
