@@ -115,7 +115,7 @@ public sealed class AutoPolicyTests
     {
         RestartResult<int?> result = Call(share => share < 0.004 ? 700 : 1e15, new RestartOptions { Seed = 11 });
 
-        Assert.Equal((244_424L, 10_418_780.0), (result.Attempts, result.Cost));
+        Assert.Equal((159_711L, 7_636_275.0), (result.Attempts, result.Cost));
     }
 
     [Fact]
@@ -206,5 +206,7 @@ public sealed class AutoPolicyTests
     private sealed class Counted : ISearch
     {
         public CostUnit Unit => CostUnit.Steps;
+
+        public double Overhead => 100;
     }
 }

@@ -120,7 +120,7 @@ public sealed class OnlinePolicyTests
     [Fact]
     public void A_remembered_seed_is_tried_first_and_is_not_a_new_sample()
     {
-        var options = new RestartOptions { Policy = Policy.Auto.WithRememberedSeed(), History = new MemoryHistory(), Instance = "same" };
+        var options = new RestartOptions { Policy = Policy.Auto.WithRememberedSeed(), History = new MemoryHistory(1_000_000), Instance = "same" };
         static double Lucky(double share) => share < 0.01 ? 50 : 1e12;
         RestartResult<int?> first = Call(Lucky, options with { Seed = 1 });
 

@@ -43,10 +43,10 @@ internal sealed class FamilyPrior
         }
 
         float[] next = family.Predict();
-        family.Recognise(next, calls, instance);
+        bool isKnown = family.Recognise(next, calls, instance);
 
         // Whatever the past, the next instance may be like none before it.
-        float novelty = 0.05f / (calls.Count + 1);
+        float novelty = (isKnown ? 0.01f : 0.05f) / (calls.Count + 1);
         Weights.Scale(prior, novelty);
         Weights.Blend(prior.AsSpan(family._first, next.Length), 1, next, 1 - novelty);
     }
@@ -98,7 +98,7 @@ internal sealed class FamilyPrior
     }
 
     /// <summary>Earlier calls on this very instance say more than the family does, unless it has changed since.</summary>
-    private void Recognise(float[] next, IReadOnlyList<PastCall> calls, uint instance)
+    private bool Recognise(float[] next, IReadOnlyList<PastCall> calls, uint instance)
     {
         const float Changed = 0.03f;
         float[]? own = null;
@@ -113,5 +113,6 @@ internal sealed class FamilyPrior
         }
 
         own?.CopyTo(next, 0);
+        return own is not null;
     }
 }
