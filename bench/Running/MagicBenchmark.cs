@@ -21,7 +21,7 @@ internal sealed class MagicBenchmark : IBenchmark
         var table = new Table("side", "no restarts, s", "capped", "auto, s", "best fixed, s", "its cutoff, s", "none / auto", "auto / fixed");
         foreach (string side in bench.Setting("sides", "10,11,12").Split(','))
         {
-            bench.Time(Cap, "minizinc", "-c", "--solver", "gecode", "-G", "std", "-D", $"n={side}", "--fzn", "magic.fzn", "-O-", model).Expect(0);
+            bench.Time(Cap, "minizinc", "-c", "--solver", "gecode", "-D", $"n={side}", "--fzn", "magic.fzn", "-O-", model).Expect(0);
             Run[] plain = Measure(bench, bench.Setting("plain", 6), seed => Plain(bench, seed, Cap));
             Run[] auto = Measure(bench, bench.Setting("calls", 20), seed => Restarted(bench, seed));
             Run[] sample = Measure(bench, bench.Setting("samples", 150), seed => Plain(bench, 1000 + seed, bench.Setting("cutoff", 0.5)));

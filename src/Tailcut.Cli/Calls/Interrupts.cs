@@ -8,9 +8,11 @@ namespace Tailcut.Cli.Calls;
 /// </summary>
 internal static class Interrupts
 {
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static readonly CancellationTokenSource Source = new();
     private static readonly ManualResetEventSlim Stopped = new();
-    private static PosixSignalRegistration[]? _registrations;
+    private static PosixSignalRegistration?[]? _registrations;
     private static int _signalNumber;
     private static long _firstAt;
 
@@ -19,7 +21,14 @@ internal static class Interrupts
 
     /// <summary>From now on, signals cancel <see cref="Token"/> rather than end the process at once.</summary>
     public static void Listen() => _registrations ??=
-        [Register(PosixSignal.SIGHUP, 1), Register(PosixSignal.SIGINT, 2), Register(PosixSignal.SIGTERM, 15)];
+    [
+        Register(PosixSignal.SIGHUP, 1),
+        Register(PosixSignal.SIGINT, 2),
+        Register(PosixSignal.SIGTERM, 15),
+
+        // A history or log that passes `ulimit -f` should fail to be written, not end the call.
+        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true),
+    ];
 
     /// <summary>The verb has stopped. Gives the process's exit code, unless a signal is waiting to end it.</summary>
     public static int Exit(int exitCode)

@@ -6,7 +6,7 @@ namespace Tailcut.Cli.Calls;
 internal static class SharedOptions
 {
     public static readonly Option<string?> Policy = Flag.Text("--policy", "P",
-        "When to restart: auto (the default), none, fixed:T, luby[:UNIT], geometric[:FIRST[:FACTOR]], list:T,T,..., "
+        "When to restart: auto (the default), none, fixed:T, mostly:T, luby[:UNIT], geometric[:FIRST[:FACTOR]], list:T,T,..., "
         + "gambler[:MIN], online, or the path of a policy file.");
 
     public static readonly Option<long?> Seed = Flag.Number("--seed", "S",
