@@ -24,7 +24,7 @@ internal sealed class LossHints(SuccessRule rule)
         }
         else if (failuresRunning == 5 * FailureStreak.Limit)
         {
-            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). To see one's output, add --max-attempts 1.");
+            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). To see one's output, add --policy none --max-attempts 1.");
         }
     }
 

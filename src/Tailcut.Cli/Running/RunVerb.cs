@@ -54,13 +54,17 @@ internal static class RunVerb
             Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
             KeepGoing = score is not null,
         });
-        call.WriteJson(Call.StatusOf(result), result.Unit, json => json.WriteNumberOrNull("score", result.IsSolved ? result.Value.Score : null));
-        return result.Status switch
+        int exitCode = result.Status switch
         {
             RestartStatus.Solved => Deliver(result, search, kept, call),
             RestartStatus.TimedOut => RunReport.OutOfTime(search, result.Attempts, call.Elapsed.TotalSeconds),
             _ => RunReport.GaveUp(search, result.Attempts),
         };
+
+        // Last, so that a fault in this file cannot cost the winner's output.
+        double? best = result.IsSolved ? result.Value.Score : null;
+        call.WriteJson(Call.StatusOf(result), result.Unit, json => json.WriteNumberOrNull("score", best));
+        return exitCode;
     }
 
     private static int Deliver(RestartResult<CommandAttempt> result, CommandSearch search, KeptFolder kept, Call call)

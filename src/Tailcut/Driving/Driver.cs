@@ -61,23 +61,20 @@ internal sealed class Driver<T> : IDisposable
         .StartNew(() => WorkAsync(job), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
         .Unwrap();
 
-    private async Task WorkAsync(int job)
+    private async Task WorkAsync(int number)
     {
-        var lanes = new Lane<T>?[Math.Max(1, _search.Solvers.Count)];
-        CancellationToken stop = _stop.Token;
-        Lane<T>? lane = null;
+        var job = new Job(number, new Lane<T>?[Math.Max(1, _search.Solvers.Count)]);
         try
         {
-            for (lane = Advance(job, lanes, null, default); lane is not null;)
+            Advance(job, default);
+            while (RunUntilPending(job) is { } pending)
             {
-                lane.Runner ??= _search.CreateRunner(lane.Solver);
-                Ending<T> ending = await lane.Runner.RunAsync(lane.Trial, stop).ConfigureAwait(false);
-                lane = Advance(job, lanes, lane, ending);
+                Advance(job, await pending.ConfigureAwait(false));
             }
         }
         catch (Exception exception)
         {
-            exception.Data["Tailcut.Seed"] = lane?.Trial.Seed;
+            exception.Data["Tailcut.Seed"] = job.Current?.Trial.Seed;
             Fault(exception);
         }
 
@@ -87,24 +84,54 @@ internal sealed class Driver<T> : IDisposable
             Guard(_stop.Cancel);
         }
 
-        foreach (Lane<T>? used in lanes)
+        foreach (Lane<T>? used in job.Lanes)
         {
             Guard(() => used?.Runner?.Dispose());
         }
     }
 
-    /// <summary>Books a job's last run and takes its next step, under one lock. Null ends the job.</summary>
-    private Lane<T>? Advance(int job, Lane<T>?[] lanes, Lane<T>? ended, in Ending<T> ending)
+    /// <summary>The job's loop, kept out of the state machine for speed. Gives a run to await, or null at the job's end.</summary>
+    private Task<Ending<T>>? RunUntilPending(Job job)
     {
-        lock (_gate)
+        CancellationToken stop = _stop.Token;
+        while (job.Current is { } lane)
         {
-            if (ended is not null)
+            lane.Runner ??= _search.CreateRunner(lane.Solver);
+            ValueTask<Ending<T>> run = lane.Runner.RunAsync(lane.Trial, stop);
+            if (!run.IsCompletedSuccessfully)
             {
-                _ledger.End(job, ended, ending);
+                return run.AsTask();
             }
 
-            return _ledger.Begin(job, lanes);
+            Advance(job, run.Result);
         }
+
+        return null;
+    }
+
+    /// <summary>Books the job's last run, if it had one, and takes its next step. A lone job needs no lock.</summary>
+    private void Advance(Job job, in Ending<T> ending)
+    {
+        if (_options.Jobs == 1)
+        {
+            EndAndBegin(job, ending);
+            return;
+        }
+
+        lock (_gate)
+        {
+            EndAndBegin(job, ending);
+        }
+    }
+
+    private void EndAndBegin(Job job, in Ending<T> ending)
+    {
+        if (job.Current is { } ended)
+        {
+            _ledger.End(job.Number, ended, ending);
+        }
+
+        job.Current = _ledger.Begin(job.Number, job.Lanes);
     }
 
     private ITimer? StartTimeout()
@@ -124,11 +151,7 @@ internal sealed class Driver<T> : IDisposable
 
     private void Stop(StopCause cause)
     {
-        lock (_gate)
-        {
-            _ledger.Stop(cause);
-        }
-
+        _ledger.Stop(cause);
         Guard(_stop.Cancel);
     }
 
@@ -151,5 +174,11 @@ internal sealed class Driver<T> : IDisposable
             _faults.Add(exception);
             _ledger.Stop(StopCause.Error);
         }
+    }
+
+    /// <summary>A job's own lanes, one for each solver, and the lane of its step under way.</summary>
+    private sealed record Job(int Number, Lane<T>?[] Lanes)
+    {
+        public Lane<T>? Current { get; set; }
     }
 }

@@ -1,21 +1,32 @@
 namespace Tailcut;
 
 /// <summary>A runner and the run that it holds. A job owns it, or a slot does.</summary>
-internal sealed class Lane<T>(int solver, bool isSlot)
+internal sealed class Lane<T>(int solver, string? solverName, bool isSlot)
 {
+    /// <summary>A field, so that it is set and read in place.</summary>
+    public Trial Trial;
+
     public int Solver { get; } = solver;
+
+    public string? SolverName { get; } = solverName;
 
     public bool IsSlot { get; } = isSlot;
 
     /// <summary>Made by the job on first use, outside the driver's lock, since an engine can take long to build.</summary>
     public IRunner<T>? Runner { get; set; }
 
-    public Trial Trial { get; set; }
-
     public bool IsRunning { get; set; }
 
     public bool IsRepeat { get; set; }
 
-    /// <summary>The run as it stood at its last cutoff, while it can be resumed.</summary>
-    public Run? Suspended { get; set; }
+    /// <summary>In a slot: the run as it stood at its last cutoff, while it can be resumed.</summary>
+    public Run? Suspended { get; private set; }
+
+    /// <summary>In a slot: holds on to the run if it was cut off, and gives what its latest piece cost.</summary>
+    public double Suspend(in Run run)
+    {
+        double piece = run.Cost - (Suspended?.Cost ?? 0);
+        Suspended = run.Outcome == Outcome.CutOff ? run : null;
+        return piece;
+    }
 }

@@ -26,6 +26,7 @@ internal sealed class Ledger<T>
     private readonly bool _isCounted;
     private readonly long _masterSeed;
     private readonly double _maxCost;
+    private volatile StopCause _cause;
     private long _attempts;
     private double _cost;
     private Run? _winner;
@@ -53,11 +54,12 @@ internal sealed class Ledger<T>
         });
     }
 
-    public StopCause Cause { get; private set; }
+    public StopCause Cause => _cause;
 
     private bool IsAnswered => _winner is not null && !_options.KeepGoing && !_scheduler.IsExploring;
 
-    public void Stop(StopCause cause) => Cause = Cause == StopCause.None ? cause : Cause;
+    /// <summary>The one method that any thread may call at any time.</summary>
+    public void Stop(StopCause cause) => Interlocked.CompareExchange(ref _cause, cause, StopCause.None);
 
     /// <summary>Sets up the job's next step in one of its own lanes or in a slot. Null when there is none.</summary>
     public Lane<T>? Begin(int job, Lane<T>?[] ownLanes)
@@ -80,11 +82,11 @@ internal sealed class Ledger<T>
         Step step = _scheduler.Next(job);
         if (!(step.Cutoff > 0) || (uint)step.Solver >= (uint)ownLanes.Length)
         {
-            throw new InvalidOperationException($"The policy asked for a step that this search cannot take: {step}.");
+            throw Impossible(step);
         }
 
-        Lane<T> lane = step.Slot == 0 ? ownLanes[step.Solver] ??= new Lane<T>(step.Solver, isSlot: false) : SlotFor(step);
-        lane.Trial = lane.Suspended is { } suspended ? Resume(step, suspended) : StartAfresh(step, lane);
+        Lane<T> lane = step.Slot == 0 ? ownLanes[step.Solver] ??= NewLane(step.Solver, isSlot: false) : SlotFor(step);
+        lane.Trial = lane.IsSlot && lane.Suspended.HasValue ? Resume(step, lane) : StartAfresh(step, lane);
         lane.IsRunning = true;
         _options.Progress?.Report(new RestartProgress(_attempts, _cost, lane.Trial.Cutoff, _call.Unit));
         return lane;
@@ -92,18 +94,17 @@ internal sealed class Ledger<T>
 
     public void End(int job, Lane<T> lane, in Ending<T> ending)
     {
-        Trial trial = lane.Trial;
+        ref readonly Trial trial = ref lane.Trial;
         var run = new Run(ending.Cost, ending.Outcome)
         {
             Limit = trial.Cutoff,
             Seed = trial.Seed,
             Attempt = trial.Attempt,
-            Solver = _solvers.Count > 0 ? _solvers[lane.Solver] : null,
+            Solver = lane.SolverName,
             Reason = ending.Reason ?? ReasonFor(ending, trial),
         };
-        _cost += run.Cost - (lane.Suspended?.Cost ?? 0);
+        _cost += lane.IsSlot ? lane.Suspend(run) : run.Cost;
         lane.IsRunning = false;
-        lane.Suspended = lane.IsSlot && run.Outcome == Outcome.CutOff ? run : null;
         if (run.Outcome == Outcome.Solved)
         {
             Offer(ending.Answer!, run);
@@ -115,7 +116,7 @@ internal sealed class Ledger<T>
         }
 
         _scheduler.Observe(job, run);
-        if (lane.Suspended is null)
+        if (!lane.IsSlot || run.Outcome != Outcome.CutOff)
         {
             Record(lane, run);
         }
@@ -157,16 +158,20 @@ internal sealed class Ledger<T>
         Elapsed = elapsed,
     };
 
-    private Lane<T> SlotFor(in Step step)
+    private static InvalidOperationException Impossible(Step step) => new($"The policy asked for a step that this search cannot take: {step}.");
+
+    private Lane<T> NewLane(int solver, bool isSlot) => new(solver, _solvers.Count > 0 ? _solvers[solver] : null, isSlot);
+
+    private Lane<T> SlotFor(Step step)
     {
         if (!_slots.TryGetValue(step.Slot, out Lane<T>? lane))
         {
-            _slots[step.Slot] = lane = new Lane<T>(step.Solver, isSlot: true);
+            _slots[step.Slot] = lane = NewLane(step.Solver, isSlot: true);
         }
 
         return _search.CanResume && !lane.IsRunning && lane.Solver == step.Solver && !(step.Cutoff <= lane.Suspended?.Cost)
             ? lane
-            : throw new InvalidOperationException($"The policy asked for a run that cannot be suspended or resumed: {step}.");
+            : throw Impossible(step);
     }
 
     private Trial StartAfresh(in Step step, Lane<T> lane)
@@ -177,12 +182,12 @@ internal sealed class Ledger<T>
         return new Trial(seed, Affordable(step.Cutoff, 0)) { Attempt = _attempts, Watcher = step.Watcher };
     }
 
-    private Trial Resume(in Step step, in Run run) =>
-        new(run.Seed, Affordable(step.Cutoff, run.Cost)) { Attempt = run.Attempt, IsResumed = true, Watcher = step.Watcher };
+    private Trial Resume(Step step, Lane<T> lane) =>
+        lane.Trial with { Cutoff = Affordable(step.Cutoff, lane.Suspended!.Value.Cost), IsResumed = true, Watcher = step.Watcher };
 
     private double Affordable(double cutoff, double alreadySpent)
     {
-        cutoff = Math.Min(cutoff, alreadySpent + (_maxCost - _cost));
+        cutoff = double.MinNative(cutoff, alreadySpent + (_maxCost - _cost));
         return _isCounted ? Math.Ceiling(cutoff) : cutoff;
     }
 

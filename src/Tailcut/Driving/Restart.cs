@@ -39,7 +39,7 @@ public static class Restart
         Func<Attempt, CancellationToken, ValueTask<T>> function, RestartOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return RunAsync(new FunctionSearch<T>(function!, options ?? RestartOptions.Default), options, cancellation);
+        return RunAsync(new FunctionSearch<T>(options ?? RestartOptions.Default) { Asynchronous = function }, options, cancellation);
     }
 
     /// <summary>Restarts a search, and waits. With one job it runs on this thread.</summary>
@@ -62,6 +62,6 @@ public static class Restart
             throw new ArgumentException("An asynchronous function needs RunAsync, and must return a value.", nameof(function));
         }
 
-        return new((attempt, token) => new ValueTask<T?>(function(attempt, token)), options ?? RestartOptions.Default);
+        return new(options ?? RestartOptions.Default) { Blocking = function };
     }
 }

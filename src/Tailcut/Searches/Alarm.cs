@@ -7,6 +7,10 @@ namespace Tailcut;
 internal sealed class Alarm : IDisposable
 {
     private const long Never = long.MaxValue;
+
+    // In place of a deadline: the token belongs to the ring that cancels it, and the next attempt needs a new one.
+    private const long Spent = long.MinValue;
+
     private const double LongestWaitSeconds = 86400;
 
     private readonly Lock _gate = new();
@@ -16,7 +20,7 @@ internal sealed class Alarm : IDisposable
     private readonly CancellationToken _stop;
     private readonly CancellationTokenRegistration _onStop;
     private CancellationTokenSource? _source;
-    private long _deadline = Never;
+    private long _deadline = Spent;
     private long _ringsAt = Never;
 
     public Alarm(TimeProvider clock, CancellationToken stop)
@@ -31,6 +35,27 @@ internal sealed class Alarm : IDisposable
     /// <summary>A token that is cancelled so many seconds after a timestamp, or when the call stops.</summary>
     public CancellationToken Set(long start, double seconds)
     {
+        double ticks = seconds * _ticksPerSecond;
+        long deadline = ticks < Never / 2 ? start + double.ConvertToIntegerNative<long>(ticks) : Never;
+
+        // The usual case takes no lock: the last token never fired, and the timer rings soon enough.
+        long last = Volatile.Read(ref _deadline);
+        bool keepsToken = last != Spent && _source!.TryReset() && Interlocked.CompareExchange(ref _deadline, deadline, last) == last;
+        return keepsToken && deadline >= Volatile.Read(ref _ringsAt) ? _source!.Token : SetAnew(start, deadline, keepsToken);
+    }
+
+    public void Dispose()
+    {
+        _onStop.Dispose();
+        lock (_gate)
+        {
+            _deadline = Spent;
+            _timer.Dispose();
+        }
+    }
+
+    private CancellationToken SetAnew(long now, long deadline, bool keepsToken)
+    {
         lock (_gate)
         {
             if (_stop.IsCancellationRequested)
@@ -38,60 +63,49 @@ internal sealed class Alarm : IDisposable
                 return _stop;
             }
 
-            if (_source?.TryReset() != true)
+            if (!keepsToken)
             {
-                _source = new CancellationTokenSource();
+                (_source, _deadline) = (new CancellationTokenSource(), deadline);
             }
 
-            double ticks = seconds * _ticksPerSecond;
-            _deadline = ticks < Never / 2 ? start + (long)ticks : Never;
-            if (_deadline < _ringsAt)
-            {
-                Wind(start);
-            }
-
-            return _source.Token;
+            Wind(now, deadline);
+            return _source!.Token;
         }
     }
 
-    public void Clear() => Volatile.Write(ref _deadline, Never);
-
-    public void Dispose()
+    private void Wind(long now, long deadline)
     {
-        _onStop.Dispose();
-        lock (_gate)
+        Volatile.Write(ref _ringsAt, deadline);
+        if (deadline != Never)
         {
-            _deadline = Never;
-            _timer.Dispose();
-        }
-    }
-
-    private void Wind(long now)
-    {
-        _ringsAt = Volatile.Read(ref _deadline);
-        if (_ringsAt != Never)
-        {
-            double seconds = Math.Min((_ringsAt - now) / _ticksPerSecond, LongestWaitSeconds);
+            double seconds = Math.Min((deadline - now) / _ticksPerSecond, LongestWaitSeconds);
             _timer.Change(TimeSpan.FromMilliseconds(Math.Ceiling(seconds * 1000)), Timeout.InfiniteTimeSpan);
         }
     }
 
-    private void Ring()
+    private void Ring() => TakeIfDue()?.Cancel();
+
+    private CancellationTokenSource? TakeIfDue()
     {
-        CancellationTokenSource? due;
         lock (_gate)
         {
-            long now = _clock.GetTimestamp();
-            if (now < Volatile.Read(ref _deadline) && !_stop.IsCancellationRequested)
+            // Whenever Set moves the deadline meanwhile, an exchange fails and the new one is looked at.
+            while (Volatile.Read(ref _deadline) is var deadline and not Spent)
             {
-                Wind(now);
-                return;
+                long now = _clock.GetTimestamp();
+                bool isDue = now >= deadline || _stop.IsCancellationRequested;
+                if (!isDue)
+                {
+                    Wind(now, deadline);
+                }
+
+                if (Interlocked.CompareExchange(ref _deadline, isDue ? Spent : deadline, deadline) == deadline)
+                {
+                    return isDue ? _source : null;
+                }
             }
 
-            // Taken away under the lock, so that the next attempt cannot be handed a token that is about to fire.
-            (due, _source, _ringsAt) = (_source, null, Never);
+            return null;
         }
-
-        due?.Cancel();
     }
 }

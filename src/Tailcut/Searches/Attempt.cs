@@ -3,16 +3,15 @@ namespace Tailcut;
 /// <summary>One try of a function: its seed, its budget, and the way to say that it failed.</summary>
 public sealed class Attempt
 {
-    private readonly double _budget;
-    private readonly CancellationToken _token;
+    private readonly bool _isCounted;
 
     internal Attempt(in Trial trial, bool isCounted, CancellationToken token)
     {
         Seed = trial.Seed;
         Number = trial.Attempt;
         Cutoff = trial.Cutoff;
-        _budget = isCounted ? trial.Cutoff : double.PositiveInfinity;
-        _token = token;
+        _isCounted = isCounted;
+        Token = token;
     }
 
     /// <summary>From 1 to <see cref="Seeds.Max"/>. All of the attempt's randomness should come from it.</summary>
@@ -31,7 +30,9 @@ public sealed class Attempt
     public long Steps { get; private set; }
 
     /// <summary>Whether <see cref="Spend"/> has refused. Whatever the function then returns is ignored.</summary>
-    public bool IsCutOff { get; private set; }
+    public bool IsCutOff { get; internal set; }
+
+    internal CancellationToken Token { get; }
 
     internal string? Failure { get; private set; }
 
@@ -42,14 +43,14 @@ public sealed class Attempt
     public bool Spend(long steps = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(steps);
-        if (IsCutOff || _token.IsCancellationRequested)
+        if (IsCutOff || Token.IsCancellationRequested)
         {
             IsCutOff = true;
         }
-        else if (steps > _budget - Steps)
+        else if (_isCounted && steps > Cutoff - Steps)
         {
             IsCutOff = true;
-            Steps = (long)_budget;
+            Steps = (long)Cutoff;
         }
         else
         {

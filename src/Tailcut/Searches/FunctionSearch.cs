@@ -1,38 +1,60 @@
+using System.Runtime.CompilerServices;
+
 namespace Tailcut;
 
 /// <summary>A C# function as a search, cut by its token where cost is time and by its budget where it is counted.</summary>
-internal sealed class FunctionSearch<T>(Func<Attempt, CancellationToken, ValueTask<T?>> function, RestartOptions options)
-    : ISearch<T>
+internal sealed class FunctionSearch<T>(RestartOptions options) : ISearch<T>
 {
+    /// <summary>The function, if it blocks.</summary>
+    public Func<Attempt, CancellationToken, T?>? Blocking { get; init; }
+
+    /// <summary>The function, if it does not.</summary>
+    public Func<Attempt, CancellationToken, ValueTask<T>>? Asynchronous { get; init; }
+
     public CostUnit Unit => options.CountSteps ? CostUnit.Steps : CostUnit.Seconds;
 
-    public IRunner<T> CreateRunner(int solver) => new Runner(function, options.CountSteps, options.Clock);
+    /// <summary>
+    /// Whether only the driver's few instructions lie between two attempts. Then one's end is the next one's start,
+    /// which saves a reading of the clock: a quarter of what an attempt costs us.
+    /// </summary>
+    private bool RunsBackToBack { get; } =
+        options is { Policy: FixedPolicy or SequencePolicy, Jobs: 1, History: null, OnRun: null, Progress: null };
 
-    private sealed class Runner(Func<Attempt, CancellationToken, ValueTask<T?>> function, bool isCounted, TimeProvider clock)
-        : IRunner<T>
+    public IRunner<T> CreateRunner(int solver) => new Runner(this, options.CountSteps, options.Clock);
+
+    private sealed class Runner(FunctionSearch<T> search, bool isCounted, TimeProvider clock) : IRunner<T>
     {
         private readonly double _secondsPerTick = 1.0 / clock.TimestampFrequency;
         private Alarm? _alarm;
+        private long _start;
+        private long _end;
 
         public ValueTask<Ending<T>> RunAsync(Trial trial, CancellationToken stop)
         {
-            long start = isCounted ? 0 : clock.GetTimestamp();
-            CancellationToken token = isCounted ? stop : (_alarm ??= new Alarm(clock, stop)).Set(start, trial.Cutoff);
-            var attempt = new Attempt(trial, isCounted, token);
-            try
+            if (!isCounted)
             {
-                ValueTask<T?> pending = function(attempt, token);
-                return pending.IsCompletedSuccessfully
-                    ? new(End(attempt, pending.Result, start, token))
-                    : AwaitEnd(attempt, pending, start, token);
+                _start = search.RunsBackToBack && _alarm is not null ? _end : clock.GetTimestamp();
+                stop = (_alarm ??= new Alarm(clock, stop)).Set(_start, trial.Cutoff);
             }
-            catch (Exception exception) when (IsAnswerTo(exception, token))
-            {
-                return new(CutOff(attempt, start));
-            }
+
+            var attempt = new Attempt(trial, isCounted, stop);
+            return search.Blocking is { } function ? new(End(attempt, Call(function, attempt))) : CallAsync(attempt);
         }
 
         public void Dispose() => _alarm?.Dispose();
+
+        private static T? Call(Func<Attempt, CancellationToken, T?> function, Attempt attempt)
+        {
+            try
+            {
+                return function(attempt, attempt.Token);
+            }
+            catch (Exception exception) when (IsAnswerTo(exception, attempt.Token))
+            {
+                attempt.IsCutOff = true;
+                return default;
+            }
+        }
 
         // A cancellation that we did not ask for is the function's own fault, and is reported.
         private static bool IsAnswerTo(Exception exception, CancellationToken token) =>
@@ -42,37 +64,30 @@ internal sealed class FunctionSearch<T>(Func<Attempt, CancellationToken, ValueTa
                 _ => exception is OperationCanceledException,
             };
 
-        private async ValueTask<Ending<T>> AwaitEnd(Attempt attempt, ValueTask<T?> pending, long start, CancellationToken token)
+        private async ValueTask<Ending<T>> CallAsync(Attempt attempt)
         {
             try
             {
-                return End(attempt, await pending.ConfigureAwait(false), start, token);
+                return End(attempt, await search.Asynchronous!(attempt, attempt.Token).ConfigureAwait(false));
             }
-            catch (Exception exception) when (IsAnswerTo(exception, token))
+            catch (Exception exception) when (IsAnswerTo(exception, attempt.Token))
             {
-                return CutOff(attempt, start);
+                attempt.IsCutOff = true;
+                return End(attempt, default);
             }
         }
 
-        private Ending<T> End(Attempt attempt, T? value, long start, CancellationToken token)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Ending<T> End(Attempt attempt, T? value)
         {
+            double cost = isCounted ? attempt.Steps : ((_end = clock.GetTimestamp()) - _start) * _secondsPerTick;
+
             // An answer that comes late is still an answer; giving up after the token fired is not a failure.
-            bool hasAnswer = value is not null && attempt.Failure is null;
-            if (attempt.IsCutOff || (!hasAnswer && token.IsCancellationRequested))
-            {
-                return CutOff(attempt, start);
-            }
-
-            double cost = StopCounting(attempt, start);
-            return hasAnswer ? new(Outcome.Solved, cost, value) : new(Outcome.Failed, cost) { Reason = attempt.Failure };
-        }
-
-        private Ending<T> CutOff(Attempt attempt, long start) => new(Outcome.CutOff, StopCounting(attempt, start));
-
-        private double StopCounting(Attempt attempt, long start)
-        {
-            _alarm?.Clear();
-            return isCounted ? attempt.Steps : (clock.GetTimestamp() - start) * _secondsPerTick;
+            Outcome outcome = attempt.IsCutOff ? Outcome.CutOff
+                : value is not null && attempt.Failure is null ? Outcome.Solved
+                : attempt.Token.IsCancellationRequested ? Outcome.CutOff
+                : Outcome.Failed;
+            return new(outcome, cost, value) { Reason = outcome == Outcome.Failed ? attempt.Failure : null };
         }
     }
 }

@@ -34,6 +34,43 @@ public sealed class ClockTests
         Assert.Equal([(4, "cutoff"), (4, "cutoff"), (2, "timeout")], _runs.Select(run => (run.Cost, run.Reason)));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Time_between_attempts_is_no_attempts_cost(bool hasSlowObserver)
+    {
+        RestartResult<string> result = Restart.Run<string>(
+            (_, _) =>
+            {
+                _clock.Advance(TimeSpan.FromSeconds(1));
+                return null;
+            },
+            new RestartOptions
+            {
+                Policy = Policy.Fixed(2),
+                MaxAttempts = 3,
+                Clock = _clock,
+                OnRun = hasSlowObserver ? (_, _) => _clock.Advance(TimeSpan.FromSeconds(9)) : null,
+            });
+
+        Assert.Equal(3, result.Cost);
+    }
+
+    [Fact]
+    public void On_the_real_clock_no_attempt_is_cut_early_or_never()
+    {
+        // Every other attempt ends just as its alarm rings, and the next one waits for its own.
+        Restart.Run<string>(
+            (attempt, token) =>
+            {
+                token.WaitHandle.WaitOne(attempt.Number % 2 == 0 ? 60_000 : 1);
+                return null;
+            },
+            new RestartOptions { Policy = Policy.Fixed(0.001), MaxAttempts = 100, OnRun = (_, run) => _runs.Add(run) });
+
+        Assert.All(_runs.Where(run => run.Attempt % 2 == 0), run => Assert.InRange(run.Cost, 0.000999, 59));
+    }
+
     [Fact]
     public void A_timeout_of_zero_starts_nothing() =>
         Assert.Equal(0, Call(Policy.None, needs: [], TimeSpan.Zero).Attempts);
