@@ -28,7 +28,9 @@ internal sealed class CommandSpecimens : ISpecimens
         }
 
         CommandWarnings.Give(template);
-        (_command, _files, Settings) = (command, files, string.Join('\0', command));
+        (_command, _files) = (command, files);
+        IEnumerable<string> rules = CommandFlags.All.SelectMany(flag => arguments.GetResult(flag)?.Tokens ?? []).Select(token => token.Value);
+        Settings = string.Join('\0', command.Concat(rules));
         Names = files.Length > 0 ? files : [$"{Path.GetFileName(command[0])}-{SamplePlan.Digest(Settings)}"];
 
         // Failures are measurements too, so a streak of them does not end a sample.

@@ -49,7 +49,7 @@ internal sealed class SamplePlan
 
         if (logged.FirstOrDefault(group => Begins(group, "sample.") && !Begins(group, measured)) is { } other)
         {
-            throw new InputException($"--log: it holds runs of another command or engine on {other.Instance}. Name another log, or keep these apart with --solver NAME.");
+            throw new InputException($"--log: it holds runs of another command, engine or test of success on {other.Instance}. Name another log, or keep these apart with --solver NAME.");
         }
 
         MasterSeed = seed

@@ -15,7 +15,8 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
     private const int BatchSize = 8192;
     private const int FirstRunsAlone = 8;
     private static readonly TimeSpan CommitInterval = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan ShortPatience = TimeSpan.FromMilliseconds(5);
 
     private readonly Lock _gate = new();
@@ -82,7 +83,7 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
         {
             if (_pending.Count > 0)
             {
-                Use(Patience / 10, static (history, patience) => history.Commit(patience));
+                Use(Patience, static (history, patience) => history.Commit(patience));
             }
 
             Close();
@@ -112,7 +113,7 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
     {
         try
         {
-            _store ??= new HistoryStore(Path, Patience);
+            _store ??= new HistoryStore(Path, _lastCommit == 0 ? FirstPatience : patience);
             _store.Wait(patience);
             if (_pending.Count > 0)
             {

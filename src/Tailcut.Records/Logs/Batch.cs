@@ -129,33 +129,32 @@ internal sealed class Batch(string file, RunLogBuilder builder)
         return (Math.Max(longest / Penalty, longestSolved), longestSolved);
     }
 
-    /// <summary>Warns when solved runs crowd at the top, as runs do that a limit stopped.</summary>
+    /// <summary>Looks at the file as a whole, and at each instance, which may have had a limit of its own.</summary>
     private void WarnOfPile(double longest)
     {
-        int equal = 0, near = 0, justBelow = 0, all = _entries.Count - _first;
-        double lowestNear = longest;
+        double[] longestOf = new double[builder.GroupCount];
         for (int index = _first; index < _entries.Count; index++)
         {
-            ref Entry entry = ref _entries[index];
-            if (entry.Status == Status.Solved)
-            {
-                bool isNear = entry.Cost >= NearLimit * longest;
-                equal += entry.Cost == longest ? 1 : 0;
-                near += isNear ? 1 : 0;
-                justBelow += !isNear && entry.Cost >= 0.9 * longest ? 1 : 0;
-                lowestNear = isNear ? Math.Min(lowestNear, entry.Cost) : lowestNear;
-            }
+            longestOf[_entries[index].Group] = Math.Max(longestOf[_entries[index].Group], _entries[index].Cost);
         }
 
-        // A steady job also has all its runs near the top, but seldom just above a round number.
-        double step = Math.Pow(10, Math.Floor(Math.Log10(longest)) - 1);
-        double round = Math.Floor(longest / step) * step;
-        bool isAtRoundNumber = lowestNear >= round && lowestNear <= 1.001 * round;
-        bool isPile = near >= 3 && near > 2 * justBelow && (near + justBelow < all || equal == all || isAtRoundNumber);
-        if (longest > 0 && (isPile || (equal == 2 && justBelow == 0 && all is > 2 and <= 20 && isAtRoundNumber)))
+        var whole = new Pile(longest);
+        Pile[] piles = Array.ConvertAll(longestOf, cost => new Pile(cost));
+        for (int index = _first; index < _entries.Count; index++)
         {
-            string limit = Number(isAtRoundNumber ? round : lowestNear);
-            Warn($"{near} of {all} runs are piled at the top value, {limit}, and were read as solved. If a timeout stopped them, add --cutoff {limit}.");
+            whole.Add(_entries[index]);
+            piles[_entries[index].Group].Add(_entries[index]);
+        }
+
+        // Among many instances, a few runs fall together by chance.
+        int group = whole.IsSuspect(isWholeFile: true) ? -1
+            : Array.FindIndex(piles, pile => pile.IsSuspect(isWholeFile: false) && (piles.Length == 1 || pile.AtTop >= 5));
+        if (group >= 0 || whole.IsSuspect(isWholeFile: true))
+        {
+            Pile pile = group < 0 ? whole : piles[group];
+            string where = pile.Runs < whole.Runs ? $" on '{Layout.Excerpt(builder.InstanceOf(group))}'" : "";
+            Warn($"{pile.AtTop} of {pile.Runs} runs{where} are piled at the top value, {Number(pile.Limit)}, and were read as solved. "
+                + $"If a timeout stopped them, {(pile.Limit < 0.9 * longest ? "give each run's limit in a column 'limit'" : $"add --cutoff {Number(pile.Limit)}")}.");
         }
     }
 }

@@ -25,6 +25,10 @@ internal sealed class RunLogBuilder(LogOptions options)
 
     public bool HasNamesBeyondAscii => _groups.Exists(group => !System.Text.Ascii.IsValid(group.Instance + group.Solver));
 
+    public int GroupCount => _groups.Count;
+
+    public string InstanceOf(int group) => _groups[group].Instance;
+
     public void Warn(string file, string message) => _warnings.Add($"{file}: {message}");
 
     /// <summary>Whether runs in this unit are wanted. Throws if they would mix with others.</summary>

@@ -71,6 +71,7 @@ public sealed class SampleTests : IDisposable
         string[] sample = ["sample", "a", "--runs", "1", "--log", "runs.csv"];
         _sandbox.Tailcut([.. sample, "--", "true", "{instance}", "{seed}"]).Expect(0);
         Assert.Contains("--solver", _sandbox.Tailcut([.. sample, "--", "echo", "{instance}", "{seed}"]).Expect(2).Error, StringComparison.Ordinal);
+        _sandbox.Tailcut([.. sample, "--success-exit", "10", "--", "true", "{instance}", "{seed}"]).Expect(2);
         _sandbox.Tailcut([.. sample, "--solver", "echo", "--", "echo", "{instance}", "{seed}"]).Expect(0);
         Assert.Equal([null, "echo"], Runs().Select(run => run.Solver));
     }

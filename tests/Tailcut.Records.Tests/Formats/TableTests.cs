@@ -92,6 +92,8 @@ public class TableTests
     [Theory]
     [InlineData("1 2 30 300 300 300", "--cutoff 300")]
     [InlineData("1 2 30 300.02 300.4 301.1 300.01", "--cutoff 300")]
+    [InlineData("0.1 0.4 1.002 1.004 1.003 1.012 1.031", "--cutoff 1.")]
+    [InlineData("instance,time a,1 a,60 a,60 a,60 a,60 a,60 b,7 b,900", "on 'a'")]
     [InlineData("60 60 60 60", "--cutoff 60")]
     [InlineData("1 2 NA 5", "no time is given")]
     [InlineData("1 2 TIMEOUT 5", "as long as the longest")]
@@ -102,6 +104,7 @@ public class TableTests
     [InlineData("1 2 30 70 300")]
     [InlineData("10.31 10.33 10.29 10.35 10.30")]
     [InlineData("1 2 >300 >300 >300")]
+    [InlineData("instance,time a,1 a,1.1 b,7.31 b,7.33 b,7.32")]
     public void Ordinary_runs_get_no_warning(string costs) => Assert.Empty(Sample.Read(costs.Replace(' ', '\n')).Warnings);
 
     [Fact]
