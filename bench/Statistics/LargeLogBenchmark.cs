@@ -3,7 +3,9 @@ using Tailcut.Records;
 
 namespace Tailcut.Bench.Statistics;
 
-/// <summary>The whole of <c>analyze</c> on a large run log, against R reading it and fitting Kaplan–Meier curves.</summary>
+/// <summary>
+/// The whole of <c>analyze</c> on a large run log, against R reading it and fitting Kaplan–Meier curves.
+/// </summary>
 internal sealed class LargeLogBenchmark : IBenchmark
 {
     // R is told the types, and skips the columns that it does not need.
@@ -23,12 +25,15 @@ internal sealed class LargeLogBenchmark : IBenchmark
         string[] analyze = ["analyze", "runs.csv", "--json", "result.json"];
         File.WriteAllText(Path.Combine(bench.Scratch, "fit.R"), Fit);
         var table = new Table("runs x instances", "tailcut s", "R s", "R / tailcut", "tailcut MB");
-        foreach ((int runs, int instances) in ((int, int)[])[(100_000, 1), (1_000_000, 1), (1_000_000, 100), (1_000_000, 1000)])
+        foreach ((int runs, int instances) in ((int, int)[])[(100_000, 1), (1_000_000, 1), (1_000_000, 100),
+            (1_000_000, 1000)])
         {
             WriteLog(Path.Combine(bench.Scratch, "runs.csv"), runs, instances);
-            double ours = Enumerable.Range(0, repeats).Select(_ => bench.Time(300, bench.Tailcut, analyze).Expect(0).Seconds).Median();
+            double ours = Enumerable.Range(0, repeats)
+                .Select(_ => bench.Time(300, bench.Tailcut, analyze).Expect(0).Seconds).Median();
             double theirs = bench.Time(300, "Rscript", "fit.R").Expect(0).Seconds;
-            table.Row($"{runs / instances:N0} x {instances:N0}", ours, theirs, theirs / ours, bench.PeakMegabytes(300, bench.Tailcut, analyze));
+            table.Row($"{runs / instances:N0} x {instances:N0}", ours, theirs, theirs / ours,
+                bench.PeakMegabytes(300, bench.Tailcut, analyze));
         }
     }
 
@@ -44,7 +49,12 @@ internal sealed class LargeLogBenchmark : IBenchmark
             double cost = law.Quantile(random.NextDouble());
             log.Write(
                 new CallIdentity("family", $"instance-{attempt % instances}.cnf", "call", CostUnit.Seconds),
-                new Run(Math.Min(cost, limit), cost > limit ? Outcome.CutOff : Outcome.Solved) { Limit = limit, Seed = Seeds.Of(1, attempt), Attempt = attempt });
+                new Run(Math.Min(cost, limit), cost > limit ? Outcome.CutOff : Outcome.Solved)
+                {
+                    Limit = limit,
+                    Seed = Seeds.Of(1, attempt),
+                    Attempt = attempt
+                });
         }
 
         File.WriteAllBytes(path, bytes.ToArray());

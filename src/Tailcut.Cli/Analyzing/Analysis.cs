@@ -9,7 +9,8 @@ internal sealed class Analysis
     {
         (Source, Unit, Overhead, Warnings) = (source, log.Unit, overhead, log.Warnings);
         Instances = [.. groups.AsParallel().AsOrdered().Select(group => new Subject(group, log.Unit, overhead))];
-        Wholes = [.. Instances.GroupBy(subject => subject.Solver).Select(solver => solver.Count() == 1 ? solver.First() : new Subject([.. solver]))];
+        Wholes = [.. Instances.GroupBy(subject => subject.Solver)
+            .Select(solver => solver.Count() == 1 ? solver.First() : new Subject([.. solver]))];
         Parallel.ForEach(Wholes.Where(whole => whole.IsFamily).Concat(Instances), subject => _ = subject.Advice);
     }
 

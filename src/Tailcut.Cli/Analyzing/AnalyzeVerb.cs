@@ -17,15 +17,19 @@ internal static partial class Verbs
 internal sealed class AnalyzeVerb
 {
     private readonly Option<string?> _html = Flag.Text("--html", "FILE", "Write the report as one self-contained page.");
-    private readonly Option<Cost?> _overhead = Flag.Amount("--overhead", "T", "What starting a run costs beyond its recorded cost. Default: 0.", mayBeZero: true);
-    private readonly Option<string?> _instance = Flag.Text("--instance", "NAME", "Only this instance, or those whose name holds this text.");
-    private readonly Option<string?> _solver = Flag.Text("--solver", "NAME", "Only this solver, or those whose name holds this text.");
+    private readonly Option<Cost?> _overhead = Flag.Amount(
+        "--overhead", "T", "What starting a run costs beyond its recorded cost. Default: 0.", mayBeZero: true);
+    private readonly Option<string?> _instance = Flag.Text(
+        "--instance", "NAME", "Only this instance, or those whose name holds this text.");
+    private readonly Option<string?> _solver = Flag.Text(
+        "--solver", "NAME", "Only this solver, or those whose name holds this text.");
     private readonly Option<bool> _curves = Flag.Switch("--curves", "Put every point of each distribution into --json.");
     private readonly LogSource _source;
 
     public AnalyzeVerb()
     {
-        Command = new Command("analyze", "Say whether restarts help, and with which cutoff.\nExample: tailcut analyze runs.csv --html report.html")
+        Command = new Command("analyze",
+            "Say whether restarts help, and with which cutoff.\nExample: tailcut analyze runs.csv --html report.html")
             .With(_html, SharedOptions.Json, _curves, _overhead, _instance, _solver, SharedOptions.Quiet);
         _source = new LogSource(Command);
         Command.SetAction(Run);
@@ -33,7 +37,8 @@ internal sealed class AnalyzeVerb
 
     public Command Command { get; }
 
-    private static IReadOnlyList<RunGroup> Only(IReadOnlyList<RunGroup> groups, string? wanted, string kind, Func<RunGroup, string?> nameOf)
+    private static IReadOnlyList<RunGroup> Only(
+        IReadOnlyList<RunGroup> groups, string? wanted, string kind, Func<RunGroup, string?> nameOf)
     {
         if (wanted is null)
         {
@@ -41,8 +46,11 @@ internal sealed class AnalyzeVerb
         }
 
         RunGroup[] exact = [.. groups.Where(group => nameOf(group) == wanted)];
-        RunGroup[] found = exact.Length > 0 ? exact : [.. groups.Where(group => nameOf(group)?.Contains(wanted, StringComparison.OrdinalIgnoreCase) == true)];
-        return found.Length > 0 ? found : throw new InputException($"--{kind}: no {kind} of these runs is named like '{wanted}'. Leave it out to see them all.");
+        RunGroup[] found = exact.Length > 0
+            ? exact
+            : [.. groups.Where(group => nameOf(group)?.Contains(wanted, StringComparison.OrdinalIgnoreCase) == true)];
+        return found.Length > 0 ? found : throw new InputException(
+            $"--{kind}: no {kind} of these runs is named like '{wanted}'. Leave it out to see them all.");
     }
 
     private int Run(ParseResult arguments)
@@ -54,9 +62,11 @@ internal sealed class AnalyzeVerb
         using OutputFile? html = htmlPath is null ? null : new OutputFile(htmlPath);
 
         RunLog log = _source.Load(arguments);
-        IReadOnlyList<RunGroup> groups = Only(log.Groups, arguments.GetValue(_instance), "instance", group => group.Instance);
+        IReadOnlyList<RunGroup> groups = Only(
+            log.Groups, arguments.GetValue(_instance), "instance", group => group.Instance);
         groups = Only(groups, arguments.GetValue(_solver), "solver", group => group.Solver);
-        var analysis = new Analysis(_source.NameOf(arguments), log, groups, arguments.GetValue(_overhead)?.In(log.Unit) ?? 0);
+        var analysis = new Analysis(
+            _source.NameOf(arguments), log, groups, arguments.GetValue(_overhead)?.In(log.Unit) ?? 0);
 
         json?.Write(writer => new JsonReport(writer, arguments.GetValue(_curves)).Write(analysis));
         html?.WriteText(writer => new HtmlReport(writer).Write(analysis));
@@ -76,8 +86,10 @@ internal sealed class AnalyzeVerb
             throw new InputException("--html and --json name the same place. Give each its own.");
         }
 
-        string[] inputs = [.. _source.Paths(arguments).Where(File.Exists).Select(Path.GetFullPath), Remembering.HistoryFile.PathOf(arguments)];
-        if (((string?[])[html, json]).FirstOrDefault(output => File.Exists(output) && inputs.Contains(Path.GetFullPath(output))) is { } clash)
+        string[] inputs = [.. _source.Paths(arguments).Where(File.Exists).Select(Path.GetFullPath),
+            Remembering.HistoryFile.PathOf(arguments)];
+        if (((string?[])[html, json])
+            .FirstOrDefault(output => File.Exists(output) && inputs.Contains(Path.GetFullPath(output))) is { } clash)
         {
             throw new InputException(clash, "This file holds the runs, and the report would replace it. Name another.");
         }

@@ -12,20 +12,30 @@ internal sealed class LogSource
 {
     private readonly Argument<string[]> _logs = new("LOG")
     {
-        Description = "A run log, a CSV, TSV or .xlsx table, a list of numbers, or a log of hyperfine, GNU parallel, ASlib or sacct. "
+        Description = "A run log, a CSV, TSV or .xlsx table, a list of numbers, or a log of hyperfine, GNU parallel, "
+            + "ASlib or sacct. "
             + "'-' is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string?> _family = Flag.Text("--family", "NAME", "With no log, read this family from the history.");
-    private readonly Option<string?> _cost = Flag.Text("--cost-column", "C", "The column of run times or costs, by name or number.");
-    private readonly Option<string?> _status = Flag.Text("--status-column", "C", "The column that says how each run ended, or none.");
-    private readonly Option<string?> _instance = Flag.Text("--instance-column", "C", "The column that names the instance, or none.");
-    private readonly Option<string?> _solver = Flag.Text("--solver-column", "C", "The column that names the solver, or none.");
-    private readonly Option<Cost?> _cutoff = Flag.Amount("--cutoff", "T", "The limit that the runs had: one that reached it was cut off.");
-    private readonly Option<string?> _solved = Flag.Text("--solved-status", "A,B", "The statuses or exit codes that mean solved.");
-    private readonly Option<string?> _unit = Flag.Text("--unit", "U", "What bare numbers count, such as ms or conflicts. Default: seconds.");
-    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The workbook's sheet. Default: the first that holds runs.");
+    private readonly Option<string?> _family = Flag.Text(
+        "--family", "NAME", "With no log, read this family from the history.");
+    private readonly Option<string?> _cost = Flag.Text(
+        "--cost-column", "C", "The column of run times or costs, by name or number.");
+    private readonly Option<string?> _status = Flag.Text(
+        "--status-column", "C", "The column that says how each run ended, or none.");
+    private readonly Option<string?> _instance = Flag.Text(
+        "--instance-column", "C", "The column that names the instance, or none.");
+    private readonly Option<string?> _solver = Flag.Text(
+        "--solver-column", "C", "The column that names the solver, or none.");
+    private readonly Option<Cost?> _cutoff = Flag.Amount(
+        "--cutoff", "T", "The limit that the runs had: one that reached it was cut off.");
+    private readonly Option<string?> _solved = Flag.Text(
+        "--solved-status", "A,B", "The statuses or exit codes that mean solved.");
+    private readonly Option<string?> _unit = Flag.Text(
+        "--unit", "U", "What bare numbers count, such as ms or conflicts. Default: seconds.");
+    private readonly Option<string?> _sheet = Flag.Text(
+        "--sheet", "NAME", "The workbook's sheet. Default: the first that holds runs.");
     private readonly Option<char?> _decimal = Flag.Parsed<char?>(
         "--decimal", "point|comma", "The decimal mark, where the numbers leave it open.", text => text switch
         {
@@ -38,14 +48,16 @@ internal sealed class LogSource
     public LogSource(Command verb)
     {
         verb.Arguments.Add(_logs);
-        verb.With(_family, SharedOptions.History, _cutoff, _cost, _status, _instance, _solver, _solved, _unit, _decimal, _sheet);
+        verb.With(_family, SharedOptions.History, _cutoff, _cost, _status, _instance, _solver, _solved, _unit,
+            _decimal, _sheet);
     }
 
     public string[] Paths(ParseResult arguments) => arguments.GetValue(_logs) ?? [];
 
     /// <summary>What to call the runs: their files' names, or their family's.</summary>
     public string NameOf(ParseResult arguments) => Paths(arguments) is { Length: > 0 } paths
-        ? string.Join(", ", paths.Take(3).Select(path => Path.GetFileName(InputFile.NameOf(path)))) + (paths.Length > 3 ? ", …" : "")
+        ? string.Join(", ", paths.Take(3).Select(path => Path.GetFileName(InputFile.NameOf(path))))
+            + (paths.Length > 3 ? ", …" : "")
         : arguments.GetValue(_family) ?? "";
 
     /// <summary>Reads the runs, of which there is at least one, and shows the reader's warnings.</summary>
@@ -63,7 +75,8 @@ internal sealed class LogSource
     private RunLog ReadHistory(ParseResult arguments)
     {
         string family = arguments.GetValue(_family)
-            ?? throw new InputException("Name a log, or a family of the history with --family. 'tailcut history' lists the families.");
+            ?? throw new InputException(
+                "Name a log, or a family of the history with --family. 'tailcut history' lists the families.");
         return HistoryFile.Use(arguments, store =>
         {
             FamilySummary found = HistoryFile.Find(store, family, arguments.GetValue(_unit));

@@ -36,10 +36,14 @@ internal sealed class Subject
 
     public bool IsFamily => _group is null;
 
-    public string Name => IsFamily ? Solver ?? "all instances" : Solver is null ? Instance! : Instance == RunLog.DefaultInstance ? Solver : $"{Instance} ({Solver})";
+    public string Name => IsFamily ? Solver ?? "all instances"
+        : Solver is null ? Instance!
+        : Instance == RunLog.DefaultInstance ? Solver
+        : $"{Instance} ({Solver})";
 
     /// <summary>For a family, all its runs together: they describe it, but no advice rests on them.</summary>
-    public RunDistribution Runs => _pooled ??= new RunDistribution(Tally.Pool([.. Members.Select(member => member._group!.Runs)]));
+    public RunDistribution Runs =>
+        _pooled ??= new RunDistribution(Tally.Pool([.. Members.Select(member => member._group!.Runs)]));
 
     public Advice Advice => _advice ??= Advice.For([.. Instances], Unit, Overhead);
 
@@ -63,7 +67,9 @@ internal sealed class Details
         if (subject.SolvedInstances is { Length: > 0 } solved)
         {
             Uncut = new Outlook(solved, double.PositiveInfinity, subject.Advice.Overhead);
-            Restarted = subject.Advice.Candidate is { } candidate ? new Outlook(solved, candidate.Cutoff, subject.Advice.Overhead) : null;
+            Restarted = subject.Advice.Candidate is { } candidate
+                ? new Outlook(solved, candidate.Cutoff, subject.Advice.Overhead)
+                : null;
             Advised = subject.Advice.Verdict == Verdict.Restart ? Restarted : Uncut;
             Advised!.CapGains();
             CoresSeen = solved.Average(runs => runs.Count);

@@ -24,7 +24,8 @@ internal static class HistoryFile
         }
         catch (DatabaseException exception)
         {
-            throw new InputException(path, $"This history cannot be used: {exception.Message}. It was left as it is; to start afresh, move it away.");
+            throw new InputException(path, $"This history cannot be used: {exception.Message}. It was left as it is; "
+                + "to start afresh, move it away.");
         }
     }
 
@@ -32,10 +33,13 @@ internal static class HistoryFile
     public static string Resolve(HistoryStore? store, string name)
     {
         List<string> known = store?.FamilyNames() ?? [];
-        List<string> matches = known.Contains(name) ? [name] : known.FindAll(family => family.StartsWith(name, StringComparison.Ordinal));
+        List<string> matches = known.Contains(name)
+            ? [name]
+            : known.FindAll(family => family.StartsWith(name, StringComparison.Ordinal));
         return matches.Count == 1 ? matches[0] : throw new InputException(matches.Count == 0
             ? $"The history has no family '{name}'. 'tailcut history' lists those it has."
-            : $"{matches.Count} families start with '{name}', such as {matches[0]} and {matches[1]}. Give the whole name.");
+            : $"{matches.Count} families start with '{name}', such as {matches[0]} and {matches[1]}. Give "
+                + "the whole name.");
     }
 
     /// <summary>A family's runs in the given unit, or else in the one used last.</summary>
@@ -46,10 +50,12 @@ internal static class HistoryFile
         found.RemoveAll(family => unit is not null && family.Unit != Units.Named(unit).Unit);
         if (found.Count > 1)
         {
-            Messages.Warn($"reading this family's runs in {found[0].Unit}. For those in {found[1].Unit}, add --unit {found[1].Unit}.");
+            Messages.Warn($"reading this family's runs in {found[0].Unit}. For those in {found[1].Unit}, add --unit "
+                + $"{found[1].Unit}.");
         }
 
         return found.FirstOrDefault() ?? throw new InputException(
-            $"The history has no runs of the family '{name}'{(unit is null ? "" : $" in {unit}")}. 'tailcut history' lists what it has.");
+            $"The history has no runs of the family '{name}'{(unit is null ? "" : $" in {unit}")}. 'tailcut history' "
+                + "lists what it has.");
     }
 }

@@ -17,9 +17,12 @@ internal enum Ink
 internal sealed record Curve(string Label, Ink Ink, (double X, double Y)[] Points);
 
 /// <summary>A logarithmic axis.</summary>
-internal sealed record Scale(string Title, double Min, double Max, Func<double, string> Label, double[]? GivenTicks = null)
+internal sealed record Scale(
+    string Title, double Min, double Max, Func<double, string> Label, double[]? GivenTicks = null)
 {
-    /// <summary>Round values: powers of ten, with 2s and 5s on a short axis, and even steps on a very short one.</summary>
+    /// <summary>
+    /// Round values: powers of ten, with 2s and 5s on a short axis, and even steps on a very short one.
+    /// </summary>
     public double[] Ticks(int most)
     {
         double decades = Math.Log10(Max) - Math.Log10(Min);
@@ -29,7 +32,8 @@ internal sealed record Scale(string Title, double Min, double Max, Func<double, 
         IEnumerable<double> ticks = GivenTicks ?? (decades < 0.8
             ? Enumerable.Range(0, 20).Select(count => step * (Math.Ceiling(Min / step) + count))
             : Enumerable.Range(first, (int)decades + 2).Where(power => power % stride == 0)
-                .SelectMany(power => (3 * decades <= most + 1 ? [1, 2, 5] : (double[])[1]).Select(digit => digit * Math.Pow(10, power))));
+                .SelectMany(power => (3 * decades <= most + 1 ? [1, 2, 5] : (double[])[1])
+                    .Select(digit => digit * Math.Pow(10, power))));
         return [.. ticks.Where(tick => tick >= Min && tick <= Max)];
     }
 
@@ -44,7 +48,8 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
 {
     private const int Resolution = 150;
 
-    public static IEnumerable<Chart> All(Subject subject) => ((Chart?[])[Survival(subject), CostByCutoff(subject), GainByCores(subject)]).OfType<Chart>();
+    public static IEnumerable<Chart> All(Subject subject) =>
+        ((Chart?[])[Survival(subject), CostByCutoff(subject), GainByCores(subject)]).OfType<Chart>();
 
     /// <summary>Null unless runs ended at several costs above 0.</summary>
     public static Chart? Survival(Subject subject)
@@ -61,31 +66,38 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
         var y = new Scale("runs still going", lowest / 1.5, 1.05, share => $"{Words.Number(100 * share)}%");
 
         // A step is kept when it moves the curve by a visible amount.
-        List<(double Cost, Interval Running)> corners = [(x.Min, new Interval(runs.RunningAfter(0), runs.RunningAfter(0), runs.RunningAfter(0)))];
+        List<(double Cost, Interval Running)> corners =
+            [(x.Min, new Interval(runs.RunningAfter(0), runs.RunningAfter(0), runs.RunningAfter(0)))];
         (double Cost, double Running) due = (0, 0);
-        foreach (CurvePoint point in Bands.Of(runs).Where(point => point.Cost > 0 && (point.Cost >= due.Cost || point.Running <= due.Running)))
+        foreach (CurvePoint point in Bands.Of(runs)
+            .Where(point => point.Cost > 0 && (point.Cost >= due.Cost || point.Running <= due.Running)))
         {
             corners.AddRange((point.Cost, corners[^1].Running), (point.Cost, point.RunningBand));
             due = (x.At(x.Place(point.Cost) + (1.0 / Resolution)), point.Running * Math.Pow(y.Min, 1.0 / Resolution));
         }
 
         corners.Add((runs.Longest, corners[^1].Running));
-        (double, double)[] Edge(Func<Interval, double> side) => [.. corners.Select(corner => (corner.Cost, Math.Max(y.Min, side(corner.Running))))];
-        List<Curve> curves = [new("measured", Ink.Data, Edge(band => band.Value)), new("90% band", Ink.Band, [.. Edge(band => band.High), .. Edge(band => band.Low).Reverse()])];
+        (double, double)[] Edge(Func<Interval, double> side) =>
+            [.. corners.Select(corner => (corner.Cost, Math.Max(y.Min, side(corner.Running))))];
+        List<Curve> curves = [new("measured", Ink.Data, Edge(band => band.Value)),
+            new("90% band", Ink.Band, [.. Edge(band => band.High), .. Edge(band => band.Low).Reverse()])];
         if (subject.Details.RightTail is { } tail)
         {
             double start = runs.RunningAfter(tail.Threshold);
             double end = Math.Min(x.Max, tail.Threshold * Math.Pow(start / y.Min, 1 / tail.Index.Value));
-            curves.Add(new($"fitted tail, index {Figures.Round(tail.Index.Value)}", Ink.Fit, [(tail.Threshold, start), (end, start * Math.Pow(end / tail.Threshold, -tail.Index.Value))]));
+            curves.Add(new($"fitted tail, index {Figures.Round(tail.Index.Value)}", Ink.Fit,
+                [(tail.Threshold, start), (end, start * Math.Pow(end / tail.Threshold, -tail.Index.Value))]));
         }
 
-        return new($"How long runs take{(subject.IsFamily ? ", all instances pooled" : "")}", x, y, [.. curves, .. CutoffLine(subject, y)]);
+        return new($"How long runs take{(subject.IsFamily ? ", all instances pooled" : "")}", x, y,
+            [.. curves, .. CutoffLine(subject, y)]);
     }
 
     private static Chart? CostByCutoff(Subject subject)
     {
         RunDistribution[] instances = subject.SolvedInstances;
-        if (subject.Advice is not { Best: { ExpectedCost: > 0 } best, UncutCost: > 0 and { } uncut } || !double.IsFinite(best.Cutoff) || subject.Runs.Count < 2)
+        if (subject.Advice is not { Best: { ExpectedCost: > 0 } best, UncutCost: > 0 and { } uncut }
+            || !double.IsFinite(best.Cutoff) || subject.Runs.Count < 2)
         {
             return null;
         }
@@ -99,24 +111,35 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
         double least = Math.Min(uncut, points.Min(point => point.Y));
         double most = Math.Max(uncut, Math.Min(points.Max(point => point.Y), 30 * Math.Max(uncut, least)));
         Scale y = CostScale("mean cost of an answer", subject.Unit, least / 1.1, most * 1.1);
-        Curve none = new(subject.Advice.IsBound ? "no restarts, at least" : "no restarts", Ink.Reference, [(x.Min, uncut), (x.Max, uncut)]);
-        return new("What each cutoff costs", x, y, [new("restarting", Ink.Data, points), none, .. CutoffLine(subject, y)]);
+        Curve none = new(subject.Advice.IsBound
+            ? "no restarts, at least"
+            : "no restarts", Ink.Reference, [(x.Min, uncut), (x.Max, uncut)]);
+        return new(
+            "What each cutoff costs", x, y, [new("restarting", Ink.Data, points), none, .. CutoffLine(subject, y)]);
     }
 
     private static Chart? GainByCores(Subject subject)
     {
-        if (subject.Advice.Candidate is null || subject.Details is not { Uncut.Waits: [> 0 and var baseline, .., > 0] } details)
+        if (subject.Advice.Candidate is null
+            || subject.Details is not { Uncut.Waits: [> 0 and var baseline, .., > 0] } details)
         {
             return null;
         }
 
-        (double X, double Y)[] Gains(Outlook outlook) => [.. outlook.Waits.Select((wait, doubling) => ((double)(1 << doubling), baseline / wait))];
-        Curve uncut = new(subject.Advice.IsBound ? "racing up to the longest run" : "racing, no restarts", Ink.Data, Gains(details.Uncut));
-        Curve[] races = subject.Advice.Verdict == Verdict.Restart ? [new("racing and restarting", Ink.Data, Gains(details.Restarted!)), uncut with { Ink = Ink.Fit }] : [uncut];
+        (double X, double Y)[] Gains(Outlook outlook) =>
+            [.. outlook.Waits.Select((wait, doubling) => ((double)(1 << doubling), baseline / wait))];
+        Curve uncut = new(subject.Advice.IsBound
+            ? "racing up to the longest run"
+            : "racing, no restarts", Ink.Data, Gains(details.Uncut));
+        Curve[] races = subject.Advice.Verdict == Verdict.Restart
+            ? [new("racing and restarting", Ink.Data, Gains(details.Restarted!)), uncut with { Ink = Ink.Fit }]
+            : [uncut];
         double[] gains = [.. races.SelectMany(race => race.Points).Select(point => point.Y)];
         var x = new Scale("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
-        var y = new Scale("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5), gain => $"{Words.Number(gain)}×");
-        return new("What more cores gain", x, y, [.. races, new("in step with the cores", Ink.Reference, [(1, 1), (1024, 1024)])]);
+        var y = new Scale("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5), gain =>
+            $"{Words.Number(gain)}×");
+        return new("What more cores gain", x, y,
+            [.. races, new("in step with the cores", Ink.Reference, [(1, 1), (1024, 1024)])]);
     }
 
     private static Curve[] CutoffLine(Subject subject, Scale y) => subject.Advice.Recommended is { Cutoff: var cutoff }

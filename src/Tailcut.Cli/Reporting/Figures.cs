@@ -27,10 +27,13 @@ internal static class Figures
     public static IEnumerable<(string Label, string Text)> Facts(Subject subject)
     {
         RunDistribution runs = subject.Runs;
-        yield return ("Runs", $"{Words.Number(runs.Count)}{(subject.IsFamily ? $" on {Words.Count(subject.Members.Length, "instance")}" : "")}: "
-            + $"{Words.Number(runs.SolvedCount)} solved, {Words.Number(runs.CutOffCount)} cut off, {Words.Number(runs.FailedCount)} failed");
+        yield return ("Runs",
+            $"{Words.Number(runs.Count)}{(subject.IsFamily ? $" on {Words.Count(subject.Members.Length, "instance")}" : "")}: "
+            + $"{Words.Number(runs.SolvedCount)} solved, {Words.Number(runs.CutOffCount)} cut off, "
+            + $"{Words.Number(runs.FailedCount)} failed");
         yield return ("Right tail", subject.Details.RightTail is { } tail
-            ? $"{tail.IsHeavy switch { true => "heavy", false => "not heavy", null => "not clearly heavy or light" }}; index {Index(tail.Index)} "
+            ? $"{tail.IsHeavy switch { true => "heavy", false => "not heavy", null => "not clearly heavy or light" }}; "
+                + $"index {Index(tail.Index)} "
                 + $"above {Words.Cost(tail.Threshold, subject.Unit)}, from {Words.Count((long)tail.Endings, "run")}"
                 + (subject.IsFamily ? ". All instances are pooled here, so their differences count too" : "")
             : "too few distinct endings to fit");
@@ -61,15 +64,20 @@ internal static class Figures
         }
     }
 
-    public static Sheet Overview(string title, string kind, IEnumerable<Subject> subjects, Func<Subject, string> nameOf) => new(
+    public static Sheet Overview(
+        string title, string kind, IEnumerable<Subject> subjects, Func<Subject, string> nameOf) => new(
         title,
         [kind, "verdict", "runs", "solved", "cutoff", "gain", "uncut cost"],
         [.. subjects.Select(subject => (string[])
         [
-            nameOf(subject), Of(subject.Advice.Verdict), Words.Number(subject.Runs.Count), Words.Number(subject.Runs.SolvedCount),
+            nameOf(subject), Of(subject.Advice.Verdict), Words.Number(subject.Runs.Count),
+            Words.Number(subject.Runs.SolvedCount),
             Amount(subject.Advice.Recommended?.Cutoff, subject),
-            subject.Advice.Verdict == Verdict.Restart ? $"{Bound(subject)}{Round(subject.Advice.Gain!.Value.Value)}×" : NotKnown,
-            subject.Advice.UncutCost is { } cost && subject.Advice.Shortfall != Shortfall.OneRunEach ? Bound(subject) + Amount(cost, subject) : NotKnown,
+            subject.Advice.Verdict == Verdict.Restart
+                ? $"{Bound(subject)}{Round(subject.Advice.Gain!.Value.Value)}×"
+                : NotKnown,
+            subject.Advice.UncutCost is { } cost
+                && subject.Advice.Shortfall != Shortfall.OneRunEach ? Bound(subject) + Amount(cost, subject) : NotKnown,
         ])]);
 
     public static string Tally(IEnumerable<Subject> subjects) => string.Join(", ", subjects
@@ -81,10 +89,12 @@ internal static class Figures
     {
         (Advice advice, Details details) = (subject.Advice, subject.Details);
         string Percentile(double? cost) => cost is null ? "unknown" : Amount(cost, subject);
-        List<string[]> rows = [["no restarts", NotKnown, Bound(subject) + Amount(advice.UncutCost, subject), Percentile(details.Uncut!.Percentile95), Percentile(details.Uncut.Percentile99)]];
+        List<string[]> rows = [["no restarts", NotKnown, Bound(subject) + Amount(advice.UncutCost, subject),
+            Percentile(details.Uncut!.Percentile95), Percentile(details.Uncut.Percentile99)]];
         if (advice.Candidate is { } safe)
         {
-            rows.Add([advice.Verdict == Verdict.Restart ? "recommended" : "if restarted", Amount(safe.Cutoff, subject), Amount(safe.ExpectedCost, subject),
+            rows.Add([advice.Verdict == Verdict.Restart ? "recommended" : "if restarted", Amount(safe.Cutoff, subject),
+                Amount(safe.ExpectedCost, subject),
                 Percentile(details.Restarted!.Percentile95), Percentile(details.Restarted.Percentile99)]);
         }
 
@@ -94,23 +104,28 @@ internal static class Figures
         }
 
         string? gain = advice is { Verdict: not Verdict.Restart, Gain: { } interval }
-            ? $"Restarting shows a gain of {Index(interval)} times: {(interval.Value < 1.1 ? "not worth having" : "luck could explain that")}."
+            ? $"Restarting shows a gain of {Index(interval)} times: "
+                + $"{(interval.Value < 1.1 ? "not worth having" : "luck could explain that")}."
             : null;
-        return new($"Cost of an answer{In(subject)}, with percentiles", ["", "cutoff", "mean", "95th", "99th"], [.. rows], gain);
+        return new($"Cost of an answer{In(subject)}, with percentiles", ["", "cutoff", "mean", "95th", "99th"],
+            [.. rows], gain);
     }
 
     private static Sheet Quantiles(Subject subject)
     {
         RunDistribution runs = subject.Runs;
-        string[][] rows = [.. Subject.Shares.Zip(subject.Details.Quantiles).Where(pair => pair.Second is not null).Select(pair => (string[])
+        string[][] rows = [.. Subject.Shares.Zip(subject.Details.Quantiles).Where(pair => pair.Second is not null)
+            .Select(pair => (string[])
         [
             Percent(pair.First), Amount(pair.Second!.Value.Value, subject), Amount(pair.Second.Value.Low, subject),
             double.IsFinite(pair.Second.Value.High) ? Amount(pair.Second.Value.High, subject) : "unknown",
         ])];
         string? rest = rows.Length == Subject.Shares.Length ? null
-            : $"By the longest run, {Words.Cost(runs.Longest, subject.Unit)}, {Percent(runs.SolvedBy(runs.Longest))} are solved"
+            : $"By the longest run, {Words.Cost(runs.Longest, subject.Unit)}, "
+                + $"{Percent(runs.SolvedBy(runs.Longest))} are solved"
                 + (runs.FailedCount > 0 ? $" and {Percent(runs.FailedBy(runs.Longest))} have failed." : ".");
-        return new($"Length of one run{In(subject)}, with 90% intervals", ["solved", "within", "low", "high"], rows, rest);
+        return new(
+            $"Length of one run{In(subject)}, with 90% intervals", ["solved", "within", "low", "high"], rows, rest);
     }
 
     private static Sheet Races(Subject subject)
@@ -118,9 +133,11 @@ internal static class Figures
         int[] doublings = [.. Enumerable.Range(1, TimeToAnswer.Doublings)];
         bool IsBeyond(int doubling) => 1 << doubling > subject.Details.CoresSeen;
         return new(
-            $"Racing cores (--jobs) against one, {(subject.Advice.Verdict == Verdict.Restart ? "all restarting" : subject.Advice.IsBound ? "up to the longest run" : "with no restarts")}",
+            $"Racing cores (--jobs) against one, "
+                + $"{(subject.Advice.Verdict == Verdict.Restart ? "all restarting" : subject.Advice.IsBound ? "up to the longest run" : "with no restarts")}",
             ["cores", .. doublings.Select(doubling => Words.Number(1 << doubling))],
-            [["gain", .. doublings.Select(doubling => (IsBeyond(doubling) ? "≥" : "") + Round(subject.Details.Speedup(doubling) ?? 1))]],
+            [["gain", .. doublings.Select(
+                doubling => (IsBeyond(doubling) ? "≥" : "") + Round(subject.Details.Speedup(doubling) ?? 1))]],
             doublings.Any(IsBeyond) ? "≥: more cores than runs measured, so quicker runs may yet turn up." : null);
     }
 
@@ -131,8 +148,11 @@ internal static class Figures
     private static string Percent(double share) => $"{Words.Number(100 * share)}%";
 
     private static string Index(Interval index) =>
-        $"{Round(index.Value)} ({(double.IsFinite(index.High) ? $"{Round(index.Low)} to {Round(index.High)}" : $"{Round(index.Low)} or more")})";
+        $"{Round(index.Value)} "
+            + $"({(double.IsFinite(index.High) ? $"{Round(index.Low)} to {Round(index.High)}" : $"{Round(index.Low)} or more")})";
 
     private static string Amount(double? cost, Subject subject) =>
-        cost is not { } known || !double.IsFinite(known) ? NotKnown : subject.Unit.IsTime ? Words.Time(known) : Words.Number(known);
+        cost is not { } known || !double.IsFinite(known) ? NotKnown
+            : subject.Unit.IsTime ? Words.Time(known)
+            : Words.Number(known);
 }

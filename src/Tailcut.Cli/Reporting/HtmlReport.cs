@@ -43,7 +43,9 @@ internal sealed class HtmlReport(TextWriter page)
         }
 
         Subject[] solvers = analysis.Wholes.Length > 1 ? [.. analysis.Wholes.Take(MostListed)] : [];
-        Subject[] instances = analysis.Wholes.Any(subject => subject.IsFamily) ? [.. analysis.ByInterest.Take(MostListed)] : [];
+        Subject[] instances = analysis.Wholes.Any(subject => subject.IsFamily)
+            ? [.. analysis.ByInterest.Take(MostListed)]
+            : [];
         WriteOverview("solver", solvers, analysis.Wholes);
         WriteOverview("instance", instances, analysis.Instances);
         page.WriteLine("</main>");
@@ -58,7 +60,8 @@ internal sealed class HtmlReport(TextWriter page)
 
     private void WriteFinding(Finding finding, string heading)
     {
-        page.WriteLine($"<div class=\"verdict {ClassOf(finding.Verdict)}\">\n<{heading}>{Text(finding.Headline)}</{heading}>\n<p>{Text(finding.Reason)}</p>");
+        page.WriteLine($"<div class=\"verdict "
+            + $"{ClassOf(finding.Verdict)}\">\n<{heading}>{Text(finding.Headline)}</{heading}>\n<p>{Text(finding.Reason)}</p>");
         page.Write(finding.Command is null ? "" : $"<pre><code>{Text(finding.Command)}</code></pre>\n");
         page.WriteLine(finding.Remark is null ? "</div>" : $"<p class=\"note\">{Text(finding.Remark)}</p></div>");
     }
@@ -69,11 +72,15 @@ internal sealed class HtmlReport(TextWriter page)
         foreach (Chart chart in withPlots ? Chart.All(subject) : [])
         {
             string id = $"plot-{++_plots}";
-            page.WriteLine($"<figure><figcaption id=\"{id}\">{Text(chart.Title)}</figcaption>\n{SvgPlot.Draw(chart, id)}\n<ul class=\"legend\">");
-            page.WriteLine(string.Concat(chart.Curves.Select(curve => $"<li class=\"{curve.Ink.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>")) + "</ul></figure>");
+            page.WriteLine($"<figure><figcaption "
+                + $"id=\"{id}\">{Text(chart.Title)}</figcaption>\n{SvgPlot.Draw(chart, id)}\n<ul class=\"legend\">");
+            page.WriteLine(string.Concat(chart.Curves.Select(
+                curve => $"<li class=\"{curve.Ink.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>"))
+                    + "</ul></figure>");
         }
 
-        page.WriteLine($"</div>\n<dl>{string.Concat(Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>"))}</dl>");
+        page.WriteLine(
+            $"</div>\n<dl>{string.Concat(Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>"))}</dl>");
         page.WriteLine("<div class=\"sheets\">");
         foreach (Sheet sheet in Figures.Sheets(subject))
         {
@@ -87,10 +94,16 @@ internal sealed class HtmlReport(TextWriter page)
     {
         if (listed.Length > 0)
         {
-            Sheet sheet = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
+            Sheet sheet = Figures.Overview(
+                $"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
             page.WriteLine($"<div class=\"overview\" id=\"{kind}s\">");
             WriteSheet(
-                sheet with { Note = all.Length > listed.Length ? $"These are the first {Words.Number(listed.Length)}; --json has them all." : null },
+                sheet with
+                {
+                    Note = all.Length > listed.Length
+                    ? $"These are the first {Words.Number(listed.Length)}; --json has them all."
+                    : null
+                },
                 (row, name) => $"<a href=\"#{kind}-{row + 1}\">{Text(name)}</a>");
             page.WriteLine("</div>");
         }
@@ -100,20 +113,25 @@ internal sealed class HtmlReport(TextWriter page)
     {
         foreach ((int index, Subject subject) in subjects.Index())
         {
-            page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\"><a href=\"#{kind}s\">← All {kind}s</a> · {Text(subject.Name)}</p>");
+            page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\"><a href=\"#{kind}s\">← All "
+                + $"{kind}s</a> · {Text(subject.Name)}</p>");
             WriteFinding(Finding.Of(subject), "h2");
             WriteDetails(subject, withPlots: index < MostPlotted);
-            page.WriteLine(index < MostPlotted || subject.Runs.Count == 1 ? "</section>" : $"<p class=\"note\">For its plots, add --{kind} NAME.</p></section>");
+            page.WriteLine(index < MostPlotted || subject.Runs.Count == 1
+                ? "</section>"
+                : $"<p class=\"note\">For its plots, add --{kind} NAME.</p></section>");
         }
     }
 
     private void WriteSheet(Sheet sheet, Func<int, string, string> firstCell)
     {
         page.WriteLine($"<div class=\"sheet\"><h2>{Text(sheet.Title)}</h2><div class=\"scroll\" tabindex=\"0\"><table>");
-        page.WriteLine($"<thead><tr>{string.Concat(sheet.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"))}</tr></thead>");
+        page.WriteLine(
+            $"<thead><tr>{string.Concat(sheet.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"))}</tr></thead>");
         foreach ((int index, string[] row) in sheet.Rows.Index())
         {
-            page.WriteLine($"<tr><th scope=\"row\">{firstCell(index, row[0])}</th>{string.Concat(row.Skip(1).Select(cell => $"<td>{Text(cell)}</td>"))}</tr>");
+            page.WriteLine(
+                $"<tr><th scope=\"row\">{firstCell(index, row[0])}</th>{string.Concat(row.Skip(1).Select(cell => $"<td>{Text(cell)}</td>"))}</tr>");
         }
 
         page.WriteLine($"</table></div>{(sheet.Note is null ? "" : $"<p class=\"note\">{Text(sheet.Note)}</p>")}</div>");

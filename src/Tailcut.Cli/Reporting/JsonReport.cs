@@ -20,12 +20,14 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         }
 
         json.WriteEndArray();
-        Objects("families", analysis.Wholes.Where(whole => whole.IsFamily).Select(family => (family, family.Details)), Write);
+        Objects("families", analysis.Wholes.Where(whole => whole.IsFamily)
+            .Select(family => (family, family.Details)), Write);
 
         // A batch at a time, so that the details of very many instances are never all held.
         Objects(
             "instances",
-            analysis.Instances.Chunk(1024).SelectMany(batch => batch.AsParallel().AsOrdered().Select(subject => (subject, new Details(subject))).ToArray()),
+            analysis.Instances.Chunk(1024).SelectMany(
+                batch => batch.AsParallel().AsOrdered().Select(subject => (subject, new Details(subject))).ToArray()),
             Write);
     }
 
@@ -44,10 +46,13 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
 
         json.WriteString("solver", subject.Solver);
         json.WriteString("verdict", Figures.Of(advice.Verdict).Replace(' ', '_'));
-        Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount), ("failed", runs.FailedCount));
+        Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount),
+            ("failed", runs.FailedCount));
         Numbers(("best_cutoff", advice.Best?.Cutoff), ("expected_cost", advice.Best?.ExpectedCost));
-        Numbers(("recommended_cutoff", advice.Recommended?.Cutoff), ("recommended_cost", advice.Recommended?.ExpectedCost));
-        Numbers(("no_restart_cost", advice.IsBound ? null : advice.UncutCost), ("no_restart_cost_at_least", advice.UncutCost));
+        Numbers(
+            ("recommended_cutoff", advice.Recommended?.Cutoff), ("recommended_cost", advice.Recommended?.ExpectedCost));
+        Numbers(("no_restart_cost", advice.IsBound ? null : advice.UncutCost),
+            ("no_restart_cost_at_least", advice.UncutCost));
         Interval("gain", advice.Gain);
         Interval("tail_index", details.RightTail?.Index);
         Numbers(("tail_threshold", details.RightTail?.Threshold));
@@ -63,13 +68,15 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         Interval("left_tail_index", details.LeftTail);
         Numbers(("no_restart_p95", details.Uncut?.Percentile95), ("no_restart_p99", details.Uncut?.Percentile99));
         Numbers(("restart_p95", details.Restarted?.Percentile95), ("restart_p99", details.Restarted?.Percentile99));
-        Objects("quantiles", Subject.Shares.Zip(details.Quantiles).Where(pair => pair.Second is not null && runs.Count > 1), pair =>
+        Objects("quantiles", Subject.Shares.Zip(details.Quantiles)
+            .Where(pair => pair.Second is not null && runs.Count > 1), pair =>
         {
             json.WriteNumber("share", pair.First);
             Interval("cost", pair.Second);
         });
         Objects("cores", Enumerable.Range(1, advice.Candidate is null ? 0 : TimeToAnswer.Doublings), doubling =>
-            Numbers(("cores", 1 << doubling), ("expected_cost", details.Advised?.Waits[doubling]), ("gain", details.Speedup(doubling))));
+            Numbers(("cores", 1 << doubling), ("expected_cost", details.Advised?.Waits[doubling]),
+                ("gain", details.Speedup(doubling))));
         if (withCurves && !subject.IsFamily)
         {
             Objects("curve", Bands.Of(runs), point =>

@@ -17,7 +17,8 @@ internal static class PlainText
         int[] widths = [.. headings.Select((_, column) => all.Max(row => row[column].Length))];
         foreach (string[] row in all)
         {
-            IEnumerable<string> cells = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            IEnumerable<string> cells = row.Select(
+                (cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
             output.WriteLine((indent + string.Join("  ", cells)).TrimEnd());
         }
     }

@@ -12,7 +12,8 @@ internal static partial class SvgPlot
     private const int Height = 280;
 
     // OxyPlot writes fixed colours. Each is drawn as rgb(1,2,n), and then replaced by the style sheet's nth variable.
-    private static readonly string[] Colours = [.. Enum.GetNames<Ink>().Select(name => name.ToLowerInvariant()), "muted", "grid"];
+    private static readonly string[] Colours = [.. Enum.GetNames<Ink>().Select(name => name.ToLowerInvariant()),
+        "muted", "grid"];
 
     /// <param name="chart">What to draw.</param>
     /// <param name="id">Differs between the plots of a page, whose clip paths would otherwise share names.</param>
@@ -86,11 +87,14 @@ internal static partial class SvgPlot
 
         public RoundAxis(Scale scale, AxisPosition position)
         {
-            (_scale, Position, Minimum, Maximum, Title, LabelFormatter) = (scale, position, scale.Min, scale.Max, scale.Title, scale.Label);
-            (MajorGridlineStyle, MajorGridlineColor, TickStyle, AxisTitleDistance) = (LineStyle.Solid, Colour("grid"), TickStyle.None, position == AxisPosition.Left ? 18 : 8);
+            (_scale, Position, Minimum, Maximum, Title, LabelFormatter) =
+                (scale, position, scale.Min, scale.Max, scale.Title, scale.Label);
+            (MajorGridlineStyle, MajorGridlineColor, TickStyle, AxisTitleDistance) =
+                (LineStyle.Solid, Colour("grid"), TickStyle.None, position == AxisPosition.Left ? 18 : 8);
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             majorLabelValues = majorTickValues = _scale.Ticks(6);
             minorTickValues = [];

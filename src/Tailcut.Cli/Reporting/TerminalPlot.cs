@@ -18,15 +18,18 @@ internal static class TerminalPlot
                 for (double along = 0; along <= 1; along += 0.5 / Columns)
                 {
                     int column = Cell(double.Lerp(chart.X.Place(from.X), chart.X.Place(to.X), along), Columns);
-                    canvas[Cell(1 - double.Lerp(chart.Y.Place(from.Y), chart.Y.Place(to.Y), along), Lines)][column] = Mark(curve.Ink);
+                    canvas[Cell(1 - double.Lerp(chart.Y.Place(from.Y), chart.Y.Place(to.Y), along), Lines)][column] =
+                        Mark(curve.Ink);
                 }
             }
         }
 
-        ILookup<int, string> labels = chart.Y.Ticks(4).ToLookup(tick => Cell(1 - chart.Y.Place(tick), Lines), chart.Y.Label);
+        ILookup<int, string> labels = chart.Y.Ticks(4)
+            .ToLookup(tick => Cell(1 - chart.Y.Place(tick), Lines), chart.Y.Label);
         for (int line = 0; line < Lines; line++)
         {
-            output.WriteLine($"{labels[line].LastOrDefault(),Margin} {(labels[line].Any() ? '┤' : '│')}{new string(canvas[line])}".TrimEnd());
+            output.WriteLine($"{labels[line].LastOrDefault(),Margin} "
+                + $"{(labels[line].Any() ? '┤' : '│')}{new string(canvas[line])}".TrimEnd());
         }
 
         char[] axis = new string('─', Columns).ToCharArray();
@@ -35,11 +38,13 @@ internal static class TerminalPlot
         {
             int column = Cell(chart.X.Place(tick), Columns);
             axis[column] = '┬';
-            numbers = (numbers + " ").PadRight(Margin + 2 + column - (chart.X.Label(tick).Length / 2)) + chart.X.Label(tick);
+            numbers = (numbers + " ").PadRight(Margin + 2 + column - (chart.X.Label(tick).Length / 2))
+                + chart.X.Label(tick);
         }
 
         output.WriteLine($"{"",Margin} └{new string(axis)}\n{numbers}");
-        output.WriteLine($"{"",Margin}  {string.Join("   ", curves.Select(curve => $"{Mark(curve.Ink)} {PlainText.Safe(curve.Label)}"))}");
+        output.WriteLine($"{"",Margin}  "
+            + $"{string.Join("   ", curves.Select(curve => $"{Mark(curve.Ink)} {PlainText.Safe(curve.Label)}"))}");
     }
 
     private static int Cell(double place, int cells) => Math.Clamp((int)(place * cells), 0, cells - 1);

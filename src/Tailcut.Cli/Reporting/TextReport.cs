@@ -37,7 +37,9 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
 
         if (analysis.Wholes is [{ IsFamily: true }])
         {
-            WriteOverview("instance", analysis.Instances, analysis.Instances.Length > MostRows ? analysis.ByInterest : analysis.Instances, subject => subject.Instance!);
+            WriteOverview("instance", analysis.Instances, analysis.Instances.Length > MostRows
+                ? analysis.ByInterest
+                : analysis.Instances, subject => subject.Instance!);
         }
     }
 
@@ -67,8 +69,11 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
 
     private void WriteOverview(string kind, Subject[] all, IEnumerable<Subject> ordered, Func<Subject, string> nameOf)
     {
-        string more = all.Length > MostRows ? $"{Words.Number(all.Length - MostRows)} more are in --html and --json. " : "";
-        Sheet sheet = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, ordered.Take(MostRows), subject => Shorten(nameOf(subject)));
+        string more = all.Length > MostRows
+            ? $"{Words.Number(all.Length - MostRows)} more are in --html and --json. "
+            : "";
+        Sheet sheet = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind,
+            ordered.Take(MostRows), subject => Shorten(nameOf(subject)));
         Write(sheet with { Note = $"{more}To see one in full, add --{kind} NAME." });
     }
 
@@ -87,5 +92,6 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
         }
     }
 
-    private void Bold(string text) => output.WriteLine(mayStyle ? $"\e[1m{PlainText.Safe(text)}\e[0m" : PlainText.Safe(text));
+    private void Bold(string text) =>
+        output.WriteLine(mayStyle ? $"\e[1m{PlainText.Safe(text)}\e[0m" : PlainText.Safe(text));
 }

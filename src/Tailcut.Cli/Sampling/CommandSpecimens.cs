@@ -19,17 +19,20 @@ internal sealed class CommandSpecimens : ISpecimens
         var template = new CommandTemplate(command);
         if (files.Length == 0 && template.Mentions(Mark))
         {
-            throw new InputException("The command uses {instance}, but no files are given. List them before the --, or with --instances.");
+            throw new InputException(
+                "The command uses {instance}, but no files are given. List them before the --, or with --instances.");
         }
 
         if (files.Length > 1 && !template.Mentions(Mark) && !template.Mentions("TAILCUT_INSTANCE"))
         {
-            Terminal.Messages.Warn("The command never uses {instance}, so it does the same for every file unless it reads TAILCUT_INSTANCE.");
+            Terminal.Messages.Warn("The command never uses {instance}, so it does the same for every file unless it "
+                + "reads TAILCUT_INSTANCE.");
         }
 
         CommandWarnings.Give(template);
         (_command, _files) = (command, files);
-        IEnumerable<string> rules = CommandFlags.All.SelectMany(flag => arguments.GetResult(flag)?.Tokens ?? []).Select(token => token.Value);
+        IEnumerable<string> rules = CommandFlags.All.SelectMany(flag => arguments.GetResult(flag)?.Tokens ?? [])
+            .Select(token => token.Value);
         Settings = string.Join('\0', command.Concat(rules));
         Names = files.Length > 0 ? files : [$"{Path.GetFileName(command[0])}-{SamplePlan.Digest(Settings)}"];
 
@@ -49,7 +52,8 @@ internal sealed class CommandSpecimens : ISpecimens
 
     public Lineage LineageOf(int instance) => _files.Length == 0 ? Lineage.OfCommand(_command)
         : _command.Any(argument => argument.Contains(Mark, StringComparison.Ordinal))
-            ? Lineage.OfCommand([.. _command.Select(argument => argument.Replace(Mark, _files[instance], StringComparison.Ordinal))])
+            ? Lineage.OfCommand(
+                [.. _command.Select(argument => argument.Replace(Mark, _files[instance], StringComparison.Ordinal))])
             : Lineage.OfCommand(_command, _files[instance]);
 
     public IRunner<bool> CreateRunner(Func<Trial, int> instanceOf) => new Runner(this, _search.NewRunner(), instanceOf);
@@ -60,7 +64,8 @@ internal sealed class CommandSpecimens : ISpecimens
     {
         public ValueTask<Ending<bool>> RunAsync(Trial trial, CancellationToken stop)
         {
-            Ending<CommandAttempt> ending = runner.Run(trial, owner._files.Length > 0 ? owner._files[instanceOf(trial)] : null, stop);
+            Ending<CommandAttempt> ending = runner.Run(
+                trial, owner._files.Length > 0 ? owner._files[instanceOf(trial)] : null, stop);
             if (ending.Answer is { } answer)
             {
                 owner._search.Discard(answer);

@@ -19,13 +19,15 @@ internal sealed class EngineSpecimens : ISpecimens
     {
         if (files.FirstOrDefault(file => InputFile.ExtensionOf(file) == ".pddl") is { } plan)
         {
-            throw new InputException(plan, "The planner's runs build on each other, so they are no sample. Measure whole calls: "
+            throw new InputException(
+                plan, "The planner's runs build on each other, so they are no sample. Measure whole calls: "
                 + "tailcut sample -- tailcut solve --no-history --seed {seed} DOMAIN PROBLEM");
         }
 
         (Names, _flags, _arguments) = (files, flags, arguments);
         _latest = (0, flags.Open(arguments, files[0], jobs: 1, independentRuns: true));
-        (Unit, Overhead, Settings) = (_latest.Engine.Search.Unit, _latest.Engine.Search.Overhead, flags.FamilyOf(arguments, _latest.Engine.Name));
+        (Unit, Overhead, Settings) = (_latest.Engine.Search.Unit, _latest.Engine.Search.Overhead,
+            flags.FamilyOf(arguments, _latest.Engine.Name));
     }
 
     public CostUnit Unit { get; }
@@ -51,7 +53,8 @@ internal sealed class EngineSpecimens : ISpecimens
             if (_latest.Instance != instance)
             {
                 _latest.Engine.Dispose();
-                _latest = (instance, _flags.Open(_arguments, Names[instance], jobs: 1, independentRuns: true, new OneUnit(Unit)));
+                _latest = (instance, _flags.Open(
+                    _arguments, Names[instance], jobs: 1, independentRuns: true, new OneUnit(Unit)));
             }
 
             return _latest.Engine.Search;

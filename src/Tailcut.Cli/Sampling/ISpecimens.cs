@@ -10,7 +10,9 @@ internal interface ISpecimens : IDisposable
     /// <summary>The instances, as the log names them.</summary>
     IReadOnlyList<string> Names { get; }
 
-    /// <summary>Whatever settles how runs go, apart from the instance. A sample resumes only if this is the same.</summary>
+    /// <summary>
+    /// Whatever settles how runs go, apart from the instance. A sample resumes only if this is the same.
+    /// </summary>
     string Settings { get; }
 
     /// <summary>Whether a runner should finish one instance before the next, since it is costly to load.</summary>

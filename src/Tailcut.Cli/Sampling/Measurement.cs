@@ -9,13 +9,16 @@ namespace Tailcut.Cli.Sampling;
 /// <summary>Has the driver make a plan's runs, records each as it ends, and says how it went.</summary>
 internal static class Measurement
 {
-    public static SampleProgress Run(ParseResult arguments, ISpecimens specimens, SampleDesign design, SamplePlan plan, RunLogWriter log)
+    public static SampleProgress Run(
+        ParseResult arguments, ISpecimens specimens, SampleDesign design, SamplePlan plan, RunLogWriter log)
     {
         long planned = Math.Min(plan.Total - plan.Done, arguments.GetValue(SharedOptions.MaxAttempts) ?? long.MaxValue);
         int jobs = (int)Math.Clamp(planned, 1, arguments.GetValue(SharedOptions.Jobs) ?? 1);
         var progress = new SampleProgress(plan, planned, jobs, specimens.Unit);
         var sampler = new Sampler(specimens, plan);
-        using SqliteHistory? history = arguments.GetValue(SharedOptions.NoHistory) ? null : new(arguments.GetValue(SharedOptions.History), Messages.Warn);
+        using SqliteHistory? history = arguments.GetValue(SharedOptions.NoHistory)
+            ? null
+            : new(arguments.GetValue(SharedOptions.History), Messages.Warn);
         var remembered = new CallIdentity?[specimens.Names.Count];
         void Record(CallIdentity call, Run run)
         {
@@ -24,8 +27,10 @@ internal static class Measurement
             if (run.Outcome != Outcome.CutOff || run.Reason is not ("interrupt" or "timeout" or "abandoned"))
             {
                 run = run with { Attempt = number };
-                log.Write(call with { Instance = specimens.Names[instance], Id = plan.CallId }, run with { Solver = design.Solver });
-                history?.Add(remembered[instance] ??= Identify(call, specimens.LineageOf(instance), arguments.GetValue(SharedOptions.Family)), run);
+                log.Write(call with { Instance = specimens.Names[instance], Id = plan.CallId },
+                    run with { Solver = design.Solver });
+                history?.Add(remembered[instance] ??= Identify(
+                    call, specimens.LineageOf(instance), arguments.GetValue(SharedOptions.Family)), run);
                 progress.Count(run);
             }
         }
@@ -33,8 +38,18 @@ internal static class Measurement
         using var status = new StatusLine(progress.Describe);
         try
         {
-            TimeSpan? timeout = arguments.GetValue(SharedOptions.Timeout) is { } limit ? TimeSpan.FromSeconds(Math.Min(limit.Value, int.MaxValue)) : null;
-            var options = new RestartOptions { Policy = sampler, Jobs = jobs, KeepGoing = true, MaxAttempts = planned, Timeout = timeout, OnRun = Record };
+            TimeSpan? timeout = arguments.GetValue(SharedOptions.Timeout) is { } limit
+                ? TimeSpan.FromSeconds(Math.Min(limit.Value, int.MaxValue))
+                : null;
+            var options = new RestartOptions
+            {
+                Policy = sampler,
+                Jobs = jobs,
+                KeepGoing = true,
+                MaxAttempts = planned,
+                Timeout = timeout,
+                OnRun = Record
+            };
             _ = planned == 0 ? null : Restart.Run(sampler, options, Interrupts.Token);
         }
         catch (OperationCanceledException) when (Interrupts.Token.IsCancellationRequested)
@@ -54,7 +69,8 @@ internal static class Measurement
 
         if (progress.Ended > 0 && progress[Outcome.Failed] == progress.Ended)
         {
-            Messages.Warn($"every run failed ({progress.LastFailure}). To see one's output, try the command with: tailcut run --max-attempts 1");
+            Messages.Warn($"every run failed ({progress.LastFailure}). To see one's output, try the command with: "
+                + "tailcut run --max-attempts 1");
         }
 
         if (plan.Done + progress.Ended < plan.Total)
@@ -64,7 +80,8 @@ internal static class Measurement
         }
         else if (path is not null)
         {
-            Messages.Note($"next: tailcut analyze {Shell.Quote(path)}{(overhead > 0 ? $" --overhead {overhead.ToString("0.##", CultureInfo.InvariantCulture)}" : "")}");
+            Messages.Note($"next: tailcut analyze "
+                + $"{Shell.Quote(path)}{(overhead > 0 ? $" --overhead {overhead.ToString("0.##", CultureInfo.InvariantCulture)}" : "")}");
         }
     }
 

@@ -38,26 +38,31 @@ internal sealed class SamplePlan
     public SamplePlan(ISpecimens specimens, SampleDesign design, long? seed, RunLog? earlier)
     {
         (_specimens, _design) = (specimens, design);
-        Dictionary<string, RunGroup> groups = earlier?.Groups.Where(group => group.Solver == design.Solver).ToDictionary(group => group.Instance) ?? [];
+        Dictionary<string, RunGroup> groups = earlier?.Groups.Where(group => group.Solver == design.Solver)
+            .ToDictionary(group => group.Instance) ?? [];
         RunGroup?[] logged = [.. specimens.Names.Select(name => groups.GetValueOrDefault(name.Trim()))];
         string measured = $"sample.{Digest(specimens.Settings)}.";
         string designed = $"{measured}{Digest(FormattableString.Invariant($"{design.Cutoff} {design.IsHarmonic}"))}.";
         if (earlier is not null && earlier.Unit != specimens.Unit)
         {
-            throw new InputException($"--log: its runs count {earlier.Unit}, and these would count {specimens.Unit}. Name another log.");
+            throw new InputException(
+                $"--log: its runs count {earlier.Unit}, and these would count {specimens.Unit}. Name another log.");
         }
 
         if (logged.FirstOrDefault(group => Begins(group, "sample.") && !Begins(group, measured)) is { } other)
         {
-            throw new InputException($"--log: it holds runs of another command, engine or test of success on {other.Instance}. Name another log, or keep these apart with --solver NAME.");
+            throw new InputException($"--log: it holds runs of another command, engine or test of success on "
+                + $"{other.Instance}. Name another log, or keep these apart with --solver NAME.");
         }
 
         MasterSeed = seed
-            ?? (long.TryParse(logged.FirstOrDefault(group => Begins(group, designed))?.LastCall![designed.Length..], CultureInfo.InvariantCulture, out long resumed)
+            ?? (long.TryParse(logged.FirstOrDefault(group => Begins(group, designed))?.LastCall![designed.Length..],
+                CultureInfo.InvariantCulture, out long resumed)
                 ? resumed
                 : Seeds.NewMaster());
         CallId = designed + MasterSeed.ToString(CultureInfo.InvariantCulture);
-        _masters = [.. specimens.Names.Select(name => MasterSeed + (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)))];
+        _masters = [.. specimens.Names.Select(
+            name => MasterSeed + (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)))];
         for (int instance = 0; instance < logged.Length; instance++)
         {
             MarkDone(instance, logged[instance] is { } group ? group.Runs.Span : []);
@@ -90,24 +95,29 @@ internal sealed class SamplePlan
         }
     }
 
-    private static bool Begins(RunGroup? group, string call) => group?.LastCall?.StartsWith(call, StringComparison.Ordinal) == true;
+    private static bool Begins(RunGroup? group, string call) =>
+        group?.LastCall?.StartsWith(call, StringComparison.Ordinal) == true;
 
     private PlannedRun Plan(int instance, int number)
     {
         double cutoff = _design.IsHarmonic ? _design.Cutoff / number : _design.Cutoff;
-        return new(instance, number, Seeds.Of(_masters[instance], number), _specimens.Unit.IsTime ? cutoff : Math.Max(1, Math.Floor(cutoff)));
+        return new(instance, number, Seeds.Of(_masters[instance], number), _specimens.Unit.IsTime
+            ? cutoff
+            : Math.Max(1, Math.Floor(cutoff)));
     }
 
     private void MarkDone(int instance, ReadOnlySpan<Run> logged)
     {
         foreach (Run run in logged)
         {
-            if (run.Attempt >= 1 && run.Attempt <= _design.Runs && Plan(instance, (int)run.Attempt) is var planned && planned.Seed == run.Seed)
+            if (run.Attempt >= 1 && run.Attempt <= _design.Runs && Plan(instance, (int)run.Attempt) is var planned
+                && planned.Seed == run.Seed)
             {
                 _done.Add(planned.Cutoff == run.Limit
                     ? (instance, planned.Number)
                     : throw new InputException(
-                        $"--log: it holds these very seeds with {(double.IsFinite(run.Limit) ? $"the cutoff {Words.Cost(run.Limit, _specimens.Unit)}" : "no cutoff")}. "
+                        $"--log: it holds these very seeds with "
+                            + $"{(double.IsFinite(run.Limit) ? $"the cutoff {Words.Cost(run.Limit, _specimens.Unit)}" : "no cutoff")}. "
                         + "Give the same cutoff to resume, or another --seed to add runs."));
             }
         }

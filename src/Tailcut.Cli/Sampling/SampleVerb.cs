@@ -22,15 +22,21 @@ internal sealed class SampleVerb
 
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "The instances: formulas for a built-in engine, or what {instance} stands for in a command after --.",
+        Description = "The instances: formulas for a built-in engine, or what {instance} stands for in a "
+            + "command after --.",
     };
 
-    private readonly Option<int?> _runs = Flag.Number("--runs", "N", $"How many seeds to try on each instance. Default: {DefaultRuns}.", 1, 100_000_000);
+    private readonly Option<int?> _runs = Flag.Number(
+        "--runs", "N", $"How many seeds to try on each instance. Default: {DefaultRuns}.", 1, 100_000_000);
     private readonly Option<Cost?> _cutoff = Flag.Amount("--cutoff", "T", "Where each run is stopped. Default: nowhere.");
-    private readonly Option<bool> _harmonic = Flag.Switch("--harmonic", "Streeter's design: stop run j at the cutoff over j, so that N runs cost at most about ln N cutoffs.");
-    private readonly Option<string?> _list = Flag.Text("--instances", "LIST", "A file that names more instances, one on each line.");
-    private readonly Option<string?> _log = Flag.Text("--log", "FILE", "The run log. A sample that it holds in part is resumed. Default: standard output.");
-    private readonly Option<string?> _solver = Flag.Text("--solver", "NAME", "Labels these runs, so that one log can compare several solvers.");
+    private readonly Option<bool> _harmonic = Flag.Switch("--harmonic",
+        "Streeter's design: stop run j at the cutoff over j, so that N runs cost at most about ln N cutoffs.");
+    private readonly Option<string?> _list = Flag.Text(
+        "--instances", "LIST", "A file that names more instances, one on each line.");
+    private readonly Option<string?> _log = Flag.Text(
+        "--log", "FILE", "The run log. A sample that it holds in part is resumed. Default: standard output.");
+    private readonly Option<string?> _solver = Flag.Text(
+        "--solver", "NAME", "Labels these runs, so that one log can compare several solvers.");
     private readonly FormulaOptions _engine = new();
     private readonly Option[] _engineOptions;
 
@@ -40,19 +46,22 @@ internal sealed class SampleVerb
             Measure independent runs over many seeds, and write a run log.
             Example: tailcut sample --runs 100 --cutoff 1m --log runs.csv a.cnf b.cnf -- solver --seed {seed} {instance}
             """) { _files };
-        Command.With(_runs, _cutoff, _harmonic, _list, _log, _solver, SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
+        Command.With(_runs, _cutoff, _harmonic, _list, _log, _solver, SharedOptions.Jobs, SharedOptions.Seed,
+            SharedOptions.Timeout, SharedOptions.MaxAttempts)
             .With(CommandFlags.All);
         int others = Command.Options.Count;
         _engine.AddTo(Command, withProofs: false);
         _engineOptions = [.. Command.Options.Skip(others)];
-        Command.With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family, SharedOptions.Quiet).SetAction(Run);
+        Command.With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family,
+            SharedOptions.Quiet).SetAction(Run);
     }
 
     public Command Command { get; }
 
     /// <summary>The console's own stream hides a broken pipe, and the sample would go on with nobody reading.</summary>
     private static Stream StandardOutput() =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+        !OperatingSystem.IsWindows() && new FileStream(
+            new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();
 
@@ -65,7 +74,9 @@ internal sealed class SampleVerb
         }
 
         using Stream file = InputFile.Open(path);
-        return File.ReadLines(path).Skip(1).Any(line => line.Count(',') >= RunLogWriter.Header.Count(',')) ? RunLog.Read(file, path) : null;
+        return File.ReadLines(path).Skip(1).Any(line => line.Count(',') >= RunLogWriter.Header.Count(','))
+            ? RunLog.Read(file, path)
+            : null;
     }
 
     private int Run(ParseResult arguments)
@@ -74,7 +85,8 @@ internal sealed class SampleVerb
         string? path = arguments.GetValue(_log) is not "-" and var given ? given : null;
         if (arguments.GetValue(SharedOptions.Json) is { } result && result == (path ?? "-"))
         {
-            throw new InputException("--json and the run log would go to the same place. Give each its own, with --log FILE.");
+            throw new InputException(
+                "--json and the run log would go to the same place. Give each its own, with --log FILE.");
         }
 
         if (arguments.GetValue(_harmonic) && arguments.GetValue(_cutoff) is null)
@@ -96,7 +108,8 @@ internal sealed class SampleVerb
             arguments.GetValue(_harmonic),
             arguments.GetValue(_solver));
         using RunLogWriter log = path is null ? new RunLogWriter(StandardOutput()) : RunLogWriter.Append(path);
-        var plan = new SamplePlan(specimens, design, arguments.GetValue(SharedOptions.Seed), path is null ? null : ReadEarlier(path));
+        var plan = new SamplePlan(
+            specimens, design, arguments.GetValue(SharedOptions.Seed), path is null ? null : ReadEarlier(path));
         if (plan.Done > 0)
         {
             Messages.Note($"{path} holds {Words.Number(plan.Done)} of these {Words.Count(plan.Total, "run")} already"
@@ -126,14 +139,18 @@ internal sealed class SampleVerb
         string[] command = Program.WrappedCommand;
         if (files.FirstOrDefault(file => !Path.Exists(file) && (file != "-" || command.Length > 0)) is { } missing)
         {
-            throw new InputException(missing, $"There is no such file. Check the path{(command.Length == 0 ? ", or if this is a command, put -- before it" : "")}.");
+            throw new InputException(missing, $"There is no such file. Check the "
+                + $"path{(command.Length == 0 ? ", or if this is a command, put -- before it" : "")}.");
         }
 
-        Option? misplaced = (command.Length > 0 ? _engineOptions : CommandFlags.All).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
-        return misplaced is not null ? throw new InputException($"{misplaced.Name} is for {(command.Length > 0 ? "a built-in engine" : "a command")}. Leave it out.")
+        Option? misplaced = (command.Length > 0 ? _engineOptions : CommandFlags.All)
+            .FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
+        return misplaced is not null ? throw new InputException(
+            $"{misplaced.Name} is for {(command.Length > 0 ? "a built-in engine" : "a command")}. Leave it out.")
             : command is [{ Length: > 0 }, ..] ? new CommandSpecimens(command, files, arguments)
             : files.Length > 0 ? new EngineSpecimens(files, _engine, arguments)
-            : throw new InputException("There is nothing to measure. Name a formula, or a command after --, as in: tailcut sample --cutoff 10s -- solver --seed {seed}");
+            : throw new InputException("There is nothing to measure. Name a formula, or a command after --, as in: "
+                + "tailcut sample --cutoff 10s -- solver --seed {seed}");
     }
 
     private static string[] ReadList(string? path)
@@ -145,7 +162,10 @@ internal sealed class SampleVerb
 
         using Stream file = InputFile.Open(path);
         using var text = new StreamReader(TextInput.AsUtf8(file));
-        string[] names = [.. text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#')];
-        return names.Length > 0 ? names : throw new InputException(InputFile.NameOf(path), "This list names no instance. Put one path on each line.");
+        string[] names = [.. text.ReadToEnd().Split(
+            ['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] != '#')];
+        return names.Length > 0 ? names : throw new InputException(
+            InputFile.NameOf(path), "This list names no instance. Put one path on each line.");
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Tailcut.Records;
 
-/// <summary>Weka's ARFF, in which ASlib keeps <c>algorithm_runs.arff</c>, as a table with its attributes for a header.</summary>
+/// <summary>
+/// Weka's ARFF, in which ASlib keeps <c>algorithm_runs.arff</c>, as a table with its attributes for a header.
+/// </summary>
 internal static class Arff
 {
     private const string Attribute = "@attribute";
@@ -24,7 +26,8 @@ internal static class Arff
             {
                 yield return line[0] != '{'
                     ? new Row(number, Split(line, ","))
-                    : throw new InputException(file, number, "sparse ARFF rows are not read. Write every value of each row.");
+                    : throw new InputException(
+                        file, number, "sparse ARFF rows are not read. Write every value of each row.");
             }
             else if (line.StartsWith(Attribute, StringComparison.OrdinalIgnoreCase))
             {

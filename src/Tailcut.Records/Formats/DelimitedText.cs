@@ -16,28 +16,37 @@ internal static class DelimitedText
     public static void Read(TextReader text, string[] lines, Batch batch)
     {
         string[] sample = [.. lines.Where(line => !Row.IsCommentStart(line)).Take(TableReader.SampleRows)];
-        char separator = lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and (',' or ';' or '\t' or '|'), ..]
+        char separator = lines.FirstOrDefault()?.Trim(
+            '"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared and (',' or ';' or '\t' or '|'), ..]
             ? declared
             : FindSeparator(sample);
         batch.Marks.Separator = separator;
-        if (sample is [var only] && only.Split([separator, Spaces], StringSplitOptions.RemoveEmptyEntries) is { Length: > 2 } items
+        if (sample is [var only]
+            && only.Split([separator, Spaces], StringSplitOptions.RemoveEmptyEntries) is { Length: > 2 } items
             && items.All(CostCell.IsRun) && batch.Options.CostColumn is null)
         {
-            TableReader.Read(new ListedRows(Lines(text).SelectMany(row => Split(row, [separator, Spaces]).Select(cell => new Row(row.Line, [cell])))), batch);
+            TableReader.Read(new ListedRows(Lines(
+                text).SelectMany(row => Split(row, [separator, Spaces]).Select(cell => new Row(row.Line, [cell])))),
+                batch);
         }
         else if (separator == OneColumn)
         {
-            TableReader.Read(new ListedRows(Lines(text).Select(row => row[0] is ['"', .. var inner, '"'] ? new Row(row.Line, [inner]) : row)), batch);
+            TableReader.Read(new ListedRows(
+                Lines(text).Select(row => row[0] is ['"', .. var inner, '"'] ? new Row(row.Line, [inner]) : row)),
+                batch);
         }
         else if (separator == Spaces)
         {
-            TableReader.Read(new ListedRows(Lines(text).Select(row => new Row(row.Line, JoinUnits(Split(row, [Spaces, '\t']))))), batch);
+            TableReader.Read(new ListedRows(
+                Lines(text).Select(row => new Row(row.Line, JoinUnits(Split(row, [Spaces, '\t']))))), batch);
         }
         else
         {
             // Tools that never quote, such as GNU parallel, still have quotes inside their cells.
-            bool hasQuotes = separator is ',' or ';' || lines.Any(line => line[0] == '"' || line.Contains($"{separator}\"", StringComparison.Ordinal));
-            using var rows = new SeparatedRows(text, separator, hasQuotes && !lines[0].StartsWith("Seq\tHost", StringComparison.Ordinal), batch.File);
+            bool hasQuotes = separator is ',' or ';'
+                || lines.Any(line => line[0] == '"' || line.Contains($"{separator}\"", StringComparison.Ordinal));
+            using var rows = new SeparatedRows(
+                text, separator, hasQuotes && !lines[0].StartsWith("Seq\tHost", StringComparison.Ordinal), batch.File);
             TableReader.Read(rows, batch);
         }
     }
@@ -48,7 +57,8 @@ internal static class DelimitedText
         string[] body = lines[Math.Min(lines.Length / 2, 50)..];
         bool HeadsTable(char separator) => lines.Take(50).Zip(lines.Skip(1)).Any(pair =>
             HasOutsideQuotes(pair.First, separator) && pair.Second.Contains(separator, StringComparison.Ordinal)
-            && pair.First.Split(separator).Any(cell => ColumnNames.CostRank(cell) >= 5 && !cell.Any(Separators.Contains)));
+            && pair.First.Split(separator)
+                .Any(cell => ColumnNames.CostRank(cell) >= 5 && !cell.Any(Separators.Contains)));
         bool SplitsBody(char separator) => 2 * body.Count(line => HasOutsideQuotes(line, separator)) > body.Length
             && !(separator == ',' && HasDecimalCommas(lines, body));
         if (Separators.Where(HeadsTable).Concat(Separators.Where(SplitsBody)).FirstOrDefault() is not '\0' and var found)
@@ -56,7 +66,8 @@ internal static class DelimitedText
             return found;
         }
 
-        return 2 * body.Count(line => CostCell.TryParse(line.Trim().Trim('"'), out _) || !line.Trim().Contains(Spaces, StringComparison.Ordinal)) > body.Length
+        return 2 * body.Count(line => CostCell.TryParse(line.Trim().Trim('"'), out _)
+            || !line.Trim().Contains(Spaces, StringComparison.Ordinal)) > body.Length
             ? OneColumn
             : Spaces;
     }
@@ -68,12 +79,14 @@ internal static class DelimitedText
     private static bool HasDecimalCommas(string[] lines, string[] body)
     {
         string? heading = lines.TakeWhile(line => !CostCell.IsRun(line.Trim())).LastOrDefault();
-        bool isNumbered = body.Length > 2 && body.Zip(body.Skip(1)).All(pair => Leading(pair.Second) == Leading(pair.First) + 1);
+        bool isNumbered = body.Length > 2
+            && body.Zip(body.Skip(1)).All(pair => Leading(pair.Second) == Leading(pair.First) + 1);
         return heading?.Contains(',', StringComparison.Ordinal) != true && !isNumbered
             && body.All(line => CostCell.TryParse(line.Trim(), out CostCell cell) && cell.Mark != Mark.Point);
     }
 
-    private static long? Leading(string line) => long.TryParse(line.Split(',')[0], CultureInfo.InvariantCulture, out long number) ? number : -1;
+    private static long? Leading(string line) =>
+        long.TryParse(line.Split(',')[0], CultureInfo.InvariantCulture, out long number) ? number : -1;
 
     private static IEnumerable<Row> Lines(TextReader text)
     {
@@ -94,7 +107,8 @@ internal static class DelimitedText
         List<string> joined = [];
         foreach (string cell in cells)
         {
-            if (joined.Count > 0 && Units.Time(cell.AsSpan().Trim("()[]")) is not null && (cell[0] is '(' or '[' || char.IsAsciiDigit(joined[^1].LastOrDefault())))
+            if (joined.Count > 0 && Units.Time(cell.AsSpan().Trim("()[]")) is not null
+                && (cell[0] is '(' or '[' || char.IsAsciiDigit(joined[^1].LastOrDefault())))
             {
                 joined[^1] += " " + cell;
             }
@@ -132,7 +146,8 @@ internal static class DelimitedText
             }
             catch (NotSupportedException)
             {
-                throw new InputException(file, Line + 1, "this row is longer than 16 million characters. Is a double quote left open?");
+                throw new InputException(
+                    file, Line + 1, "this row is longer than 16 million characters. Is a double quote left open?");
             }
 
             SepReader.Row row = _reader.Current;
@@ -141,7 +156,8 @@ internal static class DelimitedText
             // An open quote would silently take the following rows for the text of one cell.
             if (row.LineNumberToExcl > Line + 1 && SwallowsRows(row.Span))
             {
-                throw new InputException(file, Line, "a double quote opens here and is not closed in its cell. Put the cell in quotes, and double the one inside.");
+                throw new InputException(file, Line, "a double quote opens here and is not closed in its cell. Put the "
+                    + "cell in quotes, and double the one inside.");
             }
 
             return true;
@@ -155,7 +171,8 @@ internal static class DelimitedText
         {
             ReadOnlySpan<char> firstLine = row[..Math.Max(0, row.IndexOfAny('\r', '\n'))];
             int quote = firstLine.IndexOf('"');
-            return row.Count('"') % 2 == 1 || (quote > 0 && firstLine[..quote].TrimEnd(' ') is [.., var before] && before != separator);
+            return row.Count('"') % 2 == 1
+                || (quote > 0 && firstLine[..quote].TrimEnd(' ') is [.., var before] && before != separator);
         }
     }
 }

@@ -12,9 +12,11 @@ internal static class Hyperfine
     {
         using JsonDocument document = Parse(text, batch.File);
         JsonElement root = document.RootElement;
-        if (root.ValueKind == JsonValueKind.Array && root.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number))
+        if (root.ValueKind == JsonValueKind.Array
+            && root.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number))
         {
-            TableReader.Read(new ListedRows(root.EnumerateArray().Select(item => new Row(1, [item.GetRawText()]))), batch);
+            TableReader.Read(
+                new ListedRows(root.EnumerateArray().Select(item => new Row(1, [item.GetRawText()]))), batch);
             return;
         }
 
@@ -26,7 +28,8 @@ internal static class Hyperfine
             JsonElement[]? exitCodes = List(result, "exit_codes");
             if (exitCodes is not null && exitCodes.Length != times.Length)
             {
-                throw new InputException(batch.File, $"a result has {times.Length} times but {exitCodes.Length} exit codes. Export it again.");
+                throw new InputException(batch.File,
+                    $"a result has {times.Length} times but {exitCodes.Length} exit codes. Export it again.");
             }
 
             string instance = batch.Options.InstanceColumn == "none" ? "" : InstanceOf(result, instances);
@@ -36,7 +39,8 @@ internal static class Hyperfine
                 {
                     Cost = Numeral.TryParse(times[run].ToString(), out double time, out _)
                         ? time
-                        : throw new InputException(batch.File, $"{Layout.Excerpt(times[run].GetRawText())} in 'times' is not a number of seconds."),
+                        : throw new InputException(batch.File,
+                            $"{Layout.Excerpt(times[run].GetRawText())} in 'times' is not a number of seconds."),
                     Group = batch.Builder.GroupOf(instance, ""),
                     Status = exitCodes is null ? Status.Unstated : StatusOf(exitCodes[run], batch.Options),
                 });
@@ -48,16 +52,19 @@ internal static class Hyperfine
     {
         try
         {
-            return JsonDocument.Parse(text.ReadToEnd(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                text.ReadToEnd(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException exception)
         {
-            throw new InputException(file, (exception.LineNumber ?? 0) + 1, "this is not one whole JSON document. Of JSON, only what hyperfine --export-json writes is read.");
+            throw new InputException(file, (exception.LineNumber ?? 0) + 1,
+                "this is not one whole JSON document. Of JSON, only what hyperfine --export-json writes is read.");
         }
     }
 
     private static JsonElement? Member(JsonElement parent, string name) => parent.ValueKind == JsonValueKind.Object
-        ? parent.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(member => (JsonElement?)member.Value).FirstOrDefault()
+        ? parent.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(member => (JsonElement?)member.Value).FirstOrDefault()
         : null;
 
     private static JsonElement[]? List(JsonElement parent, string name) =>
@@ -72,16 +79,20 @@ internal static class Hyperfine
     private static string InstanceOf(JsonElement result, Dictionary<string, string> seeded)
     {
         string command = Member(result, "command")?.ToString().Trim() ?? "";
-        JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all ? [.. all.EnumerateObject()] : [];
+        JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all
+            ? [.. all.EnumerateObject()]
+            : [];
         ILookup<bool, string> isSeed = parameters.ToLookup(
-            parameter => parameter.Name.Contains("seed", StringComparison.OrdinalIgnoreCase), parameter => parameter.Value.ToString());
+            parameter => parameter.Name.Contains("seed", StringComparison.OrdinalIgnoreCase), parameter =>
+                parameter.Value.ToString());
         if (isSeed[true].FirstOrDefault() is not { Length: > 0 } seed)
         {
             return command;
         }
 
         // The seed's digits may also stand elsewhere in the command, so its shape is compared without any.
-        string shape = string.Concat(command.Where(letter => !char.IsAsciiDigit(letter))) + string.Join('\n', isSeed[false]);
+        string shape = string.Concat(command.Where(letter => !char.IsAsciiDigit(letter)))
+            + string.Join('\n', isSeed[false]);
         int at = command.LastIndexOf(seed, StringComparison.Ordinal);
         seeded.TryAdd(shape, at < 0 ? command : $"{command[..at]}{{seed}}{command[(at + seed.Length)..]}");
         return seeded[shape];
@@ -89,5 +100,6 @@ internal static class Hyperfine
 
     private static InputException UnknownShape(Batch batch) => new(
         batch.File,
-        "this JSON has no 'results' with the 'times' of each run, as hyperfine 1.x writes with --export-json. Export it so, or save the runs as CSV.");
+        "this JSON has no 'results' with the 'times' of each run, as hyperfine 1.x writes with --export-json. Export "
+            + "it so, or save the runs as CSV.");
 }

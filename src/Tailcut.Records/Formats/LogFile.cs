@@ -19,7 +19,8 @@ internal static class LogFile
         }
         else if (head.StartsWith("SQLite format 3"u8))
         {
-            throw new InputException(name, "this is a database, not a log. To read a history, use --history FILE --family NAME.");
+            throw new InputException(
+                name, "this is a database, not a log. To read a history, use --history FILE --family NAME.");
         }
         else if (head[..Math.Min(head.Length, 256)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
         {
@@ -33,7 +34,8 @@ internal static class LogFile
             ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, batch);
             if (fallback.WasUsed && builder.HasNamesBeyondAscii)
             {
-                batch.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. Save it as UTF-8.");
+                batch.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. "
+                    + "Save it as UTF-8.");
             }
         }
 

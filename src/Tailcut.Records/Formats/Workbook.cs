@@ -26,9 +26,11 @@ internal static class Workbook
             ReadSheets(book, batch);
         }
         catch (Exception exception) when (exception is ExcelReaderException or InvalidDataException or XmlException
-            or FormatException or ArgumentException or InvalidOperationException or NullReferenceException or IndexOutOfRangeException)
+            or FormatException or ArgumentException or InvalidOperationException or NullReferenceException
+            or IndexOutOfRangeException)
         {
-            throw new InputException(batch.File, "this is not a workbook that can be read: it is damaged, locked, or another kind of archive. Save it as .xlsx or CSV.");
+            throw new InputException(batch.File, "this is not a workbook that can be read: it is damaged, locked, or "
+                + "another kind of archive. Save it as .xlsx or CSV.");
         }
     }
 
@@ -52,7 +54,9 @@ internal static class Workbook
         do
         {
             names.Add(book.Name);
-            if (wanted is null ? book.VisibleState is "hidden" or "veryhidden" : !wanted.Equals(book.Name, StringComparison.OrdinalIgnoreCase))
+            if (wanted is null
+                ? book.VisibleState is "hidden" or "veryhidden"
+                : !wanted.Equals(book.Name, StringComparison.OrdinalIgnoreCase))
             {
                 continue;
             }
@@ -84,7 +88,9 @@ internal static class Workbook
 
         if (chosen is null)
         {
-            throw firstFault ?? new InputException(batch.File, $"found no runs{(wanted is null ? "" : $" on a sheet '{wanted}'")}. The sheets are: {string.Join(", ", names)}.");
+            throw firstFault ?? new InputException(
+                batch.File, $"found no runs{(wanted is null ? "" : $" on a sheet '{wanted}'")}. The sheets are: "
+                    + $"{string.Join(", ", names)}.");
         }
     }
 
@@ -92,18 +98,21 @@ internal static class Workbook
     {
         for (long line = 1; sheet.Read(); line++)
         {
-            yield return new Row(line, [.. Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet.GetValue(column)))]);
+            yield return new Row(
+                line, [.. Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet.GetValue(column)))]);
         }
     }
 
     private static string Text(object? value) => value switch
     {
         // A stored number is never grouped, and a fourth decimal says so.
-        double number when number.ToString(CultureInfo.InvariantCulture) is var text => text is [.., '.', _, _, _] ? text + "0" : text,
+        double number when number.ToString(CultureInfo.InvariantCulture) is var text =>
+            text is [.., '.', _, _, _] ? text + "0" : text,
         TimeSpan time => Text(time.TotalSeconds) + " s",
 
         // A time of day with no date is how a sheet shows a duration.
-        DateTime { Year: <= 1900 } time => Text(time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)),
+        DateTime { Year: <= 1900 } time =>
+            Text(time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)),
         DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };

@@ -110,7 +110,9 @@ internal sealed class Database : IDisposable
         public long Whole(int column) => raw.sqlite3_column_int64(statement, column);
 
         public double? Real(int column) =>
-            raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL ? null : raw.sqlite3_column_double(statement, column);
+            raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL
+                ? null
+                : raw.sqlite3_column_double(statement, column);
 
         public string? Text(int column) => raw.sqlite3_column_text(statement, column).utf8_to_string();
 

@@ -1,9 +1,12 @@
 namespace Tailcut.Records;
 
 /// <summary>What a history holds of one family in one unit.</summary>
-internal sealed record FamilySummary(string Name, CostUnit Unit, long Instances, long Calls, long Runs, long Solved, DateTimeOffset LastUsed);
+internal sealed record FamilySummary(
+    string Name, CostUnit Unit, long Instances, long Calls, long Runs, long Solved, DateTimeOffset LastUsed);
 
-/// <summary>The history's queries. Unlike <see cref="SqliteHistory"/>, it throws <see cref="IOException"/> for any fault.</summary>
+/// <summary>
+/// The history's queries. Unlike <see cref="SqliteHistory"/>, it throws <see cref="IOException"/> for any fault.
+/// </summary>
 internal sealed class HistoryStore : IDisposable
 {
     private const string FamilyId = "SELECT id FROM families WHERE name = ?1 AND unit = ?2";
@@ -39,7 +42,8 @@ internal sealed class HistoryStore : IDisposable
             last = call == last.Call ? last : (call, IdOf(call));
             _database.Query(
                 "INSERT OR IGNORE INTO runs VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
-                last.Id, time, run.Cost, (long)run.Outcome, double.IsFinite(run.Limit) ? run.Limit : (double?)null, (long)run.Seed, run.Attempt, run.Solver, run.Reason).Run();
+                last.Id, time, run.Cost, (long)run.Outcome, double.IsFinite(run.Limit) ? run.Limit : (double?)null,
+                    (long)run.Seed, run.Attempt, run.Solver, run.Reason).Run();
         }
     });
 
@@ -47,7 +51,8 @@ internal sealed class HistoryStore : IDisposable
     public IEnumerable<PastRun> Runs(string family, CostUnit unit, bool newestFirst = false)
     {
         using Database.Statement row = _database.Query(
-            newestFirst ? FamilyRuns + " ORDER BY calls.id DESC, time DESC" : FamilyRuns + " ORDER BY calls.id, time", family, unit.Name);
+            newestFirst ? FamilyRuns + " ORDER BY calls.id DESC, time DESC" : FamilyRuns + " ORDER BY calls.id, time",
+                family, unit.Name);
         (long Id, CallIdentity? Identity) call = default;
         while (row.Next())
         {
@@ -73,7 +78,8 @@ internal sealed class HistoryStore : IDisposable
 
     public string? ReadState(string family, CostUnit unit, string key)
     {
-        using Database.Statement row = _database.Query($"SELECT state FROM states WHERE family = ({FamilyId}) AND key = ?3", family, unit.Name, key);
+        using Database.Statement row = _database.Query(
+            $"SELECT state FROM states WHERE family = ({FamilyId}) AND key = ?3", family, unit.Name, key);
         return row.Next() ? row.Text(0) : null;
     }
 
@@ -106,7 +112,8 @@ internal sealed class HistoryStore : IDisposable
         while (row.Next())
         {
             DateTimeOffset lastUsed = DateTimeOffset.UnixEpoch.AddTicks(row.Whole(6) * TimeSpan.TicksPerMicrosecond);
-            families.Add(new(row.Text(0)!, new(row.Text(1)!), row.Whole(2), row.Whole(3), row.Whole(4), row.Whole(5), lastUsed));
+            families.Add(
+                new(row.Text(0)!, new(row.Text(1)!), row.Whole(2), row.Whole(3), row.Whole(4), row.Whole(5), lastUsed));
         }
 
         return families;
@@ -120,7 +127,8 @@ internal sealed class HistoryStore : IDisposable
         _database.Execute("PRAGMA secure_delete = ON");
         _database.InTransaction(() =>
         {
-            _database.Query($"DELETE FROM runs WHERE call IN (SELECT id FROM calls WHERE family IN ({chosen}))", family).Run();
+            _database.Query(
+                $"DELETE FROM runs WHERE call IN (SELECT id FROM calls WHERE family IN ({chosen}))", family).Run();
             runs = _database.Changes;
             _database.Query($"DELETE FROM calls WHERE family IN ({chosen})", family).Run();
             _database.Query($"DELETE FROM states WHERE family IN ({chosen})", family).Run();
@@ -146,7 +154,8 @@ internal sealed class HistoryStore : IDisposable
     private long IdOf(CallIdentity call)
     {
         long family = IdOf(call.Family, call.Unit);
-        return _database.Query("SELECT id FROM calls WHERE name = ?1 AND instance = ?2 AND family = ?3", call.Id, call.Instance, family).Run()
+        return _database.Query("SELECT id FROM calls WHERE name = ?1 AND instance = ?2 AND family = ?3", call.Id,
+            call.Instance, family).Run()
             ?? Insert("INSERT INTO calls (name, instance, family) VALUES (?1, ?2, ?3)", call.Id, call.Instance, family);
     }
 

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Tailcut.Records;
 
-/// <summary>Where a call belongs in the history. Both names are safe to store: they hold no argument and no path.</summary>
+/// <summary>
+/// Where a call belongs in the history. Both names are safe to store: they hold no argument and no path.
+/// </summary>
 /// <param name="Family">The program's name and a hash of its arguments, without its seed and input files.</param>
 /// <param name="Instance">A hash of the content of the input files.</param>
 public sealed record Lineage(string Family, string Instance)
@@ -33,7 +35,9 @@ public sealed record Lineage(string Family, string Instance)
             bool isWhole = File.Exists(argument);
             for (int start = 0, length; start < argument.Length; start += length)
             {
-                length = !isWhole && argument.AsSpan(start).IndexOfAny(WordBreaks) is >= 0 and var next ? Math.Max(next, 1) : argument.Length - start;
+                length = !isWhole && argument.AsSpan(start).IndexOfAny(WordBreaks) is >= 0 and var next
+                    ? Math.Max(next, 1)
+                    : argument.Length - start;
                 string word = argument.Substring(start, length);
                 shape.Append(Abstract(word, isOutput: NamesOutput(before), files));
                 before = word is " " or "=" or "'" or "\"" ? before : word;
@@ -44,10 +48,14 @@ public sealed record Lineage(string Family, string Instance)
     }
 
     /// <summary>For a solver in this process.</summary>
-    /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it stands.</param>
-    /// <param name="files">The files that state the problem. One that came through a pipe makes it a new instance.</param>
+    /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it
+    /// stands.</param>
+    /// <param name="files">The files that state the problem. One that came through a pipe makes it a new
+    /// instance.</param>
     public static Lineage OfFiles(string solver, params IReadOnlyList<string> files) => new(
-        solver, files.All(file => Target(file) is { Exists: true, Length: > 0 }) ? HashContent(files) : $"{Random.Shared.NextInt64():x16}");
+        solver, files.All(file => Target(file) is { Exists: true, Length: > 0 })
+            ? HashContent(files)
+            : $"{Random.Shared.NextInt64():x16}");
 
     private static string Abstract(string word, bool isOutput, List<string> files)
     {
@@ -61,19 +69,23 @@ public sealed record Lineage(string Family, string Instance)
 
         if (!File.Exists(word))
         {
-            return looksLikeFile && !word.StartsWith('-') && extension is ".txt" or ".log" or ".out" or ".csv" or ".json" or ".sol" ? "{file}" : word;
+            return looksLikeFile && !word.StartsWith('-')
+                && extension is ".txt" or ".log" or ".out" or ".csv" or ".json" or ".sol" ? "{file}" : word;
         }
 
         // A script or a model is the program, and two of them are two families.
         files.Add(word);
-        return extension is ".py" or ".sh" or ".bash" or ".js" or ".mjs" or ".ts" or ".rb" or ".pl" or ".r" or ".jl" or ".lua"
-            or ".jar" or ".dll" or ".exe" or ".tcl" or ".ps1" or ".php" or ".mzn" || (extension == "" && IsExecutable(word))
+        return extension is ".py" or ".sh" or ".bash" or ".js" or ".mjs" or ".ts" or ".rb" or ".pl" or ".r"
+            or ".jl" or ".lua"
+            or ".jar" or ".dll" or ".exe" or ".tcl" or ".ps1" or ".php" or ".mzn"
+                || (extension == "" && IsExecutable(word))
             ? Path.GetFileName(word)
             : "{file}";
     }
 
     private static bool NamesOutput(string word) =>
-        word is ">" or "-o" || (word.StartsWith('-') && word.TrimStart('-') is "out" or "output" or "output-file" or "outfile" or "log" or "log-file" or "logfile" or "write");
+        word is ">" or "-o" || (word.StartsWith('-') && word.TrimStart(
+            '-') is "out" or "output" or "output-file" or "outfile" or "log" or "log-file" or "logfile" or "write");
 
     private static bool IsExecutable(string path) => !OperatingSystem.IsWindows()
         && Target(path) is { Exists: true } file && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute);
@@ -122,7 +134,8 @@ public sealed record Lineage(string Family, string Instance)
                 hash.Append(block.AsSpan(0, RandomAccess.Read(handle, block, offset)));
             }
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
         {
             // The command will say so itself, if it needs the file.
         }

@@ -64,7 +64,13 @@ internal static class Schema
 
     public static FileStream CreatePrivateFile(string path, FileShare share)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = share, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = share,
+            BufferSize = 0
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -76,7 +82,9 @@ internal static class Schema
     // SQLite would make the file readable by all. Its side files take the permissions of this one.
     private static void Create(string path)
     {
-        CreatePrivateFolder(Directory.Exists(path) ? throw new DatabaseException(0, "it is a folder, not a file") : Path.GetDirectoryName(path)!);
+        CreatePrivateFolder(Directory.Exists(path)
+            ? throw new DatabaseException(0, "it is a folder, not a file")
+            : Path.GetDirectoryName(path)!);
         try
         {
             CreatePrivateFile(path, FileShare.ReadWrite).Dispose();
@@ -94,9 +102,11 @@ internal static class Schema
         database.Execute("BEGIN");
         try
         {
-            long? owner = database.Query("PRAGMA application_id").Run(), version = database.Query("PRAGMA user_version").Run();
+            long? owner = database.Query("PRAGMA application_id").Run(),
+                version = database.Query("PRAGMA user_version").Run();
             return version > Version && owner is ApplicationId or 0
-                ? throw new DatabaseException(0, $"it has format version {version}, from a newer Tailcut, and this one knows version {Version}")
+                ? throw new DatabaseException(
+                    0, $"it has format version {version}, from a newer Tailcut, and this one knows version {Version}")
                 : owner == ApplicationId || (database.Query("PRAGMA schema_version").Run() == 0
                     ? false
                     : throw new DatabaseException(0, "it is some other program's database"));

@@ -23,7 +23,8 @@ internal sealed class Spool : IDisposable
     public Spool(string databasePath)
     {
         Schema.CreatePrivateFolder(FolderOf(databasePath));
-        _file = Schema.CreatePrivateFile(Path.Combine(FolderOf(databasePath), $"{Random.Shared.NextInt64():x16}{Extension}"), FileShare.None);
+        _file = Schema.CreatePrivateFile(
+            Path.Combine(FolderOf(databasePath), $"{Random.Shared.NextInt64():x16}{Extension}"), FileShare.None);
         _writer = new BinaryWriter(_record, Encoding.UTF8);
     }
 
@@ -51,7 +52,9 @@ internal sealed class Spool : IDisposable
         _record.SetLength(0);
         _writer.Write(time);
         _writer.Write(call != _lastCall);
-        foreach (string text in call != _lastCall ? [call.Family, call.Instance, call.Id, call.Unit.Name] : (ReadOnlySpan<string>)[])
+        foreach (string text in call != _lastCall
+            ? [call.Family, call.Instance, call.Id, call.Unit.Name]
+            : (ReadOnlySpan<string>)[])
         {
             _writer.Write(text);
         }
@@ -110,7 +113,9 @@ internal sealed class Spool : IDisposable
         {
             while (reader.ReadInt64() is > 0 and var time)
             {
-                call = reader.ReadBoolean() ? new(reader.ReadString(), reader.ReadString(), reader.ReadString(), new(reader.ReadString())) : call;
+                call = reader.ReadBoolean()
+                    ? new(reader.ReadString(), reader.ReadString(), reader.ReadString(), new(reader.ReadString()))
+                    : call;
                 var run = new Run(reader.ReadDouble(), (Outcome)reader.ReadByte())
                 {
                     Limit = reader.ReadDouble(),

@@ -37,7 +37,8 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
         : System.IO.Path.Combine(
             Environment.GetEnvironmentVariable("XDG_DATA_HOME") is ['/', ..] data
                 ? data
-                : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                : Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "tailcut",
             "history.db");
 
@@ -50,7 +51,8 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
         ArgumentNullException.ThrowIfNull(call);
         lock (_gate)
         {
-            _lastTime = Math.Max(_lastTime + 1, (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+            _lastTime = Math.Max(
+                _lastTime + 1, (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
             Use(new TimedRun(call, run, _lastTime), static (history, timed) => history.Store(timed));
         }
     }
@@ -59,7 +61,8 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
     public IReadOnlyList<PastRun> Recall(string family, CostUnit unit, int maxRuns)
     {
         List<PastRun> runs = [];
-        Use(runs, (history, runs) => runs.AddRange(history.Commit(Patience).Runs(family, unit, newestFirst: true).Take(maxRuns)));
+        Use(runs, (history, runs) =>
+            runs.AddRange(history.Commit(Patience).Runs(family, unit, newestFirst: true).Take(maxRuns)));
         runs.Reverse();
         return runs;
     }
@@ -93,7 +96,8 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
     private void Store(in TimedRun run)
     {
         _pending.Add(run);
-        if (++_added <= FirstRunsAlone || _pending.Count % BatchSize == 0 || Stopwatch.GetElapsedTime(_lastCommit) >= CommitInterval)
+        if (++_added <= FirstRunsAlone || _pending.Count % BatchSize == 0
+            || Stopwatch.GetElapsedTime(_lastCommit) >= CommitInterval)
         {
             try
             {
@@ -145,11 +149,13 @@ public sealed class SqliteHistory(string? path = null, Action<string>? warn = nu
             {
                 // Pending runs are in the spool, from which a later call takes them.
             }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DllNotFoundException
+            catch (Exception exception)
+                when (exception is IOException or UnauthorizedAccessException or DllNotFoundException
                 or TypeInitializationException or ArgumentException)
             {
                 Close();
-                warn?.Invoke($"the history {Path} cannot be used, so this call is not remembered: {exception.Message.TrimEnd('.')}.");
+                warn?.Invoke($"the history {Path} cannot be used, so this call is not remembered: "
+                    + $"{exception.Message.TrimEnd('.')}.");
             }
         }
     }

@@ -61,7 +61,8 @@ internal sealed class Batch(string file, RunLogBuilder builder)
                 guessed += double.IsFinite(entry.Limit) ? 0 : 1;
                 entry.Cost = double.IsFinite(entry.Limit) ? entry.Limit
                     : longest >= 0 ? longest
-                    : throw new InputException(file, "no run has a time, and the file does not say when they were stopped. Give the limit with --cutoff.");
+                    : throw new InputException(file, "no run has a time, and the file does not say when they were "
+                        + "stopped. Give the limit with --cutoff.");
             }
 
             bool wasOpen = entry.Status == Status.Unsolved;
@@ -71,12 +72,14 @@ internal sealed class Batch(string file, RunLogBuilder builder)
 
         if (guessed > 0)
         {
-            Warn($"{Runs(guessed)} with no answer and no time: taken to have lasted as long as the longest, {Number(longest)}. Give the real limit with --cutoff.");
+            Warn($"{Runs(guessed)} with no answer and no time: taken to have lasted as long as the longest, "
+                + $"{Number(longest)}. Give the real limit with --cutoff.");
         }
 
         if (gaveUp > 0)
         {
-            Warn($"{Runs(gaveUp)} ended unsolved before the longest solved one: taken as failed. If they were stopped, give them the status 'timeout'.");
+            Warn($"{Runs(gaveUp)} ended unsolved before the longest solved one: taken as failed. If they were stopped, "
+                + "give them the status 'timeout'.");
         }
 
         if (!IsOwn && Options.Cutoff is null)
@@ -94,7 +97,8 @@ internal sealed class Batch(string file, RunLogBuilder builder)
         entry.Status = entry.Status switch
         {
             Status.Unstated => entry.Cost >= entry.Limit ? Status.CutOff : Status.Solved,
-            Status.Unsolved when double.IsFinite(entry.Limit) => entry.Cost >= NearLimit * entry.Limit ? Status.CutOff : Status.Failed,
+            Status.Unsolved when double.IsFinite(entry.Limit) =>
+                entry.Cost >= NearLimit * entry.Limit ? Status.CutOff : Status.Failed,
             Status.Unsolved => entry.Cost >= NearLimit * longestSolved ? Status.CutOff : Status.Failed,
             _ => entry.Cost >= cutoff ? Status.CutOff : entry.Status,
         };
@@ -148,13 +152,16 @@ internal sealed class Batch(string file, RunLogBuilder builder)
 
         // Among many instances, a few runs fall together by chance.
         int group = whole.IsSuspect(isWholeFile: true) ? -1
-            : Array.FindIndex(piles, pile => pile.IsSuspect(isWholeFile: false) && (piles.Length == 1 || pile.AtTop >= 5));
+            : Array.FindIndex(
+                piles, pile => pile.IsSuspect(isWholeFile: false) && (piles.Length == 1 || pile.AtTop >= 5));
         if (group >= 0 || whole.IsSuspect(isWholeFile: true))
         {
             Pile pile = group < 0 ? whole : piles[group];
             string where = pile.Runs < whole.Runs ? $" on '{Layout.Excerpt(builder.InstanceOf(group))}'" : "";
-            Warn($"{pile.AtTop} of {pile.Runs} runs{where} are piled at the top value, {Number(pile.Limit)}, and were read as solved. "
-                + $"If a timeout stopped them, {(pile.Limit < 0.9 * longest ? "give each run's limit in a column 'limit'" : $"add --cutoff {Number(pile.Limit)}")}.");
+            Warn($"{pile.AtTop} of {pile.Runs} runs{where} are piled at the top value, {Number(pile.Limit)}, and were "
+                + "read as solved. "
+                + "If a timeout stopped them, "
+                + $"{(pile.Limit < 0.9 * longest ? "give each run's limit in a column 'limit'" : $"add --cutoff {Number(pile.Limit)}")}.");
         }
     }
 }

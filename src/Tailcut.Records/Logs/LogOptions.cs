@@ -21,7 +21,9 @@ public sealed record LogOptions
     /// <summary>The statuses or exit codes that mean solved, in place of the usual ones.</summary>
     public IReadOnlyList<string> SolvedStatuses { get; init; } = [];
 
-    /// <summary>What bare numbers count, such as <c>ms</c> or <c>conflicts</c>. Of rows with a unit, only these are read.</summary>
+    /// <summary>
+    /// What bare numbers count, such as <c>ms</c> or <c>conflicts</c>. Of rows with a unit, only these are read.
+    /// </summary>
     public string? Unit { get; init; }
 
     /// <summary>The decimal mark, a point or a comma, where the numbers leave it open.</summary>

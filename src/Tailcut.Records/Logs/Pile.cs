@@ -37,10 +37,13 @@ internal struct Pile(double longest)
         (_group, _lowest) = (entry.Group, Math.Min(_lowest, entry.Cost));
     }
 
-    /// <summary>A steady job also has all its runs near the top, but seldom equal, or just above a round number.</summary>
+    /// <summary>
+    /// A steady job also has all its runs near the top, but seldom equal, or just above a round number.
+    /// </summary>
     /// <param name="isWholeFile">Whether the runs are of all instances, of which the slowest may just be steady.</param>
     public readonly bool IsSuspect(bool isWholeFile) => _longest > 0 && _atTop > 2 * _justBelow && (_atTop >= 3
-        ? (_atTop + _justBelow < Runs && (_spansGroups || !isWholeFile)) || (isWholeFile && (_equal == _atTop || IsAtRoundNumber))
+        ? (_atTop + _justBelow < Runs && (_spansGroups || !isWholeFile))
+            || (isWholeFile && (_equal == _atTop || IsAtRoundNumber))
         : isWholeFile && _equal == 2 && Runs is > 2 and <= 20 && IsAtRoundNumber);
 
     private static double RoundDown(double value)

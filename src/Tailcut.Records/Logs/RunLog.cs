@@ -6,7 +6,8 @@ public sealed class RunLog
     /// <summary>The instance of runs whose log names none.</summary>
     public const string DefaultInstance = "default";
 
-    internal RunLog(CostUnit unit, IReadOnlyList<RunGroup> groups, IReadOnlyList<string> featureNames, IReadOnlyList<string> warnings)
+    internal RunLog(CostUnit unit, IReadOnlyList<RunGroup> groups, IReadOnlyList<string> featureNames,
+        IReadOnlyList<string> warnings)
     {
         Unit = unit;
         Groups = groups;

@@ -37,14 +37,16 @@ internal sealed class RunLogBuilder(LogOptions options)
         Unit ??= unit;
         return Unit == unit || (options.Unit is not null
             ? false
-            : throw new InputException(file, line, $"this run counts {Layout.Excerpt(unit.Name)}, but earlier ones count {Layout.Excerpt(Unit.Value.Name)}, "
+            : throw new InputException(file, line, $"this run counts {Layout.Excerpt(unit.Name)}, but earlier ones "
+                + $"count {Layout.Excerpt(Unit.Value.Name)}, "
                 + "and units never mix. Choose one with --unit."));
     }
 
     public int GroupOf(ReadOnlySpan<char> instance, ReadOnlySpan<char> solver)
     {
         instance = instance.IsEmpty ? UnnamedInstance : instance;
-        if (_lastGroup >= 0 && instance.SequenceEqual(_groups[_lastGroup].Instance) && solver.SequenceEqual(_groups[_lastGroup].Solver))
+        if (_lastGroup >= 0 && instance.SequenceEqual(_groups[_lastGroup].Instance)
+            && solver.SequenceEqual(_groups[_lastGroup].Solver))
         {
             return _lastGroup;
         }
@@ -97,7 +99,13 @@ internal sealed class RunLogBuilder(LogOptions options)
                 Seed = run.Seed,
                 Group = GroupOf(call.Instance, run.Solver),
                 Reason = ReasonOf(run.Reason),
-                Status = run.Outcome switch { Outcome.Solved => Status.Solved, Outcome.CutOff => Status.CutOff, _ => Status.Failed },
+                Status = run.Outcome switch
+                {
+                    Outcome.Solved => Status.Solved,
+                    Outcome.CutOff => Status.CutOff,
+                    _ =>
+                    Status.Failed
+                },
             });
         }
     }
@@ -143,14 +151,21 @@ internal sealed class RunLogBuilder(LogOptions options)
         {
             if (!seen.Add(group.Instance) && seen.TryGetValue(group.Instance, out string? twin) && twin != group.Instance)
             {
-                _warnings.Add($"'{Layout.Excerpt(twin)}' and '{Layout.Excerpt(group.Instance)}' differ only in letter case, and were read as two instances.");
+                _warnings.Add($"'{Layout.Excerpt(twin)}' and '{Layout.Excerpt(group.Instance)}' differ only in letter "
+                    + "case, and were read as two instances.");
                 return;
             }
         }
     }
 
     private Run ToRun(in Entry entry) =>
-        new(entry.Cost, entry.Status switch { Status.CutOff => Outcome.CutOff, Status.Failed => Outcome.Failed, _ => Outcome.Solved })
+        new(entry.Cost, entry.Status switch
+        {
+            Status.CutOff => Outcome.CutOff,
+            Status.Failed => Outcome.Failed,
+            _ =>
+            Outcome.Solved
+        })
         {
             Limit = entry.Limit,
             Seed = entry.Seed,

@@ -40,19 +40,22 @@ public sealed class RunLogWriter : IDisposable
     }
 
     /// <summary>Opens a log to add runs to it, or starts one.</summary>
-    /// <exception cref="InputException">The file cannot be written, or holds something else; it is left as it was.</exception>
+    /// <exception cref="InputException">The file cannot be written, or holds something else; it is left as it
+    /// was.</exception>
     public static RunLogWriter Append(string path)
     {
         Stream? file = null;
         try
         {
             file = AppendingFile.Open(path);
-            return new RunLogWriter(file, ownsStream: true, file.CanSeek && file.Length > 0 ? Continuation(path) : Header + "\n");
+            return new RunLogWriter(
+                file, ownsStream: true, file.CanSeek && file.Length > 0 ? Continuation(path) : Header + "\n");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InputException)
         {
             file?.Dispose();
-            throw exception as InputException ?? new InputException(path, $"cannot write the run log: {exception.Message}");
+            throw exception as InputException
+                ?? new InputException(path, $"cannot write the run log: {exception.Message}");
         }
     }
 
@@ -107,7 +110,8 @@ public sealed class RunLogWriter : IDisposable
         head = head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         if (Encoding.UTF8.GetString(head).TrimStart('\uFEFF').Split('\r', '\n')[0] != Header)
         {
-            throw new InputException(path, "this file is not a run log that runs can be added to, so it was left alone. Name another file.");
+            throw new InputException(
+                path, "this file is not a run log that runs can be added to, so it was left alone. Name another file.");
         }
 
         file.Seek(-1, SeekOrigin.End);

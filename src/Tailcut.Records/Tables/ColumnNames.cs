@@ -17,7 +17,8 @@ internal static class ColumnNames
     public const string StoppedFlag = "timeout timedout censored killed cutoff istimeout iscensored";
     public const string FailedFlag = "failed crashed error";
 
-    private const string Counts = "conflicts backtracks steps nodes iterations flips decisions evaluations failures ticks";
+    private const string Counts =
+        "conflicts backtracks steps nodes iterations flips decisions evaluations failures ticks";
     private const string NotCosts = "start started end stamp timestamp limit timeout cutoff date submit feature budget";
 
     /// <summary>The heading's letters and digits in lower case, so that "Exit code" and "exit_code" are one.</summary>
@@ -27,7 +28,8 @@ internal static class ColumnNames
 
     /// <summary>Like <see cref="Is"/>, but the heading may end in a unit.</summary>
     public static bool IsWithUnit(string heading, string names) =>
-        Is(heading, names) || (Tokens(heading) is [_, .., var last] tokens && Units.Time(last) is not null && Has(names, string.Concat(tokens[..^1])));
+        Is(heading, names) || (Tokens(heading) is [_, .., var last] tokens && Units.Time(last) is not null
+            && Has(names, string.Concat(tokens[..^1])));
 
     /// <summary>How surely the column holds each run's cost: 0 for not at all.</summary>
     public static int CostRank(string heading)
@@ -35,12 +37,15 @@ internal static class ColumnNames
         string[] tokens = Tokens(heading);
         string key = string.Concat(tokens);
         bool Any(string words) => tokens.Any(token => Has(words, token));
-        bool isTime = Any("time times zeit temps tiempo tempo seconds secs sec ms millis milliseconds minutes") || key is "t" or "s"
+        bool isTime = Any("time times zeit temps tiempo tempo seconds secs sec ms millis milliseconds minutes")
+            || key is "t" or "s"
             || (key.EndsWith("time", StringComparison.Ordinal) && key is not ("starttime" or "endtime" or "datetime"));
         return Any(NotCosts) ? 0
             : IsWithUnit(heading, "cost") ? 7
-            : Any("cpu user sys system cputime usertime") ? (key.Contains("cpu", StringComparison.Ordinal) ? 3 : isTime ? 2 : 0)
-            : Any("wall walltime wallclock elapsed elapsedraw real") || IsWithUnit(heading, "runtime runtimes jobruntime duration totaltime laufzeit dauer durée") ? 6
+            : Any("cpu user sys system cputime usertime")
+                ? (key.Contains("cpu", StringComparison.Ordinal) ? 3 : isTime ? 2 : 0)
+            : Any("wall walltime wallclock elapsed elapsedraw real")
+                || IsWithUnit(heading, "runtime runtimes jobruntime duration totaltime laufzeit dauer durée") ? 6
             : IsWithUnit(heading, "time times seconds") ? 5
             : isTime || Any("runtime duration latency runlength") || key is "runlength" or "par10" or "par2" ? 4
             : Any(Counts) ? 1
@@ -53,11 +58,13 @@ internal static class ColumnNames
         string[] tokens = Tokens(heading);
         return tokens.Length == 0 || heading.Contains(':', StringComparison.Ordinal) ? null
             : Units.Time(tokens[^1]) is { } time && (tokens.Length > 1 || tokens[0].Length > 1) ? time
-            : CostRank(heading) is 0 or 1 or 7 && tokens.FirstOrDefault(token => Has(Counts, token)) is { } count ? Units.Named(count)
+            : CostRank(heading) is 0 or 1 or 7 && tokens.FirstOrDefault(token => Has(Counts, token)) is { } count
+                ? Units.Named(count)
             : null;
     }
 
-    private static bool Has(string words, string word) => word.Length > 0 && $" {words} ".Contains($" {word} ", StringComparison.Ordinal);
+    private static bool Has(string words, string word) =>
+        word.Length > 0 && $" {words} ".Contains($" {word} ", StringComparison.Ordinal);
 
     /// <summary>Splits at punctuation, and where a capital follows a small letter.</summary>
     private static string[] Tokens(string heading)
@@ -66,7 +73,8 @@ internal static class ColumnNames
         for (int index = 0; index < heading.Length; index++)
         {
             bool startsWord = index > 0 && char.IsUpper(heading[index]) && char.IsLower(heading[index - 1]);
-            spaced.Append(startsWord ? " " : "").Append(char.IsLetterOrDigit(heading[index]) ? char.ToLowerInvariant(heading[index]) : ' ');
+            spaced.Append(startsWord ? " " : "")
+                .Append(char.IsLetterOrDigit(heading[index]) ? char.ToLowerInvariant(heading[index]) : ' ');
         }
 
         return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -1,6 +1,8 @@
 namespace Tailcut.Records;
 
-/// <summary>A cell of a cost column: <c>12.5</c>, <c>1:23.4</c>, <c>250 ms</c>, <c>1m23s</c>, <c>&gt;300</c>, <c>TIMEOUT</c>.</summary>
+/// <summary>
+/// A cell of a cost column: <c>12.5</c>, <c>1:23.4</c>, <c>250 ms</c>, <c>1m23s</c>, <c>&gt;300</c>, <c>TIMEOUT</c>.
+/// </summary>
 /// <param name="Number">NaN if the cell holds none.</param>
 /// <param name="IsSeconds">Whether the cell gave its own unit of time, and the number is now in seconds.</param>
 /// <param name="Mark">What it shows of the decimal mark.</param>
@@ -12,7 +14,8 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
     public static bool IsNumber(string text) => TryParse(text, out CostCell cell) && cell.HasNumber;
 
     /// <summary>Whether the text is a cost, or stands for a run that has none.</summary>
-    public static bool IsRun(string text) => TryParse(text, out CostCell cell) && (cell.HasNumber || cell.Status != Status.Unstated);
+    public static bool IsRun(string text) =>
+        TryParse(text, out CostCell cell) && (cell.HasNumber || cell.Status != Status.Unstated);
 
     public static bool TryParse(ReadOnlySpan<char> text, out CostCell cell)
     {
@@ -81,7 +84,8 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
         int place = 0;
         foreach (Range range in text.Split(':'))
         {
-            if (!Numeral.TryParse(text[range], out double part, out mark) || (place > 0 && part >= 60) || (++place < parts && mark != Mark.None))
+            if (!Numeral.TryParse(text[range], out double part, out mark) || (place > 0 && part >= 60)
+                || (++place < parts && mark != Mark.None))
             {
                 return false;
             }
@@ -113,7 +117,8 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
                 unitEnd++;
             }
 
-            if (Units.Time(text[unitStart..unitEnd]) is not { } scale || !Numeral.TryParse(text[..unitStart].Trim(), out double part, out mark))
+            if (Units.Time(text[unitStart..unitEnd]) is not { } scale
+                || !Numeral.TryParse(text[..unitStart].Trim(), out double part, out mark))
             {
                 return false;
             }
@@ -130,5 +135,6 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
     private static double Add(double sum, double part) =>
         sum == 0 || sum + part > 1e12 ? sum + part : (double)((decimal)sum + (decimal)part);
 
-    private static Mark Closed(Mark mark) => mark switch { Mark.OpenPoint => Mark.Point, Mark.OpenComma => Mark.Comma, _ => mark };
+    private static Mark Closed(Mark mark) =>
+        mark switch { Mark.OpenPoint => Mark.Point, Mark.OpenComma => Mark.Comma, _ => mark };
 }

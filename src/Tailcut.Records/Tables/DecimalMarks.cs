@@ -52,6 +52,7 @@ internal sealed class DecimalMarks(string file, char? given)
     private InputException Ambiguous(Mark mark) => new(
         file,
         _first[(int)mark].Line,
-        $"'{_first[(int)mark].Text}' is ambiguous: its {(mark == Mark.OpenComma ? "comma" : "point")} may mark decimals or thousands. " +
+        $"'{_first[(int)mark].Text}' is ambiguous: its {(mark == Mark.OpenComma ? "comma" : "point")} may mark "
+            + "decimals or thousands. " +
         "Say which mark is the decimal one, with --decimal comma or --decimal point.");
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tailcut.Records;
 
-/// <summary>Which row of a table is its header, and what its columns hold, judged from its first rows. −1 is no column.</summary>
+/// <summary>
+/// Which row of a table is its header, and what its columns hold, judged from its first rows. −1 is no column.
+/// </summary>
 internal sealed class Layout
 {
     private const int MaxTitleRows = 50;
@@ -14,7 +16,9 @@ internal sealed class Layout
         _file = file;
         int header = FindHeader(sample, options.CostColumn);
         Header = header < 0 ? [] : sample[header].Cells;
-        Data = header < 0 ? [.. sample.SkipWhile(row => row.IsComment || !row.Cells.Any(CostCell.IsRun))] : sample[(header + 1)..];
+        Data = header < 0
+            ? [.. sample.SkipWhile(row => row.IsComment || !row.Cells.Any(CostCell.IsRun))]
+            : sample[(header + 1)..];
         Width = Header.Length > 0 ? Header.Length : Data.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
         if (Data.Count == 0)
         {
@@ -58,10 +62,13 @@ internal sealed class Layout
 
     public string Heading(int column) => (uint)column < (uint)Header.Length ? Header[column] : "";
 
-    public string Describe(int column) => Heading(column) is { Length: > 0 } heading ? $"'{Excerpt(heading)}'" : $"{column + 1}";
+    public string Describe(int column) =>
+        Heading(column) is { Length: > 0 } heading ? $"'{Excerpt(heading)}'" : $"{column + 1}";
 
     public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 40 ? "…" : "");
+        string.Concat(
+            text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter))
+                + (text.Length > 40 ? "…" : "");
 
     /// <summary>The column with the earliest of these names.</summary>
     public int Named(string names) => names.Split(' ')
@@ -80,28 +87,37 @@ internal sealed class Layout
             return null;
         }
 
-        int column = Array.IndexOf(Header, name) is >= 0 and var exact ? exact : Array.FindIndex(Header, heading => Matches(heading, name));
+        int column = Array.IndexOf(Header, name) is >= 0 and var exact
+            ? exact
+            : Array.FindIndex(Header, heading => Matches(heading, name));
         return column >= 0 ? column
-            : int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width ? number - 1
+            : int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width
+                ? number - 1
             : name == "none" && flag != "--cost-column" ? -1
             : throw new InputException(_file, $"{flag}: there is no column '{name}'. The columns are {List(Columns)}.");
     }
 
-    private static bool Matches(string heading, string name) => ColumnNames.Key(name) is { Length: > 0 } key && ColumnNames.Key(heading) == key;
+    private static bool Matches(string heading, string name) =>
+        ColumnNames.Key(name) is { Length: > 0 } key && ColumnNames.Key(heading) == key;
 
-    /// <summary>Titles and notes may stand above the header, so it is the fullest row of words that names a cost.</summary>
+    /// <summary>
+    /// Titles and notes may stand above the header, so it is the fullest row of words that names a cost.
+    /// </summary>
     private static int FindHeader(List<Row> sample, string? costName)
     {
-        int firstNumbers = sample.FindIndex(row => !row.IsComment && row.Cells.Any(CostCell.IsNumber)) is >= 0 and var found ? found : sample.Count;
+        int firstNumbers = sample.FindIndex(
+            row => !row.IsComment && row.Cells.Any(CostCell.IsNumber)) is >= 0 and var found ? found : sample.Count;
         int usualWidth = sample.CountBy(row => row.Cells.Length).OrderBy(width => width.Value).LastOrDefault().Key;
         (int Index, (bool, bool, int) Merit) best = (-1, default);
         for (int index = 0; index < Math.Min(sample.Count, MaxTitleRows); index++)
         {
             string[] cells = sample[index].Cells;
-            bool namesCost = cells.Any(cell => costName is null ? ColumnNames.CostRank(cell) > 0 : Matches(cell, costName));
+            bool namesCost = cells.Any(
+                cell => costName is null ? ColumnNames.CostRank(cell) > 0 : Matches(cell, costName));
             int filled = cells.Count(cell => cell.Length > 0);
             bool isCandidate = !cells.Any(CostCell.IsNumber)
-                && (namesCost || (index < firstNumbers && !cells.Any(CostCell.IsRun) && cells.Length >= usualWidth && !sample[index].IsComment))
+                && (namesCost || (index < firstNumbers && !cells.Any(CostCell.IsRun) && cells.Length >= usualWidth
+                    && !sample[index].IsComment))
                 && (index < firstNumbers || filled > 1);
             (bool, bool, int) merit = (cells.Length == usualWidth || filled > 1, namesCost, filled);
             if (isCandidate && (best.Index < 0 || merit.CompareTo(best.Merit) >= (index < firstNumbers ? 0 : 1)))
@@ -115,7 +131,8 @@ internal sealed class Layout
 
     private bool IsLimit(int column) => column != Cost && ColumnNames.IsWithUnit(Heading(column), ColumnNames.Limit)
         && Values(column).All(value => CostCell.TryParse(value, out _))
-        && (ColumnNames.Is(Heading(column), "limit timelimit") || Values(column).Any(value => StatusWords.Flag(value) is null && CostCell.IsNumber(value)));
+        && (ColumnNames.Is(Heading(column), "limit timelimit")
+            || Values(column).Any(value => StatusWords.Flag(value) is null && CostCell.IsNumber(value)));
 
     private int FindCost()
     {
@@ -152,7 +169,8 @@ internal sealed class Layout
             && values.Index().All(value => value.Item == (first + value.Index).ToString(CultureInfo.InvariantCulture));
         return counts || !values.Any(CostCell.IsNumber) || ColumnNames.Is(
             Heading(column),
-            $"seed run id index trial attempt repetition {ColumnNames.Instance} {ColumnNames.Words} {ColumnNames.ExitCode} {ColumnNames.SolvedFlag} {ColumnNames.Limit}");
+            $"seed run id index trial attempt repetition {ColumnNames.Instance} {ColumnNames.Words} "
+                + $"{ColumnNames.ExitCode} {ColumnNames.SolvedFlag} {ColumnNames.Limit}");
     }
 
     private InputException CannotTell(int[] columns) => new(
@@ -161,6 +179,7 @@ internal sealed class Layout
         (Header.Length == 0 ? ", and any that names the instance with --instance-column." : "."));
 
     private string List(IEnumerable<int> columns) =>
-        string.Join(", ", columns.Take(20).Select(column => Heading(column).Length > 0 ? Describe(column) : $"{column + 1} ({Excerpt(Data[0][column])})"))
+        string.Join(", ", columns.Take(20).Select(
+            column => Heading(column).Length > 0 ? Describe(column) : $"{column + 1} ({Excerpt(Data[0][column])})"))
         + (columns.Skip(20).Any() ? ", …" : "");
 }

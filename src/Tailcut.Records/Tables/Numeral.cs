@@ -39,7 +39,8 @@ internal static class Numeral
     public static bool IsSpacer(char letter) => letter is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’' or '_';
 
     private static bool CouldGroup(ReadOnlySpan<char> text, int mark) =>
-        mark is >= 1 and <= 3 && text.Length == mark + 4 && text[0] != '0' && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+        mark is >= 1 and <= 3 && text.Length == mark + 4 && text[0] != '0'
+            && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
 
     private static bool TryParseLocal(ReadOnlySpan<char> text, out double value, out Mark mark)
     {
@@ -77,6 +78,7 @@ internal static class Numeral
         int after = rest.IndexOfAnyExceptInRange('0', '9');
         int before = separator - 1 - whole[..separator].LastIndexOfAnyExceptInRange('0', '9');
         return before is >= 1 and <= 3
-            && (after < 0 ? rest.Length == 3 : rest[after] == whole[separator] && (after == 3 || (after == 2 && rest[after] == ',')));
+            && (after < 0 ? rest.Length == 3 : rest[after] == whole[separator]
+                && (after == 3 || (after == 2 && rest[after] == ',')));
     }
 }

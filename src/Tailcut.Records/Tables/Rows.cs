@@ -53,7 +53,8 @@ internal sealed record Row(long Line, string[] Cells)
 
     // "#12" is more likely the name of a run, and "#DIV/0!" or "#N/A" what a spreadsheet made of one.
     public static bool IsCommentStart(ReadOnlySpan<char> cell) => cell is ['`', '`', '`', ..]
-        || (cell is ['#', ..] and not ([_, >= '0' and <= '9', ..] or [_, >= 'A' and <= 'Z', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A"));
+        || (cell is ['#', ..] and not ([_, >= '0' and <= '9', ..] or [_, >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..,
+            '!' or '?'] or "#N/A"));
 }
 
 /// <summary>Rows that are already split.</summary>

@@ -23,7 +23,8 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
             : layout.IsSlurm ? [layout.Named("state")]
             : Candidates(layout);
         return [.. columns.Select(column => KindOf(layout, column) is { } kind
-            ? new StatusColumn(column, kind, kind is Kind.Words or Kind.ExitCode || options.StatusColumn is not null ? options.SolvedStatuses : [])
+            ? new StatusColumn(column, kind, kind is Kind.Words or Kind.ExitCode
+                || options.StatusColumn is not null ? options.SolvedStatuses : [])
             : new StatusColumn(column, Infer(file, layout, column, options.SolvedStatuses), options.SolvedStatuses))];
     }
 
@@ -52,7 +53,9 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
     private static Status? ReadExitCode(ReadOnlySpan<char> text)
     {
         int colon = text.IndexOf(':');
-        return (StatusWords.Code(colon < 0 ? text : text[..colon]), colon < 0 ? 0 : StatusWords.Code(text[(colon + 1)..])) switch
+        return (StatusWords.Code(colon < 0 ? text : text[..colon]), colon < 0
+            ? 0
+            : StatusWords.Code(text[(colon + 1)..])) switch
         {
             ({ } code, 0) => StatusWords.OfExitCode(code),
             (not null, { } signal) => StatusWords.OfSignal(signal),
@@ -70,7 +73,8 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
         // A "result" may as well be the answer's value, so it counts only when it reads as a status.
         int words = layout.Named("status runstatus outcome") is >= 0 and var named && free.Contains(named) ? named
             : free.OrderByDescending(column => ColumnNames.Is(layout.Heading(column), ColumnNames.Words)).FirstOrDefault(
-                column => IsWords(column) || (ColumnNames.Is(layout.Heading(column), ColumnNames.Words) && layout.Values(column).Any(value => StatusWords.Of(value) is not null)),
+                column => IsWords(column) || (ColumnNames.Is(layout.Heading(column), ColumnNames.Words)
+                    && layout.Values(column).Any(value => StatusWords.Of(value) is not null)),
                 -1);
 
         // Words say more than an exit code, to which every solver gives its own meaning.
@@ -92,11 +96,14 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
             : ColumnNames.Is(heading, ColumnNames.EndedFlag) ? Kind.EndedFlag
             : ColumnNames.Is(heading, ColumnNames.StoppedFlag) ? Kind.StoppedFlag
             : ColumnNames.Is(heading, ColumnNames.FailedFlag) ? Kind.FailedFlag
-            : layout.Values(column).Any() && layout.Values(column).All(value => StatusWords.Code(value) is not null) ? null
+            : layout.Values(column).Any() && layout.Values(column).All(value => StatusWords.Code(value) is not null)
+                ? null
             : Kind.Words;
     }
 
-    /// <summary>A status of 1 is a solved run to a statistician and a failed one to a shell. The timeouts tell which.</summary>
+    /// <summary>
+    /// A status of 1 is a solved run to a statistician and a failed one to a shell. The timeouts tell which.
+    /// </summary>
     private static Kind Infer(string file, Layout layout, int column, IReadOnlyList<string> solved)
     {
         if (layout.Values(column).Any(value => StatusWords.Code(value) is not (0 or 1)))
@@ -111,7 +118,8 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
 
         double[] CostsOf(int status) => [.. layout.Data
             .Where(row => StatusWords.Code(row[column]) == status)
-            .Select(row => CostCell.TryParse(row[layout.Cost], out CostCell cell) && cell.HasNumber ? cell.Number : double.MaxValue)];
+            .Select(row => CostCell.TryParse(row[layout.Cost], out CostCell cell)
+                && cell.HasNumber ? cell.Number : double.MaxValue)];
         (double[] zeros, double[] ones) = (CostsOf(0), CostsOf(1));
         double top = zeros.Concat(ones).Max();
         (bool zerosAtTop, bool onesAtTop) = (zeros.All(cost => cost >= 0.99 * top), ones.All(cost => cost >= 0.99 * top));
@@ -119,6 +127,7 @@ internal sealed class StatusColumn(int column, StatusColumn.Kind kind, IReadOnly
             ? zerosAtTop ? Kind.EndedFlag : Kind.StoppedFlag
             : throw new InputException(
                 file,
-                $"column {layout.Describe(column)} holds 0 and 1, and either could mean solved. Say which with --solved-status 0 or --solved-status 1.");
+                $"column {layout.Describe(column)} holds 0 and 1, and either could mean solved. Say which with "
+                    + "--solved-status 0 or --solved-status 1.");
     }
 }

@@ -7,14 +7,20 @@ internal static class StatusWords
 {
     private const int Longest = 40;
 
-    private static readonly Dictionary<string, Status>.AlternateLookup<ReadOnlySpan<char>> Known = new (Status Status, string Words)[]
+    private static readonly Dictionary<string, Status>.AlternateLookup<ReadOnlySpan<char>> Known =
+        new (Status Status, string Words)[]
         {
-            (Status.Solved, "solved ok okay success successful succeeded sat unsat satisfiable unsatisfiable satisfied optimal " +
-                "optimum optimumfound feasible infeasible done complete completed finished pass passed found proved valid converged"),
-            (Status.CutOff, "cutoff cut censored timeout timeouts timedout to tle timelimit timelimitexceeded timelimitreached " +
-                "outoftime oot limit killed cancelled canceled interrupted interrupt stopped terminated dnf inf infinity ∞ " +
+            (Status.Solved,
+                "solved ok okay success successful succeeded sat unsat satisfiable unsatisfiable satisfied optimal " +
+                "optimum optimumfound feasible infeasible done complete completed finished pass passed found proved "
+                    + "valid converged"),
+            (Status.CutOff,
+                "cutoff cut censored timeout timeouts timedout to tle timelimit timelimitexceeded timelimitreached " +
+                "outoftime oot limit killed cancelled canceled interrupted interrupt stopped terminated dnf "
+                    + "inf infinity ∞ " +
                 "running suspended preempted nodefail requeued deadline"),
-            (Status.Failed, "failed fail failure error err crash crashed memout mo oom outofmemory memorylimit segfault abort " +
+            (Status.Failed,
+                "failed fail failure error err crash crashed memout mo oom outofmemory memorylimit segfault abort " +
                 "aborted exception wrong incorrect invalid other gaveup"),
             (Status.Unsolved, "unknown unsolved indeterminate indet notsolved unfinished incomplete"),
             (Status.NotRun, "pending notapplicable skipped notrun bootfail"),
@@ -54,7 +60,8 @@ internal static class StatusWords
 
     /// <summary>A whole number, which a data frame may have saved as 1.0.</summary>
     public static int? Code(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int code) ? code : null;
+        int.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture,
+            out int code) ? code : null;
 
     /// <summary>10 and 20 are a SAT solver's answers, and 124 is what timeout(1) gives.</summary>
     public static Status OfExitCode(int code) => code switch
@@ -79,7 +86,8 @@ internal static class StatusWords
     {
         for (int index = 0; index < solved.Count; index++)
         {
-            if (text.Equals(solved[index], StringComparison.OrdinalIgnoreCase) || (Code(text) is { } code && code == Code(solved[index])))
+            if (text.Equals(solved[index], StringComparison.OrdinalIgnoreCase)
+                || (Code(text) is { } code && code == Code(solved[index])))
             {
                 return Status.Solved;
             }

@@ -28,19 +28,22 @@ internal sealed class TableReader
         _features = [.. layout.Columns
             .Where(column => layout.Heading(column).StartsWith(FeaturePrefix, StringComparison.OrdinalIgnoreCase))
             .Select(column => (column, _builder.FeatureOf(layout.Heading(column)[FeaturePrefix.Length..])))];
-        (_seed, _reason, _call, _attempt) = (layout.Named("seed"), layout.Named("reason"), layout.Named("call"), layout.Named("attempt"));
+        (_seed, _reason, _call, _attempt) =
+            (layout.Named("seed"), layout.Named("reason"), layout.Named("call"), layout.Named("attempt"));
         _slurmJob = layout.IsSlurm ? layout.Named("jobid jobidraw") : -1;
         _mayBeWider = layout.IsJobLog || batch.Marks.Separator == '\0';
 
         string heading = layout.Heading(layout.Cost);
-        _defaultScale = batch.Options.Unit is { } unit ? Units.Named(unit) : ColumnNames.ScaleOf(heading) ?? new Scale(CostUnit.Seconds);
+        _defaultScale = batch.Options.Unit is { } unit ? Units.Named(unit) : ColumnNames.ScaleOf(heading)
+            ?? new Scale(CostUnit.Seconds);
         _limitScale = ColumnNames.ScaleOf(layout.Heading(layout.Limit));
         _lastUnit = ("", _defaultScale);
         batch.IsOwn = layout.Version >= 0;
         batch.Penalty = ColumnNames.Key(heading) switch { "par10" => 10, "par2" => 2, _ => 1 };
     }
 
-    public static void Read(Rows rows, Batch batch) => Read(new Layout(batch.File, rows.Take(SampleRows), batch.Options), rows, batch);
+    public static void Read(Rows rows, Batch batch) =>
+        Read(new Layout(batch.File, rows.Take(SampleRows), batch.Options), rows, batch);
 
     /// <summary>Reads the layout's sample, then the rest.</summary>
     public static void Read(Layout layout, Rows rest, Batch batch)
@@ -57,7 +60,9 @@ internal sealed class TableReader
         batch.Marks.AreCounts = batch.Builder.Unit is { IsTime: false };
         foreach ((string why, (int count, long line)) in reader._leftOut)
         {
-            batch.Warn(count == 1 ? $"left out line {line}: {why}." : $"left out {count} rows, the first on line {line}: {why}.");
+            batch.Warn(count == 1
+                ? $"left out line {line}: {why}."
+                : $"left out {count} rows, the first on line {line}: {why}.");
         }
     }
 
@@ -79,7 +84,8 @@ internal sealed class TableReader
             }
 
             throw Fault(row, text is ['-' or '−', >= '0' and <= '9', ..]
-                ? $"the cost '{Layout.Excerpt(text)}' is negative. If it marks a run that was stopped, write TIMEOUT there."
+                ? $"the cost '{Layout.Excerpt(text)}' is negative. If it marks a run that was stopped, write "
+                    + "TIMEOUT there."
                 : $"'{Layout.Excerpt(text)}' in column {_layout.Describe(_layout.Cost)} is not a time or a count. " +
                   "Write it like 12.5, 1:23.4, 250 ms, >300 or TIMEOUT, or choose another column with --cost-column.");
         }
@@ -107,10 +113,14 @@ internal sealed class TableReader
         }
     }
 
-    /// <summary>Passes over comments, repeated headers, totals and Slurm's job steps, and checks the row's shape.</summary>
+    /// <summary>
+    /// Passes over comments, repeated headers, totals and Slurm's job steps, and checks the row's shape.
+    /// </summary>
     private bool IsRun(Rows row, ReadOnlySpan<char> cost)
     {
-        if (cost.IsEmpty ? row.IsBlank() : cost.TrimStart('\uFEFF').Equals(_layout.Heading(_layout.Cost), StringComparison.OrdinalIgnoreCase))
+        if (cost.IsEmpty
+            ? row.IsBlank()
+            : cost.TrimStart('\uFEFF').Equals(_layout.Heading(_layout.Cost), StringComparison.OrdinalIgnoreCase))
         {
             return false;
         }
@@ -125,7 +135,8 @@ internal sealed class TableReader
             return false;
         }
 
-        if (_layout.Cost > 0 && StatusWords.IsAnyOf(row[0].TrimEnd(':'), ["total", "totals", "sum", "mean", "average", "median", "grand total"]))
+        if (_layout.Cost > 0 && StatusWords.IsAnyOf(
+            row[0].TrimEnd(':'), ["total", "totals", "sum", "mean", "average", "median", "grand total"]))
         {
             return LeaveOut(row, "a summary is not a run");
         }
@@ -150,9 +161,11 @@ internal sealed class TableReader
             return LeaveOut(row, "the row is incomplete");
         }
 
-        return version is "1" || !int.TryParse(version, CultureInfo.InvariantCulture, out int number) || number <= RunLogWriter.Version
+        return version is "1" || !int.TryParse(version, CultureInfo.InvariantCulture, out int number)
+            || number <= RunLogWriter.Version
             ? true
-            : throw Fault(row, $"this run log has format version {number}, and this Tailcut reads up to {RunLogWriter.Version}. Use a newer Tailcut.");
+            : throw Fault(row, $"this run log has format version {number}, and this Tailcut reads up to "
+                + $"{RunLogWriter.Version}. Use a newer Tailcut.");
     }
 
     private bool StatesNothing(Rows row) => _statuses.All(status => StatusWords.IsBlank(row[status.Column]));
@@ -163,7 +176,8 @@ internal sealed class TableReader
         {
             Status stated = column.Read(row[column.Column]) ?? throw Fault(
                 row,
-                $"'{Layout.Excerpt(row[column.Column])}' in column {_layout.Describe(column.Column)} is not a known status. " +
+                $"'{Layout.Excerpt(row[column.Column])}' in column {_layout.Describe(column.Column)} is not a "
+                    + "known status. " +
                 "Use solved, timeout or failed, or list the values that mean solved with --solved-status.");
             status = stated > status ? stated : status;
         }
@@ -210,7 +224,8 @@ internal sealed class TableReader
         }
     }
 
-    private ReadOnlySpan<char> Text(Rows row, int column) => _batch.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
+    private ReadOnlySpan<char> Text(Rows row, int column) =>
+        _batch.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
 
     private bool LeaveOut(Rows row, string why)
     {

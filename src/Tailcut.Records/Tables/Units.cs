@@ -10,7 +10,8 @@ internal readonly record struct Scale(CostUnit Unit, double PerUnit = 1)
 /// <summary>Units as people write them.</summary>
 internal static class Units
 {
-    private static readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> PerSecond = new (string Names, double Count)[]
+    private static readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> PerSecond =
+        new (string Names, double Count)[]
         {
             ("ns nsec nanos nanosecond nanoseconds", 1e9),
             ("us µs μs usec micros microsecond microseconds", 1e6),

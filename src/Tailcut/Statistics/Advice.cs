@@ -58,13 +58,17 @@ public sealed record Advice
     /// <summary>A safe cutoff, with a cost that does not flatter it; null unless the verdict is to restart.</summary>
     public CutoffCost? Recommended => Verdict == Verdict.Restart ? Candidate : null;
 
-    /// <summary>The expected cost with no cutoff; a lower bound if <see cref="IsBound"/>, and null if no run was solved.</summary>
+    /// <summary>
+    /// The expected cost with no cutoff; a lower bound if <see cref="IsBound"/>, and null if no run was solved.
+    /// </summary>
     public double? UncutCost { get; private init; }
 
     /// <summary>How many times cheaper the safest cutoff is than none; null with too few runs to resample.</summary>
     public Interval? Gain { get; private init; }
 
-    /// <summary>Whether the longest runs were cut off, so that <see cref="UncutCost"/> and <see cref="Gain"/> may be larger.</summary>
+    /// <summary>
+    /// Whether the longest runs were cut off, so that <see cref="UncutCost"/> and <see cref="Gain"/> may be larger.
+    /// </summary>
     public bool IsBound { get; private init; }
 
     internal CutoffCost? Candidate { get; private init; }
@@ -74,7 +78,9 @@ public sealed record Advice
     /// <summary>The overhead that the advice assumes.</summary>
     internal double Overhead { get; private init; }
 
-    /// <summary>Advice from the runs on each of one or more instances. The same runs always give the same advice.</summary>
+    /// <summary>
+    /// Advice from the runs on each of one or more instances. The same runs always give the same advice.
+    /// </summary>
     /// <param name="instances">The runs of one search on each instance.</param>
     /// <param name="unit">What they count.</param>
     /// <param name="overhead">What starting a run costs beyond its recorded cost.</param>
@@ -97,7 +103,8 @@ public sealed record Advice
             UncutCost = solved.Average(runs => runs.UncutCost(charged)),
             IsBound = solved.Any(runs => runs.Unseen > 0),
             Overhead = charged,
-            Shortfall = instances.Count > 1 && 2 * instances.Count(runs => runs.Count == 1) > instances.Count ? Shortfall.OneRunEach
+            Shortfall = instances.Count > 1 && 2 * instances.Count(runs => runs.Count == 1) > instances.Count
+                ? Shortfall.OneRunEach
                 : solved.Sum(runs => runs.Count - 1L) < MinRuns - 1 ? Shortfall.FewRuns
                 : solved.Sum(runs => (long)runs.SolvedCount) < MinAnswers ? Shortfall.FewAnswers
                 : Shortfall.None,
@@ -108,8 +115,10 @@ public sealed record Advice
         }
 
         double floor = Math.Max(resolution, solved.Max(runs => CostOfAnswer(runs, solved.Length == 1 ? MinAnswers : 1)));
-        (double cutoff, double cost, Interval gain) = new CutoffStudy(solved, charged, floor, !unit.IsTime && solved.All(IsCounted)).Run();
-        return (advice with { Candidate = new CutoffCost(cutoff, cost / solved.Length), Gain = gain }).Judge(solved, gain, instances.Average(runs => runs.Unseen));
+        (double cutoff, double cost, Interval gain) = new CutoffStudy(
+            solved, charged, floor, !unit.IsTime && solved.All(IsCounted)).Run();
+        return (advice with { Candidate = new CutoffCost(cutoff, cost / solved.Length), Gain = gain })
+            .Judge(solved, gain, instances.Average(runs => runs.Unseen));
     }
 
     private static bool IsCounted(RunDistribution runs) => Array.TrueForAll(runs.Tally.Costs, double.IsInteger);
@@ -141,11 +150,13 @@ public sealed record Advice
 
     private Advice Judge(RunDistribution[] solved, Interval gain, double unseen)
     {
-        RunDistribution[] telling = [.. solved.Where(runs => runs.SolvedCount > 1 || (runs.Count > 1 && runs.Tally.Solved[^1] == 0))];
+        RunDistribution[] telling =
+            [.. solved.Where(runs => runs.SolvedCount > 1 || (runs.Count > 1 && runs.Tally.Solved[^1] == 0))];
         double surprise = telling.Sum(runs => Evidence.Surprise(runs, Overhead));
 
         // In a family the proof may come from cheap instances and the gain, by luck, from a costly one.
-        if (gain.Value >= MinGain && (solved.Length == 1 || gain.Low >= 1) && Evidence.Passes(surprise, telling.Length, Proof))
+        if (gain.Value >= MinGain && (solved.Length == 1 || gain.Low >= 1)
+            && Evidence.Passes(surprise, telling.Length, Proof))
         {
             return this with { Verdict = Verdict.Restart };
         }
@@ -154,6 +165,10 @@ public sealed record Advice
             : gain.Value >= SuggestiveGain && Evidence.Passes(surprise, telling.Length, Hint) ? Shortfall.Unproven
             : solved.Sum(runs => runs.SolvedCount - 1L) <= MinAnswers ? Shortfall.FewAnswers
             : Shortfall.None;
-        return this with { Shortfall = shortfall, Verdict = shortfall == Shortfall.None ? Verdict.NoGain : Verdict.TooFewRuns };
+        return this with
+        {
+            Shortfall = shortfall,
+            Verdict = shortfall == Shortfall.None ? Verdict.NoGain : Verdict.TooFewRuns
+        };
     }
 }

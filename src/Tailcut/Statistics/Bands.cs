@@ -1,11 +1,13 @@
 namespace Tailcut;
 
 /// <summary>The estimate at one cost, with standard errors.</summary>
-internal readonly record struct CurvePoint(double Cost, double Solved, double SolvedError, double Running, double RunningError)
+internal readonly record struct CurvePoint(
+    double Cost, double Solved, double SolvedError, double Running, double RunningError)
 {
     public Interval RunningBand => Band(Running, RunningError);
 
-    public Interval SolvedBand => Band(1 - Solved, SolvedError) is var unsolved ? new(Solved, 1 - unsolved.High, 1 - unsolved.Low) : default;
+    public Interval SolvedBand =>
+        Band(1 - Solved, SolvedError) is var unsolved ? new(Solved, 1 - unsolved.High, 1 - unsolved.Low) : default;
 
     /// <summary>Normal on the scale log(−log p), which keeps the band between 0 and 1.</summary>
     private static Interval Band(double chance, double error)
@@ -18,7 +20,9 @@ internal readonly record struct CurvePoint(double Cost, double Solved, double So
 /// <summary>Pointwise confidence bands of a <see cref="RunDistribution"/>, and the intervals of its quantiles.</summary>
 internal static class Bands
 {
-    /// <summary>A point for each cost at which a run ended: Greenwood's variance for S, and the delta method's for F.</summary>
+    /// <summary>
+    /// A point for each cost at which a run ended: Greenwood's variance for S, and the delta method's for F.
+    /// </summary>
     public static IEnumerable<CurvePoint> Of(RunDistribution runs)
     {
         // Var F(t) sums terms in (F(t) − F(s))² and F(t) − F(s) over earlier s. Each step moves them to the new F(t).
@@ -26,19 +30,22 @@ internal static class Bands
         double atRisk = runs.Count, greenwood = 0, slope = 0, variance = 0;
         for (int index = 0; index < tally.Length; atRisk -= tally.Total(index), index++)
         {
-            (double ended, double solved, double before) = (tally.Ended(index), tally.Solved[index], runs.RunningAt(index - 1));
+            (double ended, double solved, double before) =
+                (tally.Ended(index), tally.Solved[index], runs.RunningAt(index - 1));
             if (ended == 0)
             {
                 continue;
             }
 
             double rise = before * solved / atRisk;
-            variance += (rise * ((rise * greenwood) + (2 * slope))) + (before * rise * (atRisk - solved) / (atRisk * atRisk));
+            variance += (rise * ((rise * greenwood) + (2 * slope)))
+                + (before * rise * (atRisk - solved) / (atRisk * atRisk));
             slope += (rise * greenwood) - (rise / atRisk);
             greenwood += ended < atRisk ? ended / (atRisk * (atRisk - ended)) : 0;
             double running = runs.RunningAt(index);
             double error = running == 0 && runs.FailedCount == 0 ? 0 : Math.Sqrt(Math.Max(0, variance));
-            yield return new CurvePoint(tally.Costs[index], runs.SolvedAt(index), error, running, running * Math.Sqrt(greenwood));
+            yield return new CurvePoint(
+                tally.Costs[index], runs.SolvedAt(index), error, running, running * Math.Sqrt(greenwood));
         }
     }
 
@@ -72,7 +79,9 @@ internal static class Bands
         }
 
         return [.. shares.Select((share, index) => runs.Quantile(share) is { } cost
-            ? new Interval(cost, low[index], runs.IsComplete && Math.Pow(share, runs.Count) < Interval.TailChance ? Math.Min(high[index], runs.Longest) : high[index])
+            ? new Interval(cost, low[index], runs.IsComplete && Math.Pow(share, runs.Count) < Interval.TailChance
+                ? Math.Min(high[index], runs.Longest)
+                : high[index])
             : (Interval?)null)];
     }
 }

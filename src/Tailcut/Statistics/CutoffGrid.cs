@@ -5,9 +5,12 @@ internal static class CutoffGrid
 {
     private const int MaxDecades = 24;
 
-    private static readonly int[] Steps = [10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 24, 26, 28, 30, 33, 36, 40, 44, 48, 52, 56, 60, 65, 70, 75, 80, 90];
+    private static readonly int[] Steps = [10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 24, 26, 28, 30, 33, 36, 40, 44, 48,
+        52, 56, 60, 65, 70, 75, 80, 90];
 
-    /// <summary>From the first that is at least <paramref name="low"/> to the first that is at least <paramref name="high"/>.</summary>
+    /// <summary>
+    /// From the first that is at least <paramref name="low"/> to the first that is at least <paramref name="high"/>.
+    /// </summary>
     public static double[] Spanning(double low, double high, bool wholeNumbers)
     {
         low = Math.Max(low, Math.Max(high / Math.Pow(10, MaxDecades), 1e-300));
@@ -30,7 +33,9 @@ internal static class CutoffGrid
         }
     }
 
-    /// <summary>Merges the runs between neighbouring cutoffs at their mean cost, which keeps F and L at each cutoff.</summary>
+    /// <summary>
+    /// Merges the runs between neighbouring cutoffs at their mean cost, which keeps F and L at each cutoff.
+    /// </summary>
     public static Tally Coarsen(Tally tally, double[] grid)
     {
         List<int> ends = [];

@@ -32,7 +32,8 @@ internal sealed class CutoffStudy
         (_instances, _overhead) = (instances, overhead);
         _areComplete = instances.All(runs => runs.Unseen == 0);
         double least = instances.Min(runs => runs.Costs[0] > 0 ? runs.Costs[0] : floor);
-        _grid = CutoffGrid.Spanning(Math.Min(least, floor), Math.Max(floor, instances.Max(runs => runs.Longest)), wholeNumbers);
+        _grid = CutoffGrid.Spanning(
+            Math.Min(least, floor), Math.Max(floor, instances.Max(runs => runs.Longest)), wholeNumbers);
         _first = Array.FindIndex(_grid, cutoff => cutoff >= floor);
         _last = _grid.Length - 1;
         _coarse = [.. instances.Select(runs => CutoffGrid.Coarsen(runs.Tally, _grid))];
@@ -66,19 +67,26 @@ internal sealed class CutoffStudy
             Quantile(Interval.TailChance, resample => resample.Uncut / resample.Flattery),
             Quantile(Interval.TailChance, resample => resample.Uncut / resample.Cost)
                 / Quantile(0.5, resample => resample.Uncut / resample.Cost) / correction);
-        double high = _areComplete ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Flattery) : double.PositiveInfinity;
+        double high = _areComplete
+            ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Flattery)
+            : double.PositiveInfinity;
         double plain = _instances.Sum(runs => runs.UncutCost(_overhead)) / cost, gain = plain / correction;
-        return (_grid[chosen], cost * correction, new Interval(gain, Math.Min(gain, plain * low), Math.Max(gain, plain * high)));
+        return (_grid[chosen], cost * correction,
+            new Interval(gain, Math.Min(gain, plain * low), Math.Max(gain, plain * high)));
     }
 
-    private static double Weight(double runs, SeededRandom? random) => runs == 0 || random is null ? runs : Gamma.Draw(runs, random);
+    private static double Weight(double runs, SeededRandom? random) =>
+        runs == 0 || random is null ? runs : Gamma.Draw(runs, random);
 
     /// <summary>Rubin's Bayesian bootstrap, which drops no run and so leaves no instance unsolved.</summary>
     private Resample[] Draw(int chosen)
     {
         RunDistribution[] copies = [.. _coarse.Select(tally => new RunDistribution(new Tally(tally.Costs)))];
-        TailMean?[] tails = [.. _instances.Select((runs, instance) => _areComplete && Tails.Right(runs) is { IsHeavy: not false } tail
-            ? new TailMean(_coarse[instance], runs.Quantile(runs.SolvedBy(runs.Longest) / 2) is > 0 and { } median ? median : tail.Threshold)
+        TailMean?[] tails = [.. _instances.Select(
+            (runs, instance) => _areComplete && Tails.Right(runs) is { IsHeavy: not false } tail
+            ? new TailMean(_coarse[instance], runs.Quantile(runs.SolvedBy(runs.Longest) / 2) is > 0 and { } median
+                ? median
+                : tail.Threshold)
             : null)];
         double uncut = Reweigh(copies, null);
         double[] original = [.. _costs];
@@ -92,17 +100,21 @@ internal sealed class CutoffStudy
             for (int instance = 0; instance < copies.Length; instance++)
             {
                 RunDistribution runs = copies[instance];
-                withTails += Math.Max(runs.UncutCost(_overhead), (_overhead + tails[instance]?.Of(runs)) / runs.SolvedBy(runs.Longest) ?? 0);
+                withTails += Math.Max(runs.UncutCost(_overhead),
+                    (_overhead + tails[instance]?.Of(runs)) / runs.SolvedBy(runs.Longest) ?? 0);
             }
 
             int own = Cheapest();
-            resample = new Resample(uncutAgain / uncut, withTails / uncut, _costs[chosen] / original[chosen], original[own] / _costs[own]);
+            resample = new Resample(
+                uncutAgain / uncut, withTails / uncut, _costs[chosen] / original[chosen], original[own] / _costs[own]);
         }
 
         return resamples;
     }
 
-    /// <summary>Gives each run a random weight, or with null its own, and sums the costs. Returns that with no cutoff.</summary>
+    /// <summary>
+    /// Gives each run a random weight, or with null its own, and sums the costs. Returns that with no cutoff.
+    /// </summary>
     private double Reweigh(RunDistribution[] copies, SeededRandom? random)
     {
         Array.Clear(_costs);

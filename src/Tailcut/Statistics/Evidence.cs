@@ -7,7 +7,9 @@ namespace Tailcut;
 /// </summary>
 internal static class Evidence
 {
-    /// <summary>−ln of the chance that a constant rate would show a drop as marked as these runs do, at any cutoff.</summary>
+    /// <summary>
+    /// −ln of the chance that a constant rate would show a drop as marked as these runs do, at any cutoff.
+    /// </summary>
     public static double Surprise(RunDistribution runs, double overhead)
     {
         Tally tally = runs.Tally;
@@ -27,7 +29,8 @@ internal static class Evidence
             if (tally.Solved[index] > 0 && early > expected && expected > 0)
             {
                 double late = answers - early;
-                best = Math.Max(best, (early * Math.Log(early / expected)) + (late > 0 ? late * Math.Log(late / (answers - expected)) : 0));
+                best = Math.Max(best, (early * Math.Log(early / expected))
+                    + (late > 0 ? late * Math.Log(late / (answers - expected)) : 0));
             }
         }
 
@@ -36,7 +39,9 @@ internal static class Evidence
         return best == 0 ? 0 : Math.Max(0, best - Math.Log(tries));
     }
 
-    /// <summary>Whether instances' surprises together pass the level that a normal quantile marks (Fisher's method).</summary>
+    /// <summary>
+    /// Whether instances' surprises together pass the level that a normal quantile marks (Fisher's method).
+    /// </summary>
     public static bool Passes(double totalSurprise, int instances, double z) =>
         instances > 0 && totalSurprise > Gamma.Quantile(instances, z);
 }

@@ -1,16 +1,23 @@
 namespace Tailcut;
 
-/// <summary>The gamma distribution with scale 1 and a shape of at least 1: the sum of that many unit exponentials.</summary>
+/// <summary>
+/// The gamma distribution with scale 1 and a shape of at least 1: the sum of that many unit exponentials.
+/// </summary>
 internal static class Gamma
 {
-    /// <summary>The mean of a unit exponential over each of 256 equally likely stretches, in place of a logarithm.</summary>
-    private static readonly double[] Exponentials = [.. Enumerable.Range(0, 256).Select(stretch => 256 * (Area((stretch + 1) / 256.0) - Area(stretch / 256.0)))];
+    /// <summary>
+    /// The mean of a unit exponential over each of 256 equally likely stretches, in place of a logarithm.
+    /// </summary>
+    private static readonly double[] Exponentials =
+        [.. Enumerable.Range(0, 256).Select(stretch => 256 * (Area((stretch + 1) / 256.0) - Area(stretch / 256.0)))];
 
     /// <summary>The quantile that matches the normal quantile <paramref name="z"/>, after Wilson and Hilferty.</summary>
     public static double Quantile(double shape, double z) =>
         shape * Math.Pow(Math.Max(0, 1 - (1 / (9 * shape)) + (z / (3 * Math.Sqrt(shape)))), 3);
 
-    /// <summary>A draw for a whole shape: a sum for a small one, and through <see cref="Quantile"/> for the rest.</summary>
+    /// <summary>
+    /// A draw for a whole shape: a sum for a small one, and through <see cref="Quantile"/> for the rest.
+    /// </summary>
     public static double Draw(double shape, SeededRandom random)
     {
         if (shape > 8)

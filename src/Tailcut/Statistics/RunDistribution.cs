@@ -57,7 +57,8 @@ public sealed class RunDistribution
     /// The chance of a run whose end was never seen. One run that ends just as the others are stopped makes the
     /// estimate complete, but tells nothing of them.
     /// </summary>
-    internal double Unseen => CutOffCount > 0 && Array.FindLastIndex(Tally.CutOff, count => count > 0) is var last && _costs[last] >= 0.98 * Longest
+    internal double Unseen => CutOffCount > 0 && Array.FindLastIndex(Tally.CutOff, count => count > 0) is var last
+        && _costs[last] >= 0.98 * Longest
         ? _running[last]
         : RunningAfter(Longest);
 
@@ -100,7 +101,8 @@ public sealed class RunDistribution
         var best = new CutoffCost(minCutoff, ExpectedCostAt(first, minCutoff, overhead));
         for (int index = first + 1; index < _costs.Length; index++)
         {
-            if (Tally.Solved[index] > 0 && (overhead + _meanCost[index]) / _solved[index] is var cost && cost <= best.ExpectedCost)
+            if (Tally.Solved[index] > 0 && (overhead + _meanCost[index]) / _solved[index] is var cost
+                && cost <= best.ExpectedCost)
             {
                 best = new CutoffCost(_costs[index], cost);
             }
@@ -119,7 +121,8 @@ public sealed class RunDistribution
     }
 
     /// <summary>The place in <see cref="Costs"/> of the last one that is at most this; −1 if there is none.</summary>
-    internal int IndexAt(double cost) => _costs.AsSpan().BinarySearch(cost) is var found && found >= 0 ? found : ~found - 1;
+    internal int IndexAt(double cost) =>
+        _costs.AsSpan().BinarySearch(cost) is var found && found >= 0 ? found : ~found - 1;
 
     internal double SolvedAt(int index) => index < 0 ? 0 : _solved[index];
 

@@ -11,7 +11,8 @@ internal static class SharedCutoff
         double start = instances.Max(runs => runs.Quantile(0)!.Value);
         if (start == 0)
         {
-            start = instances.Min(runs => runs.Costs[0] > 0 ? runs.Costs[0] : runs.Costs.Length > 1 ? runs.Costs[1] : double.PositiveInfinity);
+            start = instances.Min(runs =>
+                runs.Costs[0] > 0 ? runs.Costs[0] : runs.Costs.Length > 1 ? runs.Costs[1] : double.PositiveInfinity);
         }
 
         // Between its costs each E(T) is a line, and so is their sum. Only one line changes at a time.

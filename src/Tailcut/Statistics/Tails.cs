@@ -73,7 +73,8 @@ internal static class Tails
         Tally tally = runs.Tally;
         int first = runs.IndexAt(0) + 1, top = first;
         double answers = 0;
-        for (; top < tally.Length && (answers < Math.Max(MinEndings, runs.SolvedCount / 5) || tally.Solved[top] == 0); top++)
+        for (; top < tally.Length
+            && (answers < Math.Max(MinEndings, runs.SolvedCount / 5) || tally.Solved[top] == 0); top++)
         {
             answers += tally.Solved[top];
         }
@@ -87,7 +88,8 @@ internal static class Tails
         double meanLog = 0;
         for (int index = first; index < top; index++)
         {
-            meanLog += (runs.SolvedAt(index) - runs.SolvedAt(index - 1)) * Math.Log(tally.Costs[top] / tally.Costs[index]);
+            meanLog += (runs.SolvedAt(index) - runs.SolvedAt(index - 1)) * Math.Log(
+                tally.Costs[top] / tally.Costs[index]);
         }
 
         return Interval.OfRate(answers, answers * meanLog / (runs.SolvedAt(top - 1) - runs.SolvedAt(first - 1)));
@@ -101,7 +103,8 @@ internal static class Tails
         for (int index = threshold + 1; index < runs.Costs.Length; index++)
         {
             double fitted = start * Math.Pow(runs.Costs[index] / tail.Threshold, -tail.Index.Value);
-            gap = Math.Max(gap, Math.Max(Math.Abs(runs.RunningAt(index) - fitted), Math.Abs(runs.RunningAt(index - 1) - fitted)));
+            gap = Math.Max(
+                gap, Math.Max(Math.Abs(runs.RunningAt(index) - fitted), Math.Abs(runs.RunningAt(index - 1) - fitted)));
         }
 
         return gap / start * Math.Sqrt(tail.Endings);

@@ -33,16 +33,20 @@ internal sealed class TimeToAnswer
         }
 
         bool canFail = runs.FailedBy(_cutoff) > 1e-12;
-        _lostRun = Math.Max(1e-300, overhead + (canFail ? (runs.MeanCost(_cutoff) - spentOnAnswers) / (1 - _chance) : _cutoff));
+        _lostRun = Math.Max(
+            1e-300, overhead + (canFail ? (runs.MeanCost(_cutoff) - spentOnAnswers) / (1 - _chance) : _cutoff));
     }
 
     /// <summary>The chance of a run that goes on past all that was seen, with nothing to stop it.</summary>
     public double Unknown { get; }
 
     /// <summary>A cost by which an answer is all but sure.</summary>
-    private double Horizon => _overhead + _cutoff + (_chance > 1 - Negligible ? 0 : _lostRun * Math.Ceiling(Math.Log(Negligible) / Math.Log(1 - _chance)));
+    private double Horizon => _overhead + _cutoff
+        + (_chance > 1 - Negligible ? 0 : _lostRun * Math.Ceiling(Math.Log(Negligible) / Math.Log(1 - _chance)));
 
-    /// <summary>The cost by which this share of calls has an answer, each on a random one of the instances; null if unknown.</summary>
+    /// <summary>
+    /// The cost by which this share of calls has an answer, each on a random one of the instances; null if unknown.
+    /// </summary>
     public static double? Quantile(IReadOnlyList<TimeToAnswer> instances, double share)
     {
         if (instances.Average(instance => instance.Unknown) > 1 - share + 1e-12)
@@ -65,13 +69,16 @@ internal sealed class TimeToAnswer
         return high < 1e-40 ? 0 : high;
     }
 
-    /// <summary>The expected wait for the first answer from 1, 2, 4, … cores: the integral of P(unsolved)^cores.</summary>
+    /// <summary>
+    /// The expected wait for the first answer from 1, 2, 4, … cores: the integral of P(unsolved)^cores.
+    /// </summary>
     public double[] Race()
     {
         double[] waits = new double[Doublings + 1];
         double horizon = Horizon, cost = _quickest > 0 ? _quickest : horizon * 1e-12;
         Array.Fill(waits, _quickest);
-        for (double factor = Math.Pow(horizon / cost, 1.0 / GridPoints), point = 0; point < GridPoints && factor > 1; point++, cost *= factor)
+        for (double factor = Math.Pow(horizon / cost, 1.0 / GridPoints), point = 0; point < GridPoints
+            && factor > 1; point++, cost *= factor)
         {
             double allUnsolved = Unsolved(cost * (1 + factor) / 2);
             for (int doubling = 0; doubling <= Doublings && allUnsolved > 1e-18; doubling++, allUnsolved *= allUnsolved)
@@ -84,7 +91,9 @@ internal sealed class TimeToAnswer
         return waits;
     }
 
-    /// <summary>The chance of no answer within a budget: it comes after k lost runs with chance (1 − F)^k · F(what is left).</summary>
+    /// <summary>
+    /// The chance of no answer within a budget: it comes after k lost runs with chance (1 − F)^k · F(what is left).
+    /// </summary>
     private double Unsolved(double budget)
     {
         // After this many lost runs there is still room for a whole one.

@@ -7,7 +7,8 @@ internal static class Logs
 {
     public const string Header = "instance,time,status\n";
 
-    public static string Heavy(string instance, double scale = 1) => Rows(instance, share => scale * Math.Pow(1 - share, -2));
+    public static string Heavy(string instance, double scale = 1) =>
+        Rows(instance, share => scale * Math.Pow(1 - share, -2));
 
     public static string Steady(string instance) => Rows(instance, share => 10 + share);
 
@@ -16,5 +17,6 @@ internal static class Logs
 
     private static string Rows(string instance, Func<double, double> quantile) => string.Concat(Enumerable.Range(0, 100)
         .Select(run => quantile((run + 0.5) / 100))
-        .Select(cost => FormattableString.Invariant($"{instance},{Math.Min(cost, 900):F4},{(cost > 900 ? "timeout" : "ok")}\n")));
+        .Select(cost => FormattableString.Invariant(
+            $"{instance},{Math.Min(cost, 900):F4},{(cost > 900 ? "timeout" : "ok")}\n")));
 }

@@ -31,7 +31,8 @@ public sealed class HtmlReportTests : IDisposable
     public async Task The_page_works_wide_and_narrow_light_and_dark_with_no_network()
     {
         string chromium = Peer.Find("chromium");
-        _sandbox.Write("runs.csv", Logs.Header + Logs.Heavy(Markup) + Logs.Heavy(new string('x', 200), 2) + Logs.Steady("steady"));
+        _sandbox.Write(
+            "runs.csv", Logs.Header + Logs.Heavy(Markup) + Logs.Heavy(new string('x', 200), 2) + Logs.Steady("steady"));
         _sandbox.Tailcut("analyze", "runs.csv", "--html", "report.html").Expect(0);
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
@@ -39,8 +40,10 @@ public sealed class HtmlReportTests : IDisposable
             Timeout = 120_000,
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--host-resolver-rules=\"MAP * ~NOTFOUND\"", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+                "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+                .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
             ],
         });
         IPage page = await browser.NewPageAsync();
@@ -51,26 +54,33 @@ public sealed class HtmlReportTests : IDisposable
         await page.GoToAsync(address);
 
         HashSet<string> backgrounds = [];
-        foreach ((int width, string scheme) in ((int, string)[])[(1280, "light"), (1280, "dark"), (360, "light"), (360, "dark")])
+        foreach ((int width, string scheme) in ((int, string)[])[(1280, "light"), (1280, "dark"), (360, "light"),
+            (360, "dark")])
         {
             await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
-            await page.EmulateMediaFeaturesAsync([new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]);
-            backgrounds.Add(await page.EvaluateExpressionAsync<string>("getComputedStyle(document.body).backgroundColor"));
+            await page.EmulateMediaFeaturesAsync(
+                [new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]);
+            backgrounds.Add(
+                await page.EvaluateExpressionAsync<string>("getComputedStyle(document.body).backgroundColor"));
             Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 1, width);
-            Assert.InRange(await page.EvaluateExpressionAsync<double>("document.querySelector('h1').getBoundingClientRect().top"), 0, 150);
+            Assert.InRange(await page.EvaluateExpressionAsync<double>(
+                "document.querySelector('h1').getBoundingClientRect().top"), 0, 150);
             Assert.InRange(await page.EvaluateExpressionAsync<double>(LeastContrast), 4.5, 21);
             Assert.Equal(3, await page.EvaluateExpressionAsync<int>(VisiblePlots));
         }
 
         Assert.Equal(2, backgrounds.Count);
-        Assert.Contains(Markup, await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('.overview a')].map(a => a.textContent)"));
+        Assert.Contains(Markup, await page.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('.overview a')].map(a => a.textContent)"));
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.images.length + document.scripts.length"));
 
         await page.ClickAsync("a[href='#instance-3']");
-        Assert.Matches("^← All instances · steady\\s+Restarts do not help", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
+        Assert.Matches("^← All instances · steady\\s+Restarts do not help",
+            await page.EvaluateExpressionAsync<string>("document.body.innerText"));
         Assert.Equal(3, await page.EvaluateExpressionAsync<int>(VisiblePlots));
         await page.ClickAsync("#instance-3 a");
-        Assert.Contains("3 instances", await page.EvaluateExpressionAsync<string>("document.body.innerText"), StringComparison.Ordinal);
+        Assert.Contains("3 instances", await page.EvaluateExpressionAsync<string>("document.body.innerText"),
+            StringComparison.Ordinal);
         Assert.Equal([address], events);
     }
 }

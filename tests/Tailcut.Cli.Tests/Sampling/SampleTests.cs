@@ -16,12 +16,14 @@ public sealed class SampleTests : IDisposable
         _sandbox.Write("hangs", "sleep 60");
         _sandbox.Write("list", "fails\r\n\r\nhangs\r\n");
         Finished finished = _sandbox.Tailcut(
-            "sample", "--runs", "2", "--cutoff", "1.5s", "--jobs", "3", "--instances", "list", "solves it.txt", "--", "sh", "{instance}", "{seed}").Expect(0);
+            "sample", "--runs", "2", "--cutoff", "1.5s", "--jobs", "3", "--instances", "list", "solves it.txt", "--",
+                "sh", "{instance}", "{seed}").Expect(0);
 
         RunLog log = RunLog.Read(new MemoryStream(finished.OutputBytes), "output");
         Assert.Equal(
             ["fails Failed Failed", "hangs CutOff CutOff", "solves it.txt Solved Solved"],
-            log.Groups.Select(group => $"{group.Instance} {string.Join(' ', group.Runs.ToArray().Select(run => run.Outcome))}").Order());
+            log.Groups.Select(group =>
+                $"{group.Instance} {string.Join(' ', group.Runs.ToArray().Select(run => run.Outcome))}").Order());
         Assert.Equal(6, log.Groups.SelectMany(group => group.Runs.ToArray()).DistinctBy(run => run.Seed).Count());
     }
 
@@ -31,7 +33,8 @@ public sealed class SampleTests : IDisposable
     public void A_stopped_sample_resumes_with_the_run_it_was_making(string signal)
     {
         // The fourth attempt hangs.
-        string[] sample = ["sample", "--runs", "6", "--log", "runs.csv", "--", "sh", "-c", "echo {seed} >> seeds; [ $(wc -l < seeds) != 4 ] || { touch hung; sleep 60; }"];
+        string[] sample = ["sample", "--runs", "6", "--log", "runs.csv", "--", "sh", "-c",
+            "echo {seed} >> seeds; [ $(wc -l < seeds) != 4 ] || { touch hung; sleep 60; }"];
         using (Testing.Running first = _sandbox.StartTailcut(sample))
         {
             Assert.True(SpinWait.SpinUntil(() => File.Exists(_sandbox.PathOf("hung")), _sandbox.Patience));
@@ -54,7 +57,8 @@ public sealed class SampleTests : IDisposable
     {
         var random = new SeededRandom(1);
         _sandbox.Write("a.cnf", "p cnf 150 640\n" + string.Concat(Enumerable.Range(0, 640 * 3)
-            .Select(literal => $"{(1 + random.Next(150)) * (random.NextBool() ? 1 : -1)} {(literal % 3 == 2 ? "0\n" : "")}")));
+            .Select(literal =>
+                $"{(1 + random.Next(150)) * (random.NextBool() ? 1 : -1)} {(literal % 3 == 2 ? "0\n" : "")}")));
         string[] sample = ["sample", "a.cnf", "--engine", "lookahead", "--runs", "12", "--cutoff", "60", "--harmonic"];
         _sandbox.Tailcut([.. sample, "--seed", "5", "--log", "whole.csv"]).Expect(0);
         _sandbox.Tailcut([.. sample, "--seed", "5", "--log", "runs.csv", "--max-attempts", "5"]).Expect(0);
@@ -70,7 +74,8 @@ public sealed class SampleTests : IDisposable
         _sandbox.Write("a", "");
         string[] sample = ["sample", "a", "--runs", "1", "--log", "runs.csv"];
         _sandbox.Tailcut([.. sample, "--", "true", "{instance}", "{seed}"]).Expect(0);
-        Assert.Contains("--solver", _sandbox.Tailcut([.. sample, "--", "echo", "{instance}", "{seed}"]).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("--solver", _sandbox.Tailcut([.. sample, "--", "echo", "{instance}", "{seed}"]).Expect(2).Error,
+            StringComparison.Ordinal);
         _sandbox.Tailcut([.. sample, "--success-exit", "10", "--", "true", "{instance}", "{seed}"]).Expect(2);
         _sandbox.Tailcut([.. sample, "--solver", "echo", "--", "echo", "{instance}", "{seed}"]).Expect(0);
         Assert.Equal([null, "echo"], Runs().Select(run => run.Solver));
@@ -80,7 +85,8 @@ public sealed class SampleTests : IDisposable
     public void A_sample_stops_when_nobody_reads_it()
     {
         string tailcut = Path.Combine(AppContext.BaseDirectory, "Tailcut.Cli");
-        Finished piped = _sandbox.Run("sh", "-c", "\"$0\" sample --runs 10000000 --timeout 100 -- true {seed} | head -n 2", tailcut).Expect(0);
+        Finished piped = _sandbox.Run(
+            "sh", "-c", "\"$0\" sample --runs 10000000 --timeout 100 -- true {seed} | head -n 2", tailcut).Expect(0);
         Assert.Contains("Broken pipe", piped.Error, StringComparison.Ordinal);
     }
 
@@ -91,7 +97,8 @@ public sealed class SampleTests : IDisposable
     [InlineData("solver", "put -- before it")]
     [InlineData("--engine cdcl -- true", "built-in engine")]
     public void Bad_usage_gets_a_message(string arguments, string message) => Assert.Contains(
-        message, _sandbox.Tailcut(["sample", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Expect(2).Error, StringComparison.Ordinal);
+        message, _sandbox.Tailcut(["sample", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+            .Expect(2).Error, StringComparison.Ordinal);
 
     private Run[] Runs(string log = "runs.csv")
     {

@@ -40,7 +40,8 @@ public class TableTests
     [InlineData("cost\n3\n4\n", "3 4")]
     [InlineData("```\nseed,time\n,(ms)\n1,70\n2,90\n```\n", "0.07 0.09")]
     [InlineData("time,exit,signal\n1,0.0,0.0\n,,\n,?,\n2,1.0,0.0\n3,0.0,15.0\n", "1 2f 3c")]
-    public void A_table_reads_as_its_author_meant(string text, string expected) => Assert.Equal(expected, Sample.Read(text).Brief());
+    public void A_table_reads_as_its_author_meant(string text, string expected) =>
+        Assert.Equal(expected, Sample.Read(text).Brief());
 
     [Theory]
     [InlineData("", "no runs")]
@@ -63,7 +64,8 @@ public class TableTests
     [InlineData("PK\u0003\u0004 and no more", "workbook")]
     [InlineData("ELF\u0001\u0002\u0003", "neither text")]
     public void What_cannot_be_read_gets_a_message_that_names_the_cause(string text, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Sample.Read(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected, Assert.Throws<InputException>(() => Sample.Read(text)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("utf-8")]
@@ -80,11 +82,19 @@ public class TableTests
     [Fact]
     public void Options_settle_what_the_file_leaves_open()
     {
-        var options = new LogOptions { CostColumn = "B", StatusColumn = "3", InstanceColumn = "a", SolvedStatuses = ["gut"], Cutoff = 9 };
+        var options = new LogOptions
+        {
+            CostColumn = "B",
+            StatusColumn = "3",
+            InstanceColumn = "a",
+            SolvedStatuses = ["gut"],
+            Cutoff = 9
+        };
         Assert.Equal("x: 1 2f 9c", Sample.Read("a,b,c\nx,1,gut\nx,2,nix\nx,9.3,nix\n", options).Brief());
         Assert.Equal("1234", Sample.Read("time\n1,234\n", new() { DecimalMark = '.' }).Brief());
         Assert.Equal("1.234", Sample.Read("time\n1,234\n", new() { DecimalMark = ',' }).Brief());
-        Assert.Equal("0.25 60c", Sample.Read("250\nTIMEOUT\n", new() { Unit = "ms", Cutoff = TimeSpan.FromMinutes(1) }).Brief());
+        Assert.Equal(
+            "0.25 60c", Sample.Read("250\nTIMEOUT\n", new() { Unit = "ms", Cutoff = TimeSpan.FromMinutes(1) }).Brief());
         Assert.Equal("2", Sample.Read("cost,unit\n1,seconds\n2,conflicts\n", new() { Unit = "conflicts" }).Brief());
         Assert.Equal(CostUnit.Conflicts, Sample.Read("seed,conflicts\n1,70\n").Unit);
     }
@@ -105,7 +115,8 @@ public class TableTests
     [InlineData("10.31 10.33 10.29 10.35 10.30")]
     [InlineData("1 2 >300 >300 >300")]
     [InlineData("instance,time a,1 a,1.1 b,7.31 b,7.33 b,7.32")]
-    public void Ordinary_runs_get_no_warning(string costs) => Assert.Empty(Sample.Read(costs.Replace(' ', '\n')).Warnings);
+    public void Ordinary_runs_get_no_warning(string costs) =>
+        Assert.Empty(Sample.Read(costs.Replace(' ', '\n')).Warnings);
 
     [Fact]
     public void A_late_decimal_comma_settles_earlier_numbers()

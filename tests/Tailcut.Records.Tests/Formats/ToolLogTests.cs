@@ -59,7 +59,9 @@ public class ToolLogTests
             $"<row>{Text("Results")}</row><row>{Text("seed")}{Text("Time")}</row><row><c><v>1</v></c><c><v>1.234</v></c></row>"
             + $"<row><c><v>2</v></c><c s='1'><v>0.03125</v></c></row><row><c><v>3</v></c>{Text("&gt;3000")}</row>");
         Assert.Equal("1.234 2700 3000c", Sample.Read(book).Brief());
-        Assert.Contains("S1, S2", Assert.Throws<InputException>(() => Sample.Read(book, new() { Sheet = "S9" })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "S1, S2", Assert.Throws<InputException>(() => Sample.Read(book, new() { Sheet = "S9" })).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -70,7 +72,8 @@ public class ToolLogTests
     {
         RunLog log = Sample.Read(File.ReadAllBytes(Corpus.Find("runs/" + file)));
         ILookup<Outcome, Run> runs = log.Groups.SelectMany(group => group.Runs.ToArray()).ToLookup(run => run.Outcome);
-        Assert.Equal((groups, solved, cutOff, failed), (log.Groups.Count, runs[Outcome.Solved].Count(), runs[Outcome.CutOff].Count(), runs[Outcome.Failed].Count()));
+        Assert.Equal((groups, solved, cutOff, failed), (log.Groups.Count, runs[Outcome.Solved].Count(),
+            runs[Outcome.CutOff].Count(), runs[Outcome.Failed].Count()));
     }
 
     private static byte[] Workbook(params string[] sheets)
@@ -87,14 +90,18 @@ public class ToolLogTests
             }
 
             string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
-            Add("xl/workbook.xml", $"<workbook xmlns='{main}' xmlns:r='{relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            Add("xl/workbook.xml", $"<workbook xmlns='{main}' "
+                + $"xmlns:r='{relations}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
                 + $"<Relationship Id='s' Type='{relations}/styles' Target='styles.xml'/></Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='21' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add("xl/styles.xml", $"<styleSheet xmlns='{main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='21' "
+                + "applyNumberFormat='1'/></cellXfs></styleSheet>");
             foreach ((int index, string rows) in sheets.Index())
             {
-                Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet xmlns='{main}'><sheetData>{rows}</sheetData></worksheet>");
+                Add($"xl/worksheets/sheet{index + 1}.xml",
+                    $"<worksheet xmlns='{main}'><sheetData>{rows}</sheetData></worksheet>");
             }
         }
 

@@ -13,7 +13,8 @@ public sealed class LineageTests : IDisposable
     public void Input_files_change_the_instance_by_their_content_and_leave_the_family(string argument)
     {
         Lineage Of(string name, string content) =>
-            Lineage.OfCommand(["/bin/solver", argument.Replace("FILE", _sandbox.Write(name, content), StringComparison.Ordinal), "{seed}"]);
+            Lineage.OfCommand(["/bin/solver",
+                argument.Replace("FILE", _sandbox.Write(name, content), StringComparison.Ordinal), "{seed}"]);
         (Lineage first, Lineage copy, Lineage other) = (Of("a.cnf", "one"), Of("b.cnf", "one"), Of("a.cnf", "two"));
         Assert.Equal(first, copy);
         Assert.Equal(first.Family, other.Family);
@@ -52,7 +53,8 @@ public sealed class LineageTests : IDisposable
     public async Task A_pipe_is_not_opened()
     {
         _sandbox.Run(Peer.Find("mkfifo"), "pipe").Expect(0);
-        Lineage lineage = await Task.Run(() => Lineage.OfCommand(["solver", _sandbox.PathOf("pipe")])).WaitAsync(TimeSpan.FromSeconds(30));
+        Lineage lineage = await Task.Run(() => Lineage.OfCommand(["solver", _sandbox.PathOf("pipe")]))
+            .WaitAsync(TimeSpan.FromSeconds(30));
         Assert.Equal(Lineage.OfCommand(["solver"]).Instance, lineage.Instance);
     }
 }

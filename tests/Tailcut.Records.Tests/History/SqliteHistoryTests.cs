@@ -3,7 +3,9 @@ namespace Tailcut.Records.Tests;
 public sealed class SqliteHistoryTests : IDisposable
 {
     private static readonly CallIdentity Call = new("family", "instance", "call", CostUnit.Steps);
-    private static readonly Run Solved = new(3, Outcome.Solved) { Seed = 7, Attempt = 2, Limit = 4, Solver = "s", Reason = "solved" };
+    private static readonly Run Solved = new(
+        3, Outcome.Solved)
+    { Seed = 7, Attempt = 2, Limit = 4, Solver = "s", Reason = "solved" };
 
     private readonly Sandbox _sandbox = new();
     private readonly List<string> _warnings = [];
@@ -28,14 +30,17 @@ public sealed class SqliteHistoryTests : IDisposable
         }
 
         using SqliteHistory again = Open();
-        Assert.Equal([new(Call, new Run(2, Outcome.Failed)), new(Call with { Id = "later" }, Solved)], again.Recall("family", CostUnit.Steps, 2));
+        Assert.Equal([new(Call, new Run(2, Outcome.Failed)), new(Call with { Id = "later" }, Solved)],
+            again.Recall("family", CostUnit.Steps, 2));
         Assert.Equal(3, again.Recall("family", CostUnit.Steps, 100).Count);
         Assert.Equal("new", again.ReadState("family", CostUnit.Steps, "key"));
         Assert.Null(again.ReadState("family", CostUnit.Seconds, "key"));
         Assert.Empty(_warnings);
     }
 
-    /// <summary>Each version's sample was written by the release that brought it in, and is never written again.</summary>
+    /// <summary>
+    /// Each version's sample was written by the release that brought it in, and is never written again.
+    /// </summary>
     [Fact]
     public void A_stored_sample_of_every_version_opens_whole()
     {
@@ -46,7 +51,8 @@ public sealed class SqliteHistoryTests : IDisposable
             _sandbox.Write($"{version}.db-pending/left.runs1", System.IO.File.ReadAllBytes(sample + ".runs1"));
             using var history = new SqliteHistory(copy, _warnings.Add);
             Assert.Equal(
-                [new(Call, new Run(1.5, Outcome.CutOff)), new(Call, new Run(0, Outcome.Failed)), new(Call, Solved), new(Call with { Id = "killed" }, Solved)],
+                [new(Call, new Run(1.5, Outcome.CutOff)), new(Call, new Run(0, Outcome.Failed)), new(Call, Solved),
+                    new(Call with { Id = "killed" }, Solved)],
                 history.Recall("family", CostUnit.Steps, 9));
             Assert.Equal("state", history.ReadState("family", CostUnit.Steps, "key"));
         }
@@ -116,7 +122,13 @@ public sealed class SqliteHistoryTests : IDisposable
     {
         using (Database database = Schema.Open(File, TimeSpan.Zero))
         {
-            database.Execute(fault switch { "newer" => "PRAGMA user_version = 2", "foreign" => "PRAGMA application_id = 5", _ => "" });
+            database.Execute(fault switch
+            {
+                "newer" => "PRAGMA user_version = 2",
+                "foreign" =>
+                "PRAGMA application_id = 5",
+                _ => ""
+            });
         }
 
         byte[] before = System.IO.File.ReadAllBytes(File);
@@ -144,7 +156,8 @@ public sealed class SqliteHistoryTests : IDisposable
     }
 
     [Fact]
-    public void A_device_is_no_place_for_it() => Assert.Equal((true, false), (Schema.IsDevice("/dev/null"), Schema.IsDevice("/dev/shm/history.db")));
+    public void A_device_is_no_place_for_it() =>
+        Assert.Equal((true, false), (Schema.IsDevice("/dev/null"), Schema.IsDevice("/dev/shm/history.db")));
 
     [Fact]
     public void Only_the_user_can_read_it()

@@ -62,10 +62,13 @@ public sealed class RunLogWriterTests : IDisposable
     [Fact]
     public void Version_1_opens_with_its_features_and_a_later_one_is_refused()
     {
-        RunLog log = Sample.Read($"{Header},feature.depth\na,,1,,5,steps,solved,,c,1,1,-2.5\nb,,2,,6,steps,solved,,c,2,1,9\na,,3,7,7,steps,cutoff,,c,3,1,\n");
+        RunLog log = Sample.Read(
+            $"{Header},feature.depth\na,,1,,5,steps,solved,,c,1,1,-2.5\nb,,2,,6,steps,solved,,c,2,1,9\na,,3,7,7,steps,cutoff,,c,3,1,\n");
         Assert.Equal("a: 5 7c | b: 6", log.Brief());
         Assert.Equal(["depth"], log.FeatureNames);
-        Assert.Equal([-2.5, double.NaN, 9], (double[])[log.Groups[0].FeaturesOf(0)[0], log.Groups[0].FeaturesOf(1)[0], log.Groups[1].FeaturesOf(0)[0]]);
-        Assert.Contains("newer", Assert.Throws<InputException>(() => Sample.Read($"{Header}\na,,1,,5,steps,solved,,c,1,2\n")).Message, StringComparison.Ordinal);
+        Assert.Equal([-2.5, double.NaN, 9],
+            (double[])[log.Groups[0].FeaturesOf(0)[0], log.Groups[0].FeaturesOf(1)[0], log.Groups[1].FeaturesOf(0)[0]]);
+        Assert.Contains("newer", Assert.Throws<InputException>(
+            () => Sample.Read($"{Header}\na,,1,,5,steps,solved,,c,1,2\n")).Message, StringComparison.Ordinal);
     }
 }

@@ -11,9 +11,11 @@ public class AdviceTests
     public void Light_tails_are_seldom_told_to_restart(int runs)
     {
         // The last is a clock that drops the fraction, whose zeros make a tiny cutoff look free.
-        foreach (Func<double, double> law in (Func<double, double>[])[Draw.Exponential, share => share, share => 10 + share, share => Math.Floor(3 * Draw.Exponential(share))])
+        foreach (Func<double, double> law in (Func<double, double>[])[Draw.Exponential, share => share, share =>
+            10 + share, share => Math.Floor(3 * Draw.Exponential(share))])
         {
-            Assert.InRange(Enumerable.Range(0, 100).Count(_ => For(Draw.From(law, runs, _random)).Verdict == Verdict.Restart), 0, 5);
+            Assert.InRange(Enumerable.Range(0, 100)
+                .Count(_ => For(Draw.From(law, runs, _random)).Verdict == Verdict.Restart), 0, 5);
         }
     }
 
@@ -25,7 +27,8 @@ public class AdviceTests
         static double TrueCost(double cutoff) => ((2 * Math.Sqrt(cutoff)) - 1) / (1 - (1 / Math.Sqrt(cutoff)));
         Advice[] advice = [.. Enumerable.Range(0, 50).Select(_ => For(Draw.From(Draw.Pareto, 100, _random, limit)))];
         Assert.All(advice, one => Assert.Equal(Verdict.Restart, one.Verdict));
-        Assert.InRange(advice.Select(one => TrueCost(one.Recommended!.Value.Cutoff)).Order().ElementAt(45), 5.8, 1.15 * 5.83);
+        Assert.InRange(
+            advice.Select(one => TrueCost(one.Recommended!.Value.Cutoff)).Order().ElementAt(45), 5.8, 1.15 * 5.83);
         Assert.All(advice.Where(one => one.IsBound), one => Assert.Equal(double.PositiveInfinity, one.Gain!.Value.High));
     }
 
@@ -37,8 +40,10 @@ public class AdviceTests
             ? 120.3 * 0.2 * part / ((0.2 * part * (1 + (part / 2))) + ((1 - (0.2 * part)) * cutoff))
             : 0;
         int covered = Enumerable.Range(0, 200)
-            .Select(_ => For(Draw.From(share => share < 0.2 ? 1 + (share / 0.2) : 100 + (100 * (share - 0.2) / 0.8), 200, _random)))
-            .Count(advice => TrueGain(advice.Recommended!.Value.Cutoff) is var truth && advice.Gain!.Value.Low <= truth && truth <= advice.Gain.Value.High);
+            .Select(_ => For(
+                Draw.From(share => share < 0.2 ? 1 + (share / 0.2) : 100 + (100 * (share - 0.2) / 0.8), 200, _random)))
+            .Count(advice => TrueGain(advice.Recommended!.Value.Cutoff) is var truth && advice.Gain!.Value.Low <= truth
+                && truth <= advice.Gain.Value.High);
         Assert.InRange(covered, 170, 196);
     }
 
@@ -53,7 +58,8 @@ public class AdviceTests
     [Fact]
     public void Steady_instances_of_different_sizes_gain_nothing_though_their_pool_looks_heavy()
     {
-        RunDistribution[] family = [.. ((double[])[1, 1, 1, 30, 1000]).Select(scale => Draw.From(share => scale * (1 + (share / 10)), 30, _random))];
+        RunDistribution[] family = [.. ((double[])[1, 1, 1, 30, 1000])
+            .Select(scale => Draw.From(share => scale * (1 + (share / 10)), 30, _random))];
         Assert.Equal(Verdict.NoGain, For(family).Verdict);
         Assert.InRange(For(family).Best!.Value.Cutoff, 1000, 1100);
     }
@@ -61,7 +67,8 @@ public class AdviceTests
     [Fact]
     public void A_familys_cutoff_solves_its_hardest_instance()
     {
-        Advice advice = For([.. ((double[])[1, 1, 1, 1, 50]).Select(scale => Draw.From(share => scale * Draw.Pareto(share), 100, _random))]);
+        Advice advice = For([.. ((double[])[1, 1, 1, 1, 50])
+            .Select(scale => Draw.From(share => scale * Draw.Pareto(share), 100, _random))]);
         Assert.InRange(advice.Recommended!.Value.Cutoff, 70, 400);
     }
 
@@ -71,9 +78,11 @@ public class AdviceTests
         for (int trial = 0; trial < 100; trial++)
         {
             RunDistribution[] family = [.. Enumerable.Range(0, 2 + _random.Next(4))
-                .Select(_ => RunDistribution.Fit([.. Draw.Messy(_random, _random.Next(30), failing: 0.2), new Run(2, Outcome.Solved)]))];
+                .Select(_ => RunDistribution.Fit(
+                    [.. Draw.Messy(_random, _random.Next(30), failing: 0.2), new Run(2, Outcome.Solved)]))];
             double overhead = _random.Next(3);
-            double least = family.SelectMany(runs => runs.Costs.ToArray()).Min(cutoff => family.Average(runs => runs.ExpectedCost(cutoff, overhead)));
+            double least = family.SelectMany(runs => runs.Costs.ToArray())
+                .Min(cutoff => family.Average(runs => runs.ExpectedCost(cutoff, overhead)));
             Assert.Equal(least, SharedCutoff.Best(family, overhead).ExpectedCost, 1e-9);
         }
     }

@@ -61,7 +61,8 @@ public class RunDistributionTests
     {
         var random = new SeededRandom(1);
         int covered = Enumerable.Range(0, 500).Count(_ =>
-            Bands.Quantiles(Draw.From(Draw.Exponential, 100, random, limit: 2), [0.5])[0] is { } median && median.Low <= Math.Log(2) && Math.Log(2) <= median.High);
+            Bands.Quantiles(Draw.From(Draw.Exponential, 100, random, limit: 2), [0.5])[0] is { } median
+                && median.Low <= Math.Log(2) && Math.Log(2) <= median.High);
         Assert.InRange(covered, 430, 475);
     }
 
@@ -70,7 +71,8 @@ public class RunDistributionTests
     {
         string rscript = Peer.Find("Rscript");
         var random = new SeededRandom(1);
-        Run[][] logs = [.. Enumerable.Range(0, 40).Select(log => Draw.Messy(random, 5 + random.Next(300), failing: log % 2 * 0.2))];
+        Run[][] logs = [.. Enumerable.Range(0, 40)
+            .Select(log => Draw.Messy(random, 5 + random.Next(300), failing: log % 2 * 0.2))];
         var table = new StringBuilder("log,cost,outcome\n");
         foreach ((int log, Run run) in logs.SelectMany((runs, log) => runs.Select(run => (log, run))))
         {
@@ -89,8 +91,10 @@ public class RunDistributionTests
                 ended$surv, area, states$std.err[, 2], ifelse(ended$surv > 0, ended$surv * ended$std.err, 0)), sep = "")
             }
             """);
-        double[][] rows = [.. sandbox.Run(rscript, "fit.R").Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => Array.ConvertAll(line.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture)))];
+        double[][] rows = [.. sandbox.Run(rscript, "fit.R")
+            .Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => Array.ConvertAll(
+                line.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture)))];
 
         RunDistribution[] fits = Array.ConvertAll(logs, runs => RunDistribution.Fit(runs));
         Assert.Equal(fits.Sum(fit => fit.Costs.Length), rows.Length);
@@ -98,7 +102,8 @@ public class RunDistributionTests
         {
             (RunDistribution fit, double cost) = (fits[(int)row[0]], row[1]);
             CurvePoint point = Bands.Of(fit).LastOrDefault(point => point.Cost <= cost);
-            double[] ours = [fit.SolvedBy(cost), fit.FailedBy(cost), fit.RunningAfter(cost), fit.MeanCost(cost), point.SolvedError, point.RunningError];
+            double[] ours = [fit.SolvedBy(cost), fit.FailedBy(cost), fit.RunningAfter(cost), fit.MeanCost(cost),
+                point.SolvedError, point.RunningError];
             Assert.Equal(row[2..], ours, (theirs, mine) => Math.Abs(theirs - mine) <= 1e-9);
         }
     }

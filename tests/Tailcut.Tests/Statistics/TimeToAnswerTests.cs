@@ -20,7 +20,8 @@ public class TimeToAnswerTests
     {
         var random = new SeededRandom(1);
         Run[] runs = [.. Enumerable.Range(0, 400).Select(_ => new Run(
-            Math.Min(500, Draw.Pareto(random.NextDouble())), random.NextDouble() < failing ? Outcome.Failed : Outcome.Solved))];
+            Math.Min(500, Draw.Pareto(random.NextDouble())),
+                random.NextDouble() < failing ? Outcome.Failed : Outcome.Solved))];
         double Call()
         {
             for (double spent = 0; ;)
@@ -36,7 +37,9 @@ public class TimeToAnswerTests
 
         double[] calls = [.. Enumerable.Range(0, 320_000).Select(_ => Call())];
         var time = new TimeToAnswer(RunDistribution.Fit(runs), cutoff, overhead: 0.5);
-        Assert.Equal(1, TimeToAnswer.Quantile([time], 0.951)!.Value / calls.Order().ElementAt((int)(0.951 * calls.Length)), tolerance);
-        Assert.All((int[])[0, 1, 2, 5], doubling => Assert.Equal(1, time.Race()[doubling] / calls.Chunk(1 << doubling).Average(race => race.Min()), tolerance));
+        Assert.Equal(1, TimeToAnswer.Quantile([time], 0.951)!.Value / calls.Order()
+            .ElementAt((int)(0.951 * calls.Length)), tolerance);
+        Assert.All((int[])[0, 1, 2, 5], doubling =>
+            Assert.Equal(1, time.Race()[doubling] / calls.Chunk(1 << doubling).Average(race => race.Min()), tolerance));
     }
 }
