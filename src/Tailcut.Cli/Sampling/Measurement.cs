@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
@@ -80,8 +79,8 @@ internal static class Measurement
         }
         else if (path is not null)
         {
-            Messages.Note($"next: tailcut analyze "
-                + $"{Shell.Quote(path)}{(overhead > 0 ? $" --overhead {overhead.ToString("0.##", CultureInfo.InvariantCulture)}" : "")}");
+            string option = overhead > 0 ? FormattableString.Invariant($" --overhead {overhead:0.##}") : "";
+            Messages.Note($"next: tailcut analyze {Shell.Quote(path)}{option}");
         }
     }
 

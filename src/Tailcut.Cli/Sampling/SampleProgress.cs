@@ -56,6 +56,7 @@ internal sealed class SampleProgress(SamplePlan plan, long planned, int jobs, Co
         }
 
         double each = Math.Min(_lastEnd / Ended, unit.IsTime ? _lastCutoff / jobs : double.PositiveInfinity);
-        return $", about {Words.Time(Math.Ceiling(Math.Max(1, Math.Max(each, ((planned - Ended) * each) - (Seconds - _lastEnd)))))} left";
+        double left = Math.Max(each, ((planned - Ended) * each) - (Seconds - _lastEnd));
+        return $", about {Words.Time(Math.Ceiling(Math.Max(1, left)))} left";
     }
 }

@@ -158,10 +158,10 @@ internal sealed class Batch(string file, RunLogBuilder builder)
         {
             Pile pile = group < 0 ? whole : piles[group];
             string where = pile.Runs < whole.Runs ? $" on '{Layout.Excerpt(builder.InstanceOf(group))}'" : "";
-            Warn($"{pile.AtTop} of {pile.Runs} runs{where} are piled at the top value, {Number(pile.Limit)}, and were "
-                + "read as solved. "
-                + "If a timeout stopped them, "
-                + $"{(pile.Limit < 0.9 * longest ? "give each run's limit in a column 'limit'" : $"add --cutoff {Number(pile.Limit)}")}.");
+            string limit = Number(pile.Limit);
+            string remedy = pile.Limit < 0.9 * longest ? "give the limits in a column 'limit'" : $"add --cutoff {limit}";
+            Warn($"{pile.AtTop} of {pile.Runs} runs{where} are piled at the top value, {limit}, "
+                + $"and were read as solved. If a timeout stopped them, {remedy}.");
         }
     }
 }
