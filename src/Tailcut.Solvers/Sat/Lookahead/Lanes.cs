@@ -5,7 +5,7 @@ using Mask = System.Runtime.Intrinsics.Vector256<ulong>;
 namespace Tailcut.Solvers.Sat.Lookahead;
 
 /// <summary>
-/// Many probes run at once, one in each bit, or lane, of a mask. A literal's mask tells in which probes it is true.
+/// Many probes run at once, one in each bit, or lane, of a mask. A literal's mask tells which probes set it.
 /// Lanes 2p and 2p + 1 are a pair: they try the two values of one variable.
 /// </summary>
 internal static class Lanes

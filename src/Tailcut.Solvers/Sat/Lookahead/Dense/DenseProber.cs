@@ -82,7 +82,7 @@ internal sealed class DenseProber : Prober
     {
         level.VariableCount = formula.VariableCount;
         level.Clauses.Load(formula);
-        level.Truth.First(2 * formula.VariableCount).Clear();
+        level.Falsity.First(2 * formula.VariableCount).Clear();
         level.Weights.First(2 * formula.VariableCount).Fill(Weigher.Mean);
         level.Probed.First(Lanes.Pairs).Fill(Level.Idle);
         for (int variable = 0; variable < formula.VariableCount; variable++)
@@ -97,13 +97,13 @@ internal sealed class DenseProber : Prober
     // Numbers the free variables afresh. The others, fixed or pure, leave their value in the model.
     private void RenameVariables(Level parent, Level node)
     {
-        (Block<Mask> truth, Block<int> names) = (_sweeper.Truth, _names);
+        (Block<Mask> falsity, Block<int> names) = (_sweeper.Falsity, _names);
         (Block<float> support, Block<float> weights, Block<int> origins) = (parent.Support, parent.Weights, parent.Origins);
         int count = 0;
         for (int variable = 0; variable < parent.VariableCount; variable++)
         {
             nint positive = 2 * variable, negative = positive + 1;
-            int isTrue = (int)truth[positive].ToScalar() & 1, isFalse = (int)truth[negative].ToScalar() & 1;
+            int isTrue = (int)falsity[negative].ToScalar() & 1, isFalse = (int)falsity[positive].ToScalar() & 1;
             if ((support[positive] == 0 | support[negative] == 0) && (isTrue | isFalse) == 0)
             {
                 (isTrue, isFalse) = support[negative] == 0 ? (1, 0) : (0, 1);
@@ -117,7 +117,7 @@ internal sealed class DenseProber : Prober
 
             node.Origins[count] = origins[variable];
             (node.Weights[2 * count], node.Weights[(2 * count) + 1]) = (weights[positive], weights[negative]);
-            (node.Truth[2 * count], node.Truth[(2 * count) + 1]) = (truth[positive], truth[negative]);
+            (node.Falsity[2 * count], node.Falsity[(2 * count) + 1]) = (falsity[positive], falsity[negative]);
             count += isFree;
         }
 
@@ -144,7 +144,7 @@ internal sealed class DenseProber : Prober
         }
 
         Mask keptLanes = Vector256.Create<ulong>(kept);
-        foreach (ref Mask lanes in node.Truth.First(2 * node.VariableCount))
+        foreach (ref Mask lanes in node.Falsity.First(2 * node.VariableCount))
         {
             lanes &= keptLanes;
         }
@@ -178,8 +178,8 @@ internal sealed class DenseProber : Prober
                 }
 
                 probed[pair] = variable;
-                node.Truth[2 * variable] |= Lanes.Only(2 * pair);
-                node.Truth[(2 * variable) + 1] |= Lanes.Only((2 * pair) + 1);
+                node.Falsity[(2 * variable) + 1] |= Lanes.Only(2 * pair);
+                node.Falsity[2 * variable] |= Lanes.Only((2 * pair) + 1);
             }
         }
     }

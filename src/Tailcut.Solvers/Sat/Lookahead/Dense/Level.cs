@@ -15,8 +15,8 @@ internal sealed class Level
 
     public required ClauseLists Clauses { get; init; }
 
-    /// <summary>By literal: the probes that make it true. What a probe implies here, it implies below here too.</summary>
-    public required Block<Mask> Truth { get; init; }
+    /// <summary>By literal: the probes that make it false. What a probe implies here, it implies below here too.</summary>
+    public required Block<Mask> Falsity { get; init; }
 
     /// <summary>By literal: see <see cref="Weigher"/>.</summary>
     public required Block<float> Weights { get; init; }
@@ -43,7 +43,7 @@ internal sealed class Level
         Func<int, Block<Binary>> binaries = Slices<Binary>(count, clauses);
         Func<int, Block<Ternary>> ternaries = Slices<Ternary>(count, clauses);
         Func<int, Block<ushort>> longer = Slices<ushort>(count, formula.LiteralCount + clauses + 4);
-        Func<int, Block<Mask>> truth = Slices<Mask>(count, 2 * variables);
+        Func<int, Block<Mask>> falsity = Slices<Mask>(count, 2 * variables);
         Func<int, Block<float>> weights = Slices<float>(count, 2 * variables);
         Func<int, Block<float>> support = Slices<float>(count, 2 * variables);
         Func<int, Block<int>> origins = Slices<int>(count, variables);
@@ -51,7 +51,7 @@ internal sealed class Level
         return [.. Enumerable.Range(0, count).Select(depth => new Level
         {
             Clauses = new(binaries(depth), ternaries(depth), longer(depth)),
-            Truth = truth(depth),
+            Falsity = falsity(depth),
             Weights = weights(depth),
             Support = support(depth),
             Origins = origins(depth),

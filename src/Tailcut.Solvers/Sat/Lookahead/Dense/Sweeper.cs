@@ -11,8 +11,8 @@ namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 /// </summary>
 internal sealed class Sweeper(int variableCount)
 {
-    /// <summary>By literal of the level last propagated: the probes that make it true. Lane 0 is the node itself.</summary>
-    public Block<Mask> Truth { get; } = new(2 * variableCount);
+    /// <summary>By literal of the level last propagated: the probes that make it false. Lane 0 is the node itself.</summary>
+    public Block<Mask> Falsity { get; } = new(2 * variableCount);
 
     /// <summary>
     /// Propagates the child of a level in which these probes count as failed; false if it is refuted. Only the node's
@@ -20,12 +20,12 @@ internal sealed class Sweeper(int variableCount)
     /// </summary>
     public bool Propagate(Level level, Mask failed)
     {
-        Span<Mask> truth = Truth.First(2 * level.VariableCount);
-        Force(level.Truth.First(truth.Length), Lanes.Partners(failed));
+        Span<Mask> falsity = Falsity.First(2 * level.VariableCount);
+        Force(level.Falsity.First(falsity.Length), Lanes.Partners(failed));
         for (long fixedBefore = -1; ;)
         {
             Sweep(level.Clauses);
-            (Mask conflicts, long fixedNow) = Inspect(truth);
+            (Mask conflicts, long fixedNow) = Inspect(falsity);
             if (Lanes.Any(Lanes.WholePairs(conflicts | failed)))
             {
                 return false;
@@ -34,7 +34,7 @@ internal sealed class Sweeper(int variableCount)
             if (Lanes.Any(conflicts & ~failed))
             {
                 failed |= conflicts;
-                Force(truth, Lanes.Partners(failed));
+                Force(falsity, Lanes.Partners(failed));
                 fixedNow = -1;
             }
             else if (fixedNow == fixedBefore)
@@ -47,10 +47,10 @@ internal sealed class Sweeper(int variableCount)
     }
 
     // The lanes in which some variable has both values, and how many variables the node itself has fixed.
-    private static (Mask Conflicts, long Fixed) Inspect(ReadOnlySpan<Mask> truth)
+    private static (Mask Conflicts, long Fixed) Inspect(ReadOnlySpan<Mask> falsity)
     {
         Mask conflicts = Mask.Zero, count = Mask.Zero;
-        foreach (ref readonly BothSigns variable in MemoryMarshal.Cast<Mask, BothSigns>(truth))
+        foreach (ref readonly BothSigns variable in MemoryMarshal.Cast<Mask, BothSigns>(falsity))
         {
             conflicts |= variable.Positive & variable.Negative;
             count += (variable.Positive | variable.Negative) & Mask.One;
@@ -59,53 +59,70 @@ internal sealed class Sweeper(int variableCount)
         return (conflicts, (long)count.ToScalar());
     }
 
-    // Copies the masks into Truth, with what the surviving probes imply set in every lane.
+    // Copies the masks into Falsity, with what the surviving probes imply set in every lane.
     private void Force(ReadOnlySpan<Mask> source, Mask survivors)
     {
-        Block<Mask> truth = Truth;
+        Block<Mask> falsity = Falsity;
         nint literal = 0;
         foreach (Mask lanes in source)
         {
             long isForced = Lanes.Any(lanes & survivors) ? 1 : 0;
-            truth[literal++] = lanes | Vector256.Create((ulong)-isForced);
+            falsity[literal++] = lanes | Vector256.Create((ulong)-isForced);
         }
     }
 
     // Binary clauses are few and imply the most, so they get two turns.
     private void Sweep(ClauseLists clauses)
     {
-        SweepBinaries(clauses.Binaries, Truth);
-        SweepTernaries(clauses.Ternaries, Truth);
-        SweepLonger(clauses.Longer, Truth);
-        SweepBinaries(clauses.Binaries, Truth);
+        SweepBinaries(clauses.Binaries, Falsity);
+        SweepTernaries(clauses.Ternaries, Falsity);
+        SweepLonger(clauses.Longer, Falsity);
+        SweepBinaries(clauses.Binaries, Falsity);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SweepBinaries(ReadOnlySpan<Binary> clauses, Block<Mask> truth)
+    private static void SweepBinaries(ReadOnlySpan<Binary> clauses, Block<Mask> falsity)
     {
         foreach (ref readonly Binary clause in clauses)
         {
             nint a = clause.A, b = clause.B;
-            Mask notA = truth.At(a ^ Code.Not), notB = truth.At(b ^ Code.Not);
-            truth.At(a) |= notB;
-            truth.At(b) |= notA;
+            Mask notA = falsity.At(a), notB = falsity.At(b);
+            MakeTrue(falsity, a, notB);
+            MakeTrue(falsity, b, notA);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SweepTernaries(ReadOnlySpan<Ternary> clauses, Block<Mask> truth)
+    private static void SweepTernaries(ReadOnlySpan<Ternary> clauses, Block<Mask> falsity)
     {
-        foreach (ref readonly Ternary clause in clauses)
+        // Three clauses are read before any mask is written, so that the reads need not wait for the writes.
+        ReadOnlySpan<Trio> trios = MemoryMarshal.Cast<Ternary, Trio>(clauses);
+        foreach (ref readonly Trio trio in trios)
         {
-            nint a = clause.A, b = clause.B, c = clause.C;
-            Mask notA = truth.At(a ^ Code.Not), notB = truth.At(b ^ Code.Not), notC = truth.At(c ^ Code.Not);
-            truth.At(a) |= notB & notC;
-            truth.At(b) |= notA & notC;
-            truth.At(c) |= notA & notB;
+            nint a = trio.First.A, b = trio.First.B, c = trio.First.C;
+            nint d = trio.Second.A, e = trio.Second.B, f = trio.Second.C;
+            nint g = trio.Third.A, h = trio.Third.B, i = trio.Third.C;
+            Visit(falsity, a, b, c);
+            Visit(falsity, d, e, f);
+            Visit(falsity, g, h, i);
+        }
+
+        foreach (ref readonly Ternary clause in clauses[(3 * trios.Length)..])
+        {
+            Visit(falsity, clause.A, clause.B, clause.C);
         }
     }
 
-    private static void SweepLonger(ReadOnlySpan<ushort> rest, Block<Mask> truth)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Visit(Block<Mask> falsity, nint a, nint b, nint c)
+    {
+        Mask notA = falsity.At(a), notB = falsity.At(b), notC = falsity.At(c);
+        MakeTrue(falsity, a, notB & notC);
+        MakeTrue(falsity, b, notA & notC);
+        MakeTrue(falsity, c, notA & notB);
+    }
+
+    private static void SweepLonger(ReadOnlySpan<ushort> rest, Block<Mask> falsity)
     {
         while (!rest.IsEmpty)
         {
@@ -113,17 +130,28 @@ internal sealed class Sweeper(int variableCount)
             Mask allFalse = Mask.AllBitsSet, allButOneFalse = Mask.AllBitsSet;
             foreach (nint literal in clause)
             {
-                Mask isFalse = truth.At(literal ^ Code.Not);
+                Mask isFalse = falsity.At(literal);
                 allButOneFalse = (allButOneFalse & isFalse) | allFalse;
                 allFalse &= isFalse;
             }
 
             foreach (nint literal in clause)
             {
-                truth.At(literal) |= (allButOneFalse & ~truth.At(literal ^ Code.Not)) | allFalse;
+                MakeTrue(falsity, literal, (allButOneFalse & ~falsity.At(literal)) | allFalse);
             }
         }
     }
 
+    // Not "|=", for which the compiler spends an instruction on the address.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MakeTrue(Block<Mask> falsity, nint literal, Mask lanes)
+    {
+        nint negation = literal ^ Code.Not;
+        Mask grown = lanes | falsity.At(negation);
+        falsity.At(negation) = grown;
+    }
+
     private readonly record struct BothSigns(Mask Positive, Mask Negative);
+
+    private readonly record struct Trio(Ternary First, Ternary Second, Ternary Third);
 }
