@@ -1,13 +1,15 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Tailcut.Solvers.Planning.Encoding;
 
 /// <summary>A set of facts, a bit each.</summary>
 internal sealed class FactSet(int factCount)
 {
-    private readonly ulong[] _words = new ulong[(factCount + 63) / 64];
+    // A whole number of vectors.
+    private readonly ulong[] _words = new ulong[((factCount / (64 * Vector<ulong>.Count)) + 1) * Vector<ulong>.Count];
 
-    public int Count => _words.Sum(BitOperations.PopCount);
+    private Span<Vector<ulong>> Vectors => MemoryMarshal.Cast<ulong, Vector<ulong>>(_words.AsSpan());
 
     public static FactSet[] Matrix(int factCount) => [.. Enumerable.Range(0, factCount).Select(_ => new FactSet(factCount))];
 
@@ -34,31 +36,33 @@ internal sealed class FactSet(int factCount)
 
     public void IntersectWith(FactSet other)
     {
-        for (int i = 0; i < _words.Length; i++)
+        Span<Vector<ulong>> mine = Vectors, theirs = other.Vectors;
+        for (int i = 0; i < mine.Length; i++)
         {
-            _words[i] &= other._words[i];
+            mine[i] &= theirs[i];
         }
     }
 
     public void ExceptWith(FactSet other)
     {
-        for (int i = 0; i < _words.Length; i++)
+        Span<Vector<ulong>> mine = Vectors, theirs = other.Vectors;
+        for (int i = 0; i < mine.Length; i++)
         {
-            _words[i] &= ~other._words[i];
+            mine[i] &= ~theirs[i];
         }
     }
 
     /// <summary>The least member that is not below <paramref name="from"/>, or −1.</summary>
     public int Next(int from)
     {
-        for (int i = from >> 6; i < _words.Length; i++, from = 0)
+        int word = from >> 6;
+        ulong bits = _words[word] & (ulong.MaxValue << from);
+        if (bits == 0 && _words.AsSpan(word + 1).IndexOfAnyExcept(0UL) is >= 0 and int distance)
         {
-            if ((_words[i] & (ulong.MaxValue << from)) is not 0 and var bits)
-            {
-                return (64 * i) + BitOperations.TrailingZeroCount(bits);
-            }
+            word += distance + 1;
+            bits = _words[word];
         }
 
-        return -1;
+        return bits == 0 ? -1 : (64 * word) + BitOperations.TrailingZeroCount(bits);
     }
 }

@@ -5,8 +5,10 @@ internal sealed class SparseProber : Prober
 {
     public const double DefaultNoise = 20;
 
-    // A node chooses among this many free variables at most, so that its cost does not grow with a huge formula.
-    private const int Window = 1 << 14;
+    // In a huge formula a node chooses among a window of the free variables, so that its cost does not grow further.
+    private const int Huge = 30_000;
+    private const int Window = 2048;
+
     private const int MostRounds = 2;
     private const int VariablesPerProbe = 50;
 
@@ -26,7 +28,7 @@ internal sealed class SparseProber : Prober
         _assignment = new(index);
         _batch = new(index, _assignment);
         _countAtDepth = new int[index.VariableCount + 1];
-        _candidates = new int[Math.Min(Window, index.VariableCount)];
+        _candidates = new int[index.VariableCount > Huge ? Window : index.VariableCount];
         _keys = new long[_candidates.Length];
         _isRootConsistent = !index.HasEmptyClause && index.Units.TrueForAll(_assignment.Assign);
         _countAtRoot = _assignment.Count;
