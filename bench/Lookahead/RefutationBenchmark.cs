@@ -15,7 +15,8 @@ internal sealed class RefutationBenchmark : IBenchmark
     {
         var table = new Table("formula", "tailcut s", "cadical s", "minisat s");
         List<double[]> rows = [];
-        foreach (string file in Directory.GetFiles(Workbench.Corpus("sat/uuf250")).Order(StringComparer.Ordinal).Take(bench.Setting("files", 20)))
+        foreach (string file in Directory.GetFiles(Workbench.Corpus("sat/uuf250")).Order(StringComparer.Ordinal)
+            .Take(bench.Setting("files", 20)))
         {
             // The peers refuse SATLIB's closing "%".
             string path = Path.Combine(bench.Scratch, Path.GetFileName(file));

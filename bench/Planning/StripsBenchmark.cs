@@ -16,8 +16,10 @@ internal sealed class StripsBenchmark : IBenchmark
         foreach (string set in Directory.GetDirectories(Workbench.Corpus("pddl")).Order(StringComparer.Ordinal))
         {
             Timed[] runs = [.. Directory.GetFiles(set, "instance-*").Select(problem =>
-                bench.Time(limit, bench.Tailcut, "solve", Path.Combine(set, "domain.pddl"), problem, "--seed", $"{seed}", "--json", "-"))];
-            int[] lengths = [.. runs.Where(run => run.ExitCode == 0).Select(run => JsonElement.Parse(run.Output).GetProperty("plan").GetArrayLength())];
+                bench.Time(limit, bench.Tailcut, "solve", Path.Combine(set, "domain.pddl"), problem, "--seed",
+                    $"{seed}", "--json", "-"))];
+            int[] lengths = [.. runs.Where(run => run.ExitCode == 0)
+                .Select(run => JsonElement.Parse(run.Output).GetProperty("plan").GetArrayLength())];
             table.Row(
                 Path.GetFileName(set),
                 runs.All(run => run.Error.Contains("Tailcut lacks")) ? "not STRIPS" : $"{lengths.Length}/{runs.Length}",

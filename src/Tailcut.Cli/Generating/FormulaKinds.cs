@@ -14,20 +14,27 @@ internal static class FormulaKinds
     {
         Option<int> k = Kind.Count("--k", "The literals in each clause.", 3, 1000);
         Option<int> variables = Kind.Count("--variables", "How many variables.", 250, Formula.MaxVariables);
-        Option<int?> clauses = Flag.Number("--clauses", "N", "How many clauses. Default: as many as make it hardest.", 0, Formula.MaxSize);
-        Option<double?> ratio = Flag.Number("--ratio", "R", "Clauses per variable, in place of --clauses.", 0.0, Formula.MaxSize);
+        Option<int?> clauses =
+            Flag.Number("--clauses", "N", "How many clauses. Default: as many as make it hardest.", 0, Formula.MaxSize);
+        Option<double?> ratio =
+            Flag.Number("--ratio", "R", "Clauses per variable, in place of --clauses.", 0.0, Formula.MaxSize);
         k.Aliases.Add("-k");
-        Command kind = Kind.Named("ksat", "A uniform random k-SAT formula.", [k, variables, clauses, ratio, Kind.Seed], (arguments, output) =>
+        Command kind = Kind.Named(
+            "ksat", "A uniform random k-SAT formula.", [k, variables, clauses, ratio, Kind.Seed], (arguments, output) =>
         {
-            (int length, int n, long seed) = (arguments.GetValue(k), arguments.GetValue(variables), Kind.SeedOf(arguments));
+            (int length, int n, long seed) =
+                (arguments.GetValue(k), arguments.GetValue(variables), Kind.SeedOf(arguments));
             int m = (arguments.GetValue(clauses), arguments.GetValue(ratio)) switch
             {
-                _ when length > n => throw new InputException($"A clause of {length} different variables needs --variables {length} or more."),
-                (null, var perVariable) => (int)Math.Min(Math.Round(n * (perVariable ?? Threshold(length))), Formula.MaxSize),
+                _ when length > n => throw new InputException(
+                    $"A clause of {length} different variables needs --variables {length} or more."),
+                (null, var perVariable) =>
+                    (int)Math.Min(Math.Round(n * (perVariable ?? Threshold(length))), Formula.MaxSize),
                 ({ } given, null) => given,
                 _ => throw new InputException("Give --clauses or --ratio, not both."),
             };
-            output.WriteFormula(Formulas.RandomKSat(length, n, m, seed), $"ksat --k {length} --variables {n} --clauses {m} --seed {seed}");
+            output.WriteFormula(Formulas.RandomKSat(length, n, m, seed),
+                $"ksat --k {length} --variables {n} --clauses {m} --seed {seed}");
         });
         kind.Aliases.Add("random");
         return kind;
@@ -36,15 +43,20 @@ internal static class FormulaKinds
     public static Command Pigeonhole()
     {
         Option<int> holes = Kind.Count("--holes", "How many holes.", 8, int.MaxValue);
-        return Kind.Named("pigeonhole", "An unsatisfiable formula: one pigeon more than there are holes.", [holes], (arguments, output) =>
-            output.WriteFormula(Formulas.Pigeonhole(arguments.GetValue(holes)), $"pigeonhole --holes {arguments.GetValue(holes)}"));
+        return Kind.Named("pigeonhole", "An unsatisfiable formula: one pigeon too many.", [holes], (arguments, output) =>
+        {
+            int n = arguments.GetValue(holes);
+            output.WriteFormula(Formulas.Pigeonhole(n), $"pigeonhole --holes {n}");
+        });
     }
 
     public static Command Adder()
     {
         Option<int> bits = Kind.Count("--bits", "The width of each of the two numbers.", 3, int.MaxValue);
-        Option<int> gates = Kind.Count("--gates", "How many AND gates. The fewest for 1, 2 and 3 bits are 3, 11 and 31.", 32, int.MaxValue);
-        return Kind.Named("adder", "A formula that asks for an adder as a two-level circuit.", [bits, gates], (arguments, output) =>
+        Option<int> gates = Kind.Count(
+            "--gates", "How many AND gates. The fewest for 1, 2 and 3 bits are 3, 11 and 31.", 32, int.MaxValue);
+        return Kind.Named(
+            "adder", "A formula that asks for an adder as a two-level circuit.", [bits, gates], (arguments, output) =>
         {
             (int n, int k) = (arguments.GetValue(bits), arguments.GetValue(gates));
             output.WriteFormula(Formulas.Adder(n, k), $"adder --bits {n} --gates {k}");
@@ -52,5 +64,6 @@ internal static class FormulaKinds
     }
 
     // Past the measured values, 2^k ln 2 − (1 + ln 2) / 2.
-    private static double Threshold(int k) => k <= Thresholds.Length ? Thresholds[k - 1] : Math.ScaleB(0.693147, k) - 0.846574;
+    private static double Threshold(int k) =>
+        k <= Thresholds.Length ? Thresholds[k - 1] : Math.ScaleB(0.693147, k) - 0.846574;
 }

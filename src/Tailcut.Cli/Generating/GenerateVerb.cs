@@ -12,7 +12,8 @@ internal static partial class Verbs
             FormulaKinds.RandomKSat(), FormulaKinds.Pigeonhole(), FormulaKinds.Adder(),
             PlanningKinds.Logistics(), PlanningKinds.Blocks(), PlanningKinds.Horizon(),
         ];
-        var verb = new Command("generate", "Writes a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
+        var verb = new Command(
+            "generate", "Writes a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
         Array.ForEach(kinds, verb.Subcommands.Add);
         verb.SetAction(int (_) => throw new InputException(
             $"Name a kind: {string.Join(", ", kinds.Select(kind => kind.Name))}. See 'tailcut generate --help'."));

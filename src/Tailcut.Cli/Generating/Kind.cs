@@ -9,9 +9,11 @@ namespace Tailcut.Cli.Generating;
 internal static class Kind
 {
     public static readonly Option<long?> Seed = Flag.Number("--seed", "S",
-        "The same seed gives the same instance. Default: a new one, named in the first line.", long.MinValue, long.MaxValue);
+        "The same seed gives the same instance. Default: a new one, named in the first line.", long.MinValue,
+            long.MaxValue);
 
-    private static readonly Option<string?> Output = Flag.Text("--output", "FILE", "Where to write it. Default: standard output.");
+    private static readonly Option<string?> Output =
+        Flag.Text("--output", "FILE", "Where to write it. Default: standard output.");
 
     /// <summary>A count, with the value that it has when it is left out.</summary>
     public static Option<int> Count(string name, string help, int fallback, int max)

@@ -10,7 +10,8 @@ namespace Tailcut.Cli.Generating;
 /// <summary>The kinds of <c>generate</c> that come from planning.</summary>
 internal static class PlanningKinds
 {
-    private static readonly Option<string?> Domain = Flag.Text("--domain", "FILE", "Also write the PDDL domain, which solve needs, to this file.");
+    private static readonly Option<string?> Domain =
+        Flag.Text("--domain", "FILE", "Also write the PDDL domain, which solve needs, to this file.");
 
     private static readonly Option<int?> Steps = Flag.Number("--horizon", "N",
         "Write the formula that asks for a plan of at most N parallel steps.", 0, int.MaxValue);
@@ -29,17 +30,21 @@ internal static class PlanningKinds
     }
 
     public static Command Blocks() => Problems("blocks", "A PDDL problem: rebuild towers of blocks.",
-        [Kind.Count("--blocks", "How many blocks.", 12, PddlText.MaxCount)], (values, seed) => PddlText.Blocks(values[0], seed));
+        [Kind.Count("--blocks", "How many blocks.", 12, PddlText.MaxCount)], (values, seed) =>
+            PddlText.Blocks(values[0], seed));
 
     public static Command Horizon()
     {
         var domain = new Argument<string>("DOMAIN") { Description = "A PDDL domain." };
         var problem = new Argument<string>("PROBLEM") { Description = "A PDDL problem." };
-        Command kind = Kind.Named("horizon", "The formula of any PDDL problem, for a number of parallel steps.", [Steps], (arguments, output) =>
+        Command kind = Kind.Named(
+            "horizon", "The formula of any PDDL problem, for a number of parallel steps.", [Steps], (arguments, output) =>
         {
-            int steps = arguments.GetValue(Steps) ?? throw new InputException("Say how many parallel steps a plan may take, as in --horizon 10.");
+            int steps = arguments.GetValue(Steps)
+                ?? throw new InputException("Say how many parallel steps a plan may take, as in --horizon 10.");
             string[] files = [arguments.GetRequiredValue(domain), arguments.GetRequiredValue(problem)];
-            WriteFormula(output, ProblemFiles.ReadPlanning(files[0], files[1]), steps, $"horizon {string.Join(' ', files.Select(Path.GetFileName))}");
+            WriteFormula(output, ProblemFiles.ReadPlanning(files[0], files[1]), steps,
+                $"horizon {string.Join(' ', files.Select(Path.GetFileName))}");
         });
         kind.Aliases.Add("cnf");
         kind.Arguments.Add(domain);
@@ -52,7 +57,9 @@ internal static class PlanningKinds
         {
             long seed = Kind.SeedOf(arguments);
             PddlText text = make([.. counts.Select(arguments.GetValue)], seed);
-            string command = $"{name} {string.Join(' ', counts.Select(count => $"{count.Name} {arguments.GetValue(count)}"))} --seed {seed}";
+            string command =
+                $"{name} {string.Join(' ', counts.Select(count => $"{count.Name} {arguments.GetValue(count)}"))} "
+                + $"--seed {seed}";
             if (arguments.GetValue(Domain) is { } path)
             {
                 using var domain = new OutputFile(path);

@@ -24,7 +24,8 @@ internal sealed class FormulaCall(Call call, ParseResult arguments, FormulaOptio
         Print(answer);
         call.WriteJson(
             answer is { IsSatisfiable: false } ? "unsatisfiable" : result is null ? "timeout" : Call.StatusOf(result),
-            result?.Unit ?? (flags.Engines.Engine(arguments) == SatEngine.Lookahead ? CostUnit.Backtracks : CostUnit.Conflicts),
+            result?.Unit
+                ?? (flags.Engines.Engine(arguments) == SatEngine.Lookahead ? CostUnit.Backtracks : CostUnit.Conflicts),
             json => WriteFields(json, engine?.Name, answer));
         call.Conclude(result, answer?.IsSatisfiable == true ? "satisfiable" : "unsatisfiable", engine?.Name);
         return answer is null ? Unknown : answer.IsSatisfiable ? Satisfiable : Unsatisfiable;
@@ -71,8 +72,10 @@ internal sealed class FormulaCall(Call call, ParseResult arguments, FormulaOptio
             return flags.Open(arguments, path, call.Jobs, independentRuns: false, call.GivenPolicy);
         }
 
-        return flags.Engines.Engine(arguments) == SatEngine.Cdcl || flags.Engines.WantsProof(arguments) || flags.Noise.Read(arguments) != new LookaheadOptions()
-            ? throw new InputException("Each --solver is the look-ahead engine with its own noise. Leave out the other engine options.")
+        return flags.Engines.Engine(arguments) == SatEngine.Cdcl || flags.Engines.WantsProof(arguments)
+            || flags.Noise.Read(arguments) != new LookaheadOptions()
+            ? throw new InputException(
+                "Each --solver is the look-ahead engine with its own noise. Leave out the other engine options.")
             : new SatEngine(SatEngine.Lookahead, new Portfolio(ProblemFiles.ReadFormula(path), members));
     }
 
@@ -80,7 +83,8 @@ internal sealed class FormulaCall(Call call, ParseResult arguments, FormulaOptio
     {
         using (engine)
         {
-            RestartOptions options = call.Options(() => Lineage.OfFiles(flags.FamilyOf(arguments, engine.Name), path), InputFile.NameOf(path));
+            RestartOptions options = call.Options(
+                () => Lineage.OfFiles(flags.FamilyOf(arguments, engine.Name), path), InputFile.NameOf(path));
             Policy policy = options.Policy != Policy.Auto ? options.Policy
                 : flags.Noise.Read(arguments).IsDeterministic ? Policy.None
                 : engine.DefaultPolicy ?? Policy.Auto;

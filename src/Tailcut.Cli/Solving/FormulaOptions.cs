@@ -28,5 +28,7 @@ internal sealed class FormulaOptions
 
     /// <summary>The history's family: the engine, and whatever settings change its runs.</summary>
     public string FamilyOf(ParseResult arguments, string engine) =>
-        Noise.Read(arguments) is var noise && noise == new LookaheadOptions() ? $"solve-{engine}" : $"solve-{engine}-{NoiseOptions.Describe(noise)}";
+        Noise.Read(arguments) is var noise && noise == new LookaheadOptions()
+            ? $"solve-{engine}"
+            : $"solve-{engine}-{NoiseOptions.Describe(noise)}";
 }

@@ -8,7 +8,8 @@ namespace Tailcut.Cli.Solving;
 internal sealed class NoiseOptions
 {
     private readonly Option<double?> _noise = Flag.Number("--noise", "H",
-        "Look-ahead: branch on any variable within H % of the best score; 0 only breaks ties. Default: 10 or 20, by the formula.", 0.0, 100);
+        "Look-ahead: branch on any variable within H % of the best score; 0 only breaks ties. Default: 10 or 20, by "
+        + "the formula.", 0.0, 100);
 
     private readonly Option<double?> _rank = Flag.Number("--noise-rank", "F",
         "Look-ahead: branch on any variable in this top fraction of the ranking, such as 0.4.", 0.0, 1);
@@ -26,13 +27,15 @@ internal sealed class NoiseOptions
     };
 
     /// <summary>The inverse of <see cref="Describe"/>.</summary>
-    public static LookaheadOptions Parse(string text) => text.Trim().TrimStart('-').ToLowerInvariant().Split([':', ' ', '='], 2) switch
+    public static LookaheadOptions Parse(string text) =>
+        text.Trim().TrimStart('-').ToLowerInvariant().Split([':', ' ', '='], 2) switch
     {
         ["noise", var percent] => new() { Noise = Flag.ParseNumber(percent, 0.0, 100) },
         ["noise-rank", var fraction] => new() { NoiseRank = Flag.ParseNumber(fraction, 0.0, 1) },
         ["deterministic"] => new() { IsDeterministic = true },
         ["default" or "lookahead"] => new(),
-        _ => throw new FormatException($"'{text}' is not a setting of the look-ahead engine. Use noise:H, noise-rank:F, deterministic or default."),
+        _ => throw new FormatException(
+            $"'{text}' is not a setting of the look-ahead engine. Use noise:H, noise-rank:F, deterministic or default."),
     };
 
     public void AddTo(Command verb) => verb.With(_noise, _rank, _deterministic);
@@ -45,8 +48,10 @@ internal sealed class NoiseOptions
             NoiseRank = arguments.GetValue(_rank),
             IsDeterministic = arguments.GetValue(_deterministic),
         };
-        return ((ReadOnlySpan<bool>)[options.Noise is not null, options.NoiseRank is not null, options.IsDeterministic]).Count(true) <= 1
+        ReadOnlySpan<bool> given = [options.Noise is not null, options.NoiseRank is not null, options.IsDeterministic];
+        return given.Count(true) <= 1
             ? options
-            : throw new InputException("--noise, --noise-rank and --deterministic are three rules for one choice. Give only one.");
+            : throw new InputException(
+                "--noise, --noise-rank and --deterministic are three rules for one choice. Give only one.");
     }
 }

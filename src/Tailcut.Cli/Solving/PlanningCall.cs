@@ -19,7 +19,8 @@ internal sealed class PlanningCall(Call call, ParseResult arguments, FormulaOpti
     {
         LookaheadOptions noise = flags.Noise.Read(arguments);
         string engine = ChooseEngine(hasNoise: noise != new LookaheadOptions());
-        ISearch<SatAnswer> SearchOf(Formula formula) => engine == SatEngine.Cdcl ? new CdclSearch(formula) : new LookaheadSearch(formula, noise);
+        ISearch<SatAnswer> SearchOf(Formula formula) =>
+            engine == SatEngine.Cdcl ? new CdclSearch(formula) : new LookaheadSearch(formula, noise);
 
         PlanSearch? search = call.Prepare(() => new PlanSearch(ProblemFiles.ReadPlanning(domain, problem), SearchOf));
         RestartResult<Plan>? result = search is null ? null : call.Execute(
@@ -41,7 +42,8 @@ internal sealed class PlanningCall(Call call, ParseResult arguments, FormulaOpti
             Messages.Note($"no plan has fewer than {Words.Count(search.FewestSteps, "parallel step")}");
         }
 
-        call.Conclude(result, plan is { Exists: true } ? $"a plan of {Words.Count(plan.Actions.Count, "action")}" : "no plan exists", engine);
+        string found = plan is { Exists: true } ? $"a plan of {Words.Count(plan.Actions.Count, "action")}" : "no plan exists";
+        call.Conclude(result, found, engine);
         return plan is not null ? ExitCode.Success : result?.Status == RestartStatus.Failed ? GaveUp : ExitCode.OutOfTime;
     }
 
@@ -80,18 +82,23 @@ internal sealed class PlanningCall(Call call, ParseResult arguments, FormulaOpti
     {
         if (flags.Engines.WantsProof(arguments) || Portfolio.Members(arguments).Count > 0)
         {
-            throw new InputException("--proof and --solver apply to one formula. 'tailcut generate horizon' writes the one for a number of steps.");
+            throw new InputException(
+                "--proof and --solver apply to one formula. 'tailcut generate horizon' writes the one for a number of "
+                + "steps.");
         }
 
         string? named = flags.Engines.Engine(arguments);
         return hasNoise && named == SatEngine.Cdcl
-            ? throw new InputException("--noise, --noise-rank and --deterministic belong to the lookahead engine. Leave them out, or --engine cdcl.")
+            ? throw new InputException(
+                "--noise, --noise-rank and --deterministic belong to the lookahead engine. Leave them out, or "
+                + "--engine cdcl.")
             : named ?? (hasNoise ? SatEngine.Lookahead : SatEngine.Cdcl);
     }
 
     private RestartOptions Options(string engine, LookaheadOptions noise, string domain, string problem)
     {
-        RestartOptions options = call.Options(() => Lineage.OfFiles($"plan-{engine}", domain, problem), InputFile.NameOf(problem));
+        RestartOptions options =
+            call.Options(() => Lineage.OfFiles($"plan-{engine}", domain, problem), InputFile.NameOf(problem));
         return noise.IsDeterministic && options.Policy == Policy.Auto ? options with { Policy = Policy.None } : options;
     }
 }

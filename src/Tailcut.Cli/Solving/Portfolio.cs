@@ -14,7 +14,8 @@ internal sealed class Portfolio(Formula formula, OrderedDictionary<string, Looka
             + "SETTING is noise:H, noise-rank:F, deterministic or default.",
     };
 
-    private readonly LookaheadSearch[] _searches = [.. members.Values.Select(options => new LookaheadSearch(formula, options))];
+    private readonly LookaheadSearch[] _searches =
+        [.. members.Values.Select(options => new LookaheadSearch(formula, options))];
 
     public CostUnit Unit => _searches[0].Unit;
 
@@ -32,7 +33,8 @@ internal sealed class Portfolio(Formula formula, OrderedDictionary<string, Looka
         {
             try
             {
-                if (text.Split('=', 2) is not [{ Length: > 0 } name, var setting] || !members.TryAdd(name, NoiseOptions.Parse(setting)))
+                if (text.Split('=', 2) is not [{ Length: > 0 } name, var setting]
+                    || !members.TryAdd(name, NoiseOptions.Parse(setting)))
                 {
                     throw new FormatException($"'{text}' must be a new name and its setting, such as wild=noise:60.");
                 }

@@ -34,7 +34,8 @@ internal static class SolveSteps
         };
         string effort = result is null
             ? "still reading and preparing"
-            : $"{engine} engine, {Words.Cost(result.Cost, result.Unit)} in {Words.Count(result.Attempts, "attempt")}, --seed {call.MasterSeed}";
+            : $"{engine} engine, {Words.Cost(result.Cost, result.Unit)} in {Words.Count(result.Attempts, "attempt")}, "
+                + $"--seed {call.MasterSeed}";
         Messages.Note($"{outcome} after {Words.Time(call.Elapsed.TotalSeconds)}: {effort}");
     }
 }

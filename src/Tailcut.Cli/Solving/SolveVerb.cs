@@ -10,7 +10,8 @@ internal static partial class Verbs
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "A DIMACS CNF formula, or a PDDL domain and problem. Each may be gz, xz or bz2; '-' is standard input.",
+            Description =
+                "A DIMACS CNF formula, or a PDDL domain and problem. Each may be gz, xz or bz2; '-' is standard input.",
             Arity = ArgumentArity.ZeroOrMore,
         };
         var verb = new Command("solve", "Solves a formula or a planning problem with a built-in engine.\n"
@@ -25,8 +26,10 @@ internal static partial class Verbs
             {
                 [var formula] => new FormulaCall(call, arguments, flags).Solve(formula),
                 null or [] when Console.IsInputRedirected => new FormulaCall(call, arguments, flags).Solve("-"),
-                [var first, var second] when !IsFormula(first) && !IsFormula(second) => new PlanningCall(call, arguments, flags).Solve(first, second),
-                _ => throw new InputException("Give one formula, or a PDDL domain and problem. See 'tailcut solve --help'."),
+                [var first, var second] when !IsFormula(first) && !IsFormula(second) =>
+                    new PlanningCall(call, arguments, flags).Solve(first, second),
+                _ => throw new InputException(
+                    "Give one formula, or a PDDL domain and problem. See 'tailcut solve --help'."),
             };
         });
         root.Subcommands.Add(verb);

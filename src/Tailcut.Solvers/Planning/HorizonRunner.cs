@@ -90,7 +90,9 @@ internal sealed class HorizonRunner(PlanSearch search) : IRunner<Plan>
     private void OpenNext(int fewest)
     {
         int below = _open.Count > 0 ? _open[^1].Steps : fewest - 1;
-        int steps = _current is null ? fewest : Math.Min(below + Math.Max(1, below / Spread), search.Encoder.LongestHorizon);
+        int steps = _current is null
+            ? fewest
+            : Math.Min(below + Math.Max(1, below / Spread), search.Encoder.LongestHorizon);
         long literals = search.Encoder.StepSize * (steps + _open.Sum(horizon => horizon.Steps));
         if (_open.Count == 0 || (steps > below && literals <= MostOpenLiterals))
         {
@@ -113,7 +115,8 @@ internal sealed class HorizonRunner(PlanSearch search) : IRunner<Plan>
         /// <summary>What the engine's run has cost, if it began within the policy's run and can go on.</summary>
         public double? CostInRun { get; set; }
 
-        public async ValueTask<(SatAnswer? Answer, double Cost)> RunAsync(Trial trial, double allowed, CancellationToken stop)
+        public async ValueTask<(SatAnswer? Answer, double Cost)> RunAsync(
+            Trial trial, double allowed, CancellationToken stop)
         {
             if (_runner is null && !TryBuild(stop))
             {

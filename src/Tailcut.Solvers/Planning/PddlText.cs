@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Planning;
 
-/// <summary>A benchmark problem and its domain, as PDDL. The same arguments give the same text on every machine.</summary>
+/// <summary>
+/// A benchmark problem and its domain, as PDDL. The same arguments give the same text on every machine.
+/// </summary>
 public sealed class PddlText
 {
     /// <summary>The most objects of one kind that can be asked for.</summary>
@@ -52,7 +54,8 @@ public sealed class PddlText
 
         """;
 
-    private PddlText(string domain, string kind, IEnumerable<string> objects, IEnumerable<string> initial, IEnumerable<string> goal)
+    private PddlText(
+        string domain, string kind, IEnumerable<string> objects, IEnumerable<string> initial, IEnumerable<string> goal)
     {
         static string Lines(IEnumerable<string> items) => string.Concat(items.Select(item => $"\n    {item}"));
         Domain = domain;
@@ -104,7 +107,9 @@ public sealed class PddlText
         return new(LogisticsDomain, "logistics", objects, initial, goal);
     }
 
-    /// <summary>Random towers of blocks, to be rebuilt as other random towers. Several blocks can move in one step.</summary>
+    /// <summary>
+    /// Random towers of blocks, to be rebuilt as other random towers. Several blocks can move in one step.
+    /// </summary>
     public static PddlText Blocks(int blocks, long seed)
     {
         RequireCount(blocks);

@@ -8,8 +8,10 @@ public static class PlanChecker
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(actions);
-        Dictionary<string, int> objects = problem.Objects.Index().ToDictionary(o => o.Item, o => o.Index, StringComparer.OrdinalIgnoreCase);
-        Dictionary<string, Schema> schemas = problem.Schemas.ToDictionary(schema => schema.Name, StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int> objects = problem.Objects.Index()
+            .ToDictionary(o => o.Item, o => o.Index, StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Schema> schemas =
+            problem.Schemas.ToDictionary(schema => schema.Name, StringComparer.OrdinalIgnoreCase);
         HashSet<string> state = [.. problem.Initial.Select(atom => Key(atom, []))];
         foreach ((int index, PlanAction action) in actions.Index())
         {
@@ -38,7 +40,9 @@ public static class PlanChecker
             ? Objects(condition, arguments).Distinct().Count() == 1
             : state.Contains(Key(condition, arguments)));
 
-    private static string Key(Condition atom, int[] arguments) => $"{atom.Predicate}:{string.Join(',', Objects(atom, arguments))}";
+    private static string Key(Condition atom, int[] arguments) =>
+        $"{atom.Predicate}:{string.Join(',', Objects(atom, arguments))}";
 
-    private static IEnumerable<int> Objects(Condition atom, int[] arguments) => atom.Terms.Select(term => term < 0 ? arguments[~term] : term);
+    private static IEnumerable<int> Objects(Condition atom, int[] arguments) =>
+        atom.Terms.Select(term => term < 0 ? arguments[~term] : term);
 }

@@ -18,7 +18,8 @@ public sealed class PlanSearch : ISearch<Plan>
     /// <param name="engine">Makes the search for one horizon's formula; by default a <see cref="CdclSearch"/>.</param>
     /// <param name="cancellation">Stops this preparation.</param>
     /// <exception cref="InputException">The problem is too large.</exception>
-    public PlanSearch(PlanningProblem problem, Func<Formula, ISearch<SatAnswer>>? engine = null, CancellationToken cancellation = default)
+    public PlanSearch(PlanningProblem problem, Func<Formula, ISearch<SatAnswer>>? engine = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         _problem = problem;
@@ -38,7 +39,9 @@ public sealed class PlanSearch : ISearch<Plan>
     /// <inheritdoc/>
     public bool RunsAreIndependent => false;
 
-    /// <summary>No plan has fewer parallel steps, as far as has been proved; <see cref="int.MaxValue"/> if there is none.</summary>
+    /// <summary>
+    /// No plan has fewer parallel steps, as far as has been proved; <see cref="int.MaxValue"/> if there is none.
+    /// </summary>
     public int FewestSteps { get; private set; }
 
     internal Encoder Encoder { get; }
@@ -52,7 +55,8 @@ public sealed class PlanSearch : ISearch<Plan>
         ArgumentOutOfRangeException.ThrowIfNegative(horizon);
         return horizon <= Encoder.LongestHorizon
             ? new StepEncoding(Encoder, horizon, CancellationToken.None).Formula
-            : throw new InputException($"That formula would be too large. The longest horizon for this problem is {Encoder.LongestHorizon}.");
+            : throw new InputException(
+                $"That formula would be too large. The longest horizon for this problem is {Encoder.LongestHorizon}.");
     }
 
     /// <inheritdoc/>
@@ -71,7 +75,8 @@ public sealed class PlanSearch : ISearch<Plan>
     internal Plan CheckedPlan(List<Operator> operators, int horizon)
     {
         PlanAction[] actions = [.. PlanTrimmer.Trim(Encoder.Task, operators)
-            .Select(op => new PlanAction(op.Schema.Name, Array.ConvertAll(op.Arguments, argument => _problem.Objects[argument])))];
+            .Select(op =>
+                new PlanAction(op.Schema.Name, Array.ConvertAll(op.Arguments, argument => _problem.Objects[argument])))];
         return PlanChecker.FindFault(_problem, actions) is { } fault
             ? throw new InvalidOperationException($"The planner's plan is wrong. {fault}")
             : new Plan(actions, horizon);

@@ -3,11 +3,13 @@ using Tailcut.Solvers.Planning.Reading;
 namespace Tailcut.Solvers.Planning;
 
 /// <summary>
-/// A PDDL domain and problem: STRIPS, with types, constants, equality and negative preconditions. Names are in lower case.
+/// A PDDL domain and problem: STRIPS, with types, constants, equality and negative preconditions. Names are in lower
+/// case.
 /// </summary>
 public sealed class PlanningProblem
 {
-    internal PlanningProblem(string[] objects, int predicateCount, Schema[] schemas, Condition[] initial, Condition[] goal)
+    internal PlanningProblem(
+        string[] objects, int predicateCount, Schema[] schemas, Condition[] initial, Condition[] goal)
     {
         Objects = objects;
         PredicateCount = predicateCount;
@@ -34,7 +36,8 @@ public sealed class PlanningProblem
     /// <param name="problemName">What messages call that file.</param>
     /// <param name="warn">Told of each flaw that can be read past.</param>
     /// <exception cref="InputException">A file is malformed, or needs more of PDDL.</exception>
-    public static PlanningProblem Read(Stream domain, string domainName, Stream problem, string problemName, Action<string>? warn = null) =>
+    public static PlanningProblem Read(
+        Stream domain, string domainName, Stream problem, string problemName, Action<string>? warn = null) =>
         new PddlReader(warn).Read(ExpressionReader.Read(domain, domainName), ExpressionReader.Read(problem, problemName));
 }
 
@@ -48,5 +51,7 @@ internal sealed record Condition(bool IsPositive, int Predicate, int[] Terms)
     public const int Equality = 0;
 }
 
-/// <summary>An action with parameters. <paramref name="Ranges"/> tells, by parameter, which objects have its type.</summary>
+/// <summary>
+/// An action with parameters. <paramref name="Ranges"/> tells, by parameter, which objects have its type.
+/// </summary>
 internal sealed record Schema(string Name, IReadOnlySet<int>[] Ranges, Condition[] Preconditions, Condition[] Effects);

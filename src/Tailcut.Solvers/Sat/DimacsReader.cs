@@ -44,7 +44,9 @@ internal sealed class DimacsReader(DimacsScanner scanner, string name, Action<st
 
             if (DimacsScanner.StartsNumber(first) && scanner.TryReadNumber(out _))
             {
-                throw title is null ? scanner.Error($"a clause comes before the header; add {HeaderForm} above it") : NoHeader();
+                throw title is null
+                    ? scanner.Error($"a clause comes before the header; add {HeaderForm} above it")
+                    : NoHeader();
             }
 
             string word = scanner.ReadWord();
@@ -120,7 +122,8 @@ internal sealed class DimacsReader(DimacsScanner scanner, string name, Action<st
         if (builder.IsInClause)
         {
             throw new InputException(
-                name, lastLine, "the last clause has no closing 0, so the file seems cut short; if it is whole, add the 0");
+                name, lastLine,
+                    "the last clause has no closing 0, so the file seems cut short; if it is whole, add the 0");
         }
     }
 

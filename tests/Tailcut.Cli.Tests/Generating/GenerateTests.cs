@@ -29,7 +29,8 @@ public sealed class GenerateTests : IDisposable
             """);
         foreach ((string horizon, int exitCode) in ((string, int)[])[("3", 20), ("4", 10)])
         {
-            _sandbox.Tailcut("generate", "horizon", "d.pddl", "p.pddl", "--horizon", horizon, "--output", "f.cnf").Expect(0);
+            _sandbox.Tailcut("generate", "horizon", "d.pddl", "p.pddl", "--horizon", horizon, "--output", "f.cnf")
+                .Expect(0);
             _sandbox.Run(cadical, "-q", "f.cnf").Expect(exitCode);
         }
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Tailcut.Solvers.Planning;
 
 namespace Tailcut.Solvers.Tests.Planning;
@@ -32,16 +33,19 @@ public class PddlReaderTests
           (:goal (and (at galley) (not (at hall)))))
         """;
 
-    internal const string Solution = "(go hall study) (take brass study) (go study hall) (unlock brass galley) (go hall galley)";
+    internal const string Solution =
+        "(go hall study) (take brass study) (go study hall) (unlock brass galley) (go hall galley)";
 
     [Fact]
-    public void Types_constants_equality_and_negation_shape_the_plan() => Assert.Equal(Solution, Solve(Read(Domain, Problem)));
+    public void Types_constants_equality_and_negation_shape_the_plan() =>
+        Assert.Equal(Solution, Solve(Read(Domain, Problem)));
 
     [Fact]
     public void Case_line_ends_comments_titles_encoding_and_order_do_not_matter()
     {
         static string Untidy(string text) => "My house\n(in-package \"PDDL\") ; (not closed\n"
-            + text.ToUpperInvariant().Replace("(AT ?", "(AT?").Replace("- KEY", "-KEY").Replace("\n", " ; café )\r\n\r\n");
+            + text.ToUpperInvariant().Replace("(AT ?", "(AT?").Replace("- KEY", "-KEY")
+                .Replace("\n", " ; café )\r\n\r\n");
         Assert.Equal(Solution, Solve(Read(Untidy(Problem), Untidy(Domain), Encoding.Unicode)));
         Assert.Equal(Solution, Solve(Read(Domain.Replace("\n", ";\r"), Problem)));
     }
@@ -72,7 +76,8 @@ public class PddlReaderTests
     [InlineData("(define (problem", "(defun (problem", "p:1:", "not a PDDL")]
     public void A_fault_is_named_with_its_place(string old, string wrong, string place, string cause)
     {
-        string message = Assert.Throws<InputException>(() => Read(Domain.Replace(old, wrong), Problem.Replace(old, wrong))).Message;
+        string message =
+            Assert.Throws<InputException>(() => Read(Domain.Replace(old, wrong), Problem.Replace(old, wrong))).Message;
         Assert.StartsWith(place, message);
         Assert.Contains(cause, message);
     }
@@ -85,7 +90,7 @@ public class PddlReaderTests
             Assert.Throws<InputException>(() => Read(Domain[..length], Problem));
         }
 
-        foreach (System.Text.RegularExpressions.Match word in System.Text.RegularExpressions.Regex.Matches(Domain, @"[^\s()]+|\([^()]*\)"))
+        foreach (Match word in Regex.Matches(Domain, @"[^\s()]+|\([^()]*\)"))
         {
             Exception? fault = Record.Exception(() => Solve(Read(Domain.Remove(word.Index, word.Length), Problem)));
             Assert.True(fault is null or InputException, $"without {word.Value}: {fault}");
@@ -104,7 +109,8 @@ public class PddlReaderTests
         Assert.Contains("'barn'", Assert.Single(warnings));
     }
 
-    internal static PlanningProblem Read(string domain, string problem, Encoding? encoding = null, Action<string>? warn = null)
+    internal static PlanningProblem Read(
+        string domain, string problem, Encoding? encoding = null, Action<string>? warn = null)
     {
         MemoryStream Open(string text) => new((encoding ?? Encoding.UTF8).GetBytes(text));
         return PlanningProblem.Read(Open(domain), "d", Open(problem), "p", warn);

@@ -19,7 +19,8 @@ public class PlanSearchTests
     public void The_checker_finds_each_kind_of_fault(string plan, string fault)
     {
         static IEnumerable<PlanAction> Actions(string text) =>
-            text[1..^1].Split(") (").Select(action => action.Split(' ')).Select(words => new PlanAction(words[0], words[1..]));
+            text[1..^1].Split(") (").Select(action => action.Split(' '))
+                .Select(words => new PlanAction(words[0], words[1..]));
         PlanningProblem problem = PddlReaderTests.Read(PddlReaderTests.Domain, PddlReaderTests.Problem);
         Assert.Null(PlanChecker.FindFault(problem, Actions(PddlReaderTests.Solution)));
         Assert.Contains(fault, PlanChecker.FindFault(problem, Actions(plan)));
@@ -80,11 +81,13 @@ public class PlanSearchTests
     [InlineData(true, "none", 2)]
     public void Generated_problems_are_solved_by_either_engine_under_any_policy(bool looksAhead, string policy, int jobs)
     {
-        foreach (PddlText text in (PddlText[])[PddlText.Logistics(6, 3, 2, 2, seed: 1), PddlText.Blocks(9, seed: 2), PddlText.Blocks(1, seed: 3)])
+        foreach (PddlText text in (PddlText[])[PddlText.Logistics(6, 3, 2, 2, seed: 1), PddlText.Blocks(9, seed: 2),
+            PddlText.Blocks(1, seed: 3)])
         {
             PlanningProblem problem = text.Read();
             var search = new PlanSearch(problem, looksAhead ? formula => new LookaheadSearch(formula) : null);
-            Plan plan = Restart.Run(search, new() { Policy = Policy.Parse(policy), Jobs = jobs, Seed = 1, MaxCost = 1e6 }).Value;
+            Plan plan =
+                Restart.Run(search, new() { Policy = Policy.Parse(policy), Jobs = jobs, Seed = 1, MaxCost = 1e6 }).Value;
             Assert.Null(PlanChecker.FindFault(problem, plan.Actions));
         }
     }
@@ -102,10 +105,12 @@ public class PlanSearchTests
     public void Grounding_follows_what_is_reachable_and_refuses_what_is_too_large()
     {
         static PlanningProblem Chain(string precondition) => PddlReaderTests.Read(
-            $"(define (domain d) (:predicates (at ?a) (next ?a ?b)) (:action leap :parameters (?a ?b ?c ?d ?e) :precondition {precondition} :effect (at ?e)))",
+            $"(define (domain d) (:predicates (at ?a) (next ?a ?b)) (:action leap :parameters (?a ?b ?c ?d ?e) "
+            + $":precondition {precondition} :effect (at ?e)))",
             $"(define (problem p) (:objects {string.Join(' ', Enumerable.Range(0, 201).Select(i => $"n{i}"))}) "
             + $"(:init (at n0) {string.Concat(Enumerable.Range(0, 200).Select(i => $"(next n{i} n{i + 1})"))}) (:goal (at n200)))");
-        Assert.Equal(50, Restart.Run(new PlanSearch(Chain("(and (at ?a) (next ?a ?b) (next ?b ?c) (next ?c ?d) (next ?d ?e))"))).Value.Actions.Count);
+        Assert.Equal(50, Restart.Run(new PlanSearch(
+            Chain("(and (at ?a) (next ?a ?b) (next ?b ?c) (next ?c ?d) (next ?d ?e))"))).Value.Actions.Count);
         Assert.Contains("too large", Assert.Throws<InputException>(() => new PlanSearch(Chain("()"))).Message);
     }
 
@@ -137,7 +142,8 @@ public class PlanSearchTests
             }
 
             before = reached.Count;
-            reached.UnionWith([.. reached.SelectMany(state => Successors(state, [.. actions.Where(action => action.AppliesIn(state))]))]);
+            reached.UnionWith([.. reached.SelectMany(
+                state => Successors(state, [.. actions.Where(action => action.AppliesIn(state))]))]);
         }
 
         return null;
@@ -145,16 +151,19 @@ public class PlanSearchTests
 
     private static IEnumerable<int> Successors(int state, Toy[] actions) => actions is [var first, .. var rest]
         ? Successors(state, rest).Concat(Successors(
-            (state & ~first.Deletes) | first.Adds, Array.FindAll(rest, other => !other.Disturbs(first) && !first.Disturbs(other))))
+            (state & ~first.Deletes) | first.Adds,
+                Array.FindAll(rest, other => !other.Disturbs(first) && !first.Disturbs(other))))
         : [state];
 
     private static PlanningProblem Describe(Toy[] actions, int initial, Toy goal)
     {
         static string Each(int atoms, string before = "", string after = "") =>
-            string.Concat(Enumerable.Range(0, Atoms).Where(atom => ((atoms >> atom) & 1) == 1).Select(atom => $"{before}(p{atom}){after}"));
+            string.Concat(Enumerable.Range(0, Atoms).Where(atom => ((atoms >> atom) & 1) == 1)
+                .Select(atom => $"{before}(p{atom}){after}"));
         static string And(int positive, int negative) => $"(and {Each(positive)}{Each(negative, "(not ", ")")})";
         string schemas = string.Concat(actions.Select((action, i) =>
-            $"(:action a{i} :precondition {And(action.Needs, action.Forbids)} :effect {And(action.Adds, action.Deletes)})"));
+            $"(:action a{i} :precondition {And(action.Needs, action.Forbids)} :effect "
+            + $"{And(action.Adds, action.Deletes)})"));
         return PddlReaderTests.Read(
             $"(define (domain d) (:predicates {Each(-1)}) {schemas})",
             $"(define (problem p) (:init {Each(initial)}) (:goal {And(goal.Needs, goal.Forbids)}))");

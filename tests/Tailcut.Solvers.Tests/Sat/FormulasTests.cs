@@ -10,7 +10,8 @@ public class FormulasTests
         Formula formula = Formulas.RandomKSat(4, 10, 5_000, seed: 3);
         int[][] clauses = [.. Enumerable.Range(0, formula.ClauseCount).Select(clause => formula[clause].ToArray())];
         Assert.Equal(5_000, clauses.Count(clause => clause.DistinctBy(Math.Abs).Count() == 4));
-        Assert.All(clauses.SelectMany(clause => clause).CountBy(literal => literal), count => Assert.InRange(count.Value, 880, 1120));
+        Assert.All(clauses.SelectMany(clause => clause).CountBy(literal => literal), count =>
+            Assert.InRange(count.Value, 880, 1120));
         Assert.Equal(DimacsTests.Written(formula), DimacsTests.Written(Formulas.RandomKSat(4, 10, 5_000, seed: 3)));
         Assert.NotEqual(DimacsTests.Written(formula), DimacsTests.Written(Formulas.RandomKSat(4, 10, 5_000, seed: 4)));
     }

@@ -13,8 +13,10 @@ internal sealed class Encoder
         Graph = new PlanningGraph(Task, cancellation);
         MutexGroups = Graph.MutexGroups();
         Interferences = Interference.Of(Task, Graph);
-        StepSize = 1 + (4L * Task.FactCount) + Task.Operators.Sum(op => 3L * (op.Needs.Length + op.Adds.Length + op.Deletes.Length))
-            + MutexGroups.Sum(group => group.Length == 2 ? 2 : 6L * group.Length) + Interferences.Sum(rivals => 6L * rivals.Consumers.Length);
+        StepSize = 1 + (4L * Task.FactCount)
+            + Task.Operators.Sum(op => 3L * (op.Needs.Length + op.Adds.Length + op.Deletes.Length))
+            + MutexGroups.Sum(group => group.Length == 2 ? 2 : 6L * group.Length)
+            + Interferences.Sum(rivals => 6L * rivals.Consumers.Length);
     }
 
     public GroundTask Task { get; }

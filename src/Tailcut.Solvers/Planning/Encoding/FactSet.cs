@@ -11,7 +11,8 @@ internal sealed class FactSet(int factCount)
 
     private Span<Vector<ulong>> Vectors => MemoryMarshal.Cast<ulong, Vector<ulong>>(_words.AsSpan());
 
-    public static FactSet[] Matrix(int factCount) => [.. Enumerable.Range(0, factCount).Select(_ => new FactSet(factCount))];
+    public static FactSet[] Matrix(int factCount) =>
+        [.. Enumerable.Range(0, factCount).Select(_ => new FactSet(factCount))];
 
     public bool Contains(int fact) => ((_words[fact >> 6] >> fact) & 1) != 0;
 

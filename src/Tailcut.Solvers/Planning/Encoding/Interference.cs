@@ -12,15 +12,18 @@ internal sealed record Interference(int[] Consumers, int[] Destroyers)
     /// <summary>The interferences that the mutexes between facts do not already rule out.</summary>
     public static List<Interference> Of(GroundTask task, PlanningGraph graph)
     {
-        bool AreMutex(int[] facts, int[] others) => facts.Any(fact => others.Any(other => graph.AreAlwaysMutex(fact, other)));
-        bool AreApart(Operator a, Operator b) => ReferenceEquals(a, b) || AreMutex(a.Adds, b.Adds) || AreMutex(a.Needs, b.Needs);
+        bool AreMutex(int[] facts, int[] others) =>
+            facts.Any(fact => others.Any(other => graph.AreAlwaysMutex(fact, other)));
+        bool AreApart(Operator a, Operator b) =>
+            ReferenceEquals(a, b) || AreMutex(a.Adds, b.Adds) || AreMutex(a.Needs, b.Needs);
 
         List<Interference> found = [];
         for (int fact = 0; fact < task.FactCount; fact++)
         {
             int[] deleters = Array.FindAll(task.Deleters[fact], op => graph.OperatorLevels[op] != PlanningGraph.Never);
             int[] consumers = Array.FindAll(deleters, op => task.Operators[op].Needs.Contains(fact));
-            if (deleters.Length > MostToCompare || !consumers.All(a => deleters.All(b => AreApart(task.Operators[a], task.Operators[b]))))
+            if (deleters.Length > MostToCompare
+                || !consumers.All(a => deleters.All(b => AreApart(task.Operators[a], task.Operators[b]))))
             {
                 found.Add(new(consumers, [.. deleters.Except(consumers)]));
             }

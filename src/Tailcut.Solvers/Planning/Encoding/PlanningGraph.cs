@@ -60,7 +60,8 @@ internal sealed class PlanningGraph
     public bool AreAlwaysMutex(int fact, int other) => !_together[fact].Contains(other);
 
     /// <summary>Facts that are mutex at this level, but not for ever.</summary>
-    public IReadOnlyList<(int, int)> PassingMutexes(int level) => level < _passingMutexes.Count ? _passingMutexes[level] : [];
+    public IReadOnlyList<(int, int)> PassingMutexes(int level) =>
+        level < _passingMutexes.Count ? _passingMutexes[level] : [];
 
     /// <summary>Groups of facts of which at most one ever holds. Together they cover every lasting mutex.</summary>
     public List<int[]> MutexGroups()
@@ -187,7 +188,8 @@ internal sealed class PlanningGraph
         foreach (int index in _task.Adders[fact])
         {
             if (OperatorLevels[index] <= level && _task.Operators[index] is var other && _beside.ContainsAll(other.Needs)
-                && !other.Deletes.ContainsAny(op.Needs) && !other.Deletes.ContainsAny(op.Adds) && !other.Adds.ContainsAny(op.Deletes))
+                && !other.Deletes.ContainsAny(op.Needs) && !other.Deletes.ContainsAny(op.Adds)
+                && !other.Adds.ContainsAny(op.Deletes))
             {
                 return true;
             }

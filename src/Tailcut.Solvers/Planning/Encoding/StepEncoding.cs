@@ -26,7 +26,8 @@ internal sealed class StepEncoding
         {
             cancellation.ThrowIfCancellationRequested();
             int[] operators = ChooseOperators(step, stepsAfter: horizon - step - 1);
-            int[] after = Array.ConvertAll(_graph.FactLevels, level => level <= step + 1 ? _builder.NewVariable() : False);
+            int[] after =
+                Array.ConvertAll(_graph.FactLevels, level => level <= step + 1 ? _builder.NewVariable() : False);
             AddOperators(before, operators, after);
             AddFrames(before, operators, after);
             encoder.Interferences.ForEach(interference => AddInterference(interference, operators));
@@ -58,7 +59,8 @@ internal sealed class StepEncoding
         int[] variables = new int[_task.Operators.Length];
         foreach ((int index, Operator op) in _task.Operators.Index())
         {
-            bool isOfUse = _graph.OperatorLevels[index] <= step && op.Adds.Any(fact => _task.Distances[fact] <= stepsAfter);
+            bool isOfUse = _graph.OperatorLevels[index] <= step
+                && op.Adds.Any(fact => _task.Distances[fact] <= stepsAfter);
             variables[index] = isOfUse ? _builder.NewVariable() : False;
             if (isOfUse)
             {

@@ -9,7 +9,8 @@ internal sealed class AtomTable
 
     // An atom is its predicate and then its objects.
     private readonly List<int[]> _atoms = [];
-    private readonly Dictionary<int[], int> _numbers = new(EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), Hash));
+    private readonly Dictionary<int[], int> _numbers =
+        new(EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), Hash));
     private readonly Dictionary<(int Predicate, int Place, int Object), List<int>> _index = [];
 
     public int Count => _atoms.Count;
@@ -36,7 +37,9 @@ internal sealed class AtomTable
         }
     }
 
-    /// <summary>A short, ascending list that holds every atom that fits the pattern. An unbound argument is negative.</summary>
+    /// <summary>
+    /// A short, ascending list that holds every atom that fits the pattern. An unbound argument is negative.
+    /// </summary>
     public List<int> Candidates(Condition pattern, int[] arguments)
     {
         List<int> shortest = _index.GetValueOrDefault((pattern.Predicate, -1, 0), Nothing);

@@ -45,10 +45,12 @@ internal sealed class GroundTask
         // Until they are renumbered, fact 2a is atom a and 2a + 1 its absence. One more atom is never true.
         var reach = new Reachability(problem, cancellation);
         int never = 2 * reach.Atoms.Count;
-        bool[] initial = [.. Enumerable.Range(0, never + 2).Select(fact => fact / 2 < reach.InitialCount == (fact % 2 == 0))];
+        bool[] initial =
+            [.. Enumerable.Range(0, never + 2).Select(fact => fact / 2 < reach.InitialCount == (fact % 2 == 0))];
         int FactOf(Condition condition, int[] arguments) => condition.Predicate == Condition.Equality
             ? never + (reach.IsNeverTrue(condition, arguments) ? 0 : 1)
-            : (reach.Atoms.Find(condition, arguments) is >= 0 and int atom ? 2 * atom : never) + (condition.IsPositive ? 0 : 1);
+            : (reach.Atoms.Find(condition, arguments) is >= 0 and int atom ? 2 * atom : never)
+                + (condition.IsPositive ? 0 : 1);
 
         Operator[] operators = [.. reach.Actions.Select(action => Instantiate(action.Schema, action.Arguments, FactOf))];
         bool[] isAlwaysTrue = [.. initial];
@@ -76,7 +78,8 @@ internal sealed class GroundTask
     {
         int[][] adders = ByFact(operators, op => op.Adds, initial.Length);
         OrderedDictionary<int, int> distances = [];
-        void Meet(int[] facts, int distance) => Array.ForEach(facts, fact => _ = isAlwaysTrue[fact] || distances.TryAdd(fact, distance));
+        void Meet(int[] facts, int distance) =>
+            Array.ForEach(facts, fact => _ = isAlwaysTrue[fact] || distances.TryAdd(fact, distance));
 
         bool[] isRelevant = new bool[operators.Length];
         Meet(goal, 0);
@@ -93,12 +96,14 @@ internal sealed class GroundTask
         if (distances.Count > MostFacts)
         {
             throw new InputException(
-                $"The problem is too large: {distances.Count:N0} facts matter to its goal, and the limit is {MostFacts:N0}. Use fewer objects.");
+                $"The problem is too large: {distances.Count:N0} facts matter to its goal, and the limit is "
+                + $"{MostFacts:N0}. Use fewer objects.");
         }
 
         int[] Renumber(int[] facts) => [.. facts.Select(distances.IndexOf).Where(fact => fact >= 0)];
         Operator[] kept = [.. operators.Where((_, op) => isRelevant[op])
-            .Select(op => op with { Needs = Renumber(op.Needs), Adds = Renumber(op.Adds), Deletes = Renumber(op.Deletes) })];
+            .Select(op =>
+                op with { Needs = Renumber(op.Needs), Adds = Renumber(op.Adds), Deletes = Renumber(op.Deletes) })];
         return new([.. distances.Keys.Select(fact => initial[fact])], Renumber(goal), kept, [.. distances.Values]);
     }
 

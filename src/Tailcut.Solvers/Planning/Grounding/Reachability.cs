@@ -38,7 +38,8 @@ internal sealed class Reachability
 
     /// <summary>Whether a condition on equality, or on a predicate that no action changes, is false.</summary>
     public bool IsNeverTrue(Condition condition, int[] arguments) => condition.Predicate == Condition.Equality
-        ? condition.IsPositive != (AtomTable.ValueOf(condition.Terms[0], arguments) == AtomTable.ValueOf(condition.Terms[1], arguments))
+        ? condition.IsPositive
+            != (AtomTable.ValueOf(condition.Terms[0], arguments) == AtomTable.ValueOf(condition.Terms[1], arguments))
         : !_canChange[condition.Predicate] && condition.IsPositive != Atoms.Find(condition, arguments) >= 0;
 
     private void Explore(Join[] joins)
@@ -84,7 +85,8 @@ internal sealed class Reachability
         (int next, List<int>? fewest) = (0, null);
         for (int slot = 0; slot < join.Patterns.Length; slot++)
         {
-            if (!join.IsMatched[slot] && Atoms.Candidates(join.Patterns[slot], join.Arguments) is var atoms && !(fewest?.Count <= atoms.Count))
+            if (!join.IsMatched[slot] && Atoms.Candidates(join.Patterns[slot], join.Arguments) is var atoms
+                && !(fewest?.Count <= atoms.Count))
             {
                 (next, fewest) = (slot, atoms);
             }
@@ -143,7 +145,8 @@ internal sealed class Reachability
         _cancellation.ThrowIfCancellationRequested();
         if (++_tries > MostTries || Actions.Count > MostActions || Atoms.Count > MostAtoms)
         {
-            throw new InputException($"The problem is too large: at the action '{schema.Name}', grounding passed the limit of "
+            throw new InputException(
+                $"The problem is too large: at the action '{schema.Name}', grounding passed the limit of "
                 + $"{MostActions:N0} actions, {MostAtoms:N0} atoms or {MostTries:N0} tries. Use fewer objects or parameters.");
         }
     }
@@ -186,6 +189,7 @@ internal sealed class Reachability
             return true;
         }
 
-        private static bool IsPattern(Condition condition) => condition is { IsPositive: true, Predicate: not Condition.Equality };
+        private static bool IsPattern(Condition condition) =>
+            condition is { IsPositive: true, Predicate: not Condition.Equality };
     }
 }

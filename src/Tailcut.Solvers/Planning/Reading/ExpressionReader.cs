@@ -29,7 +29,8 @@ internal sealed class ExpressionReader(TextReader text, string name)
         {
             [var only] => only,
             [] => throw new InputException(name, 1, "there is no (define ...), so this is not a PDDL domain or problem"),
-            [_, var second, ..] => throw second.Error("a second (define ...); give the domain and the problem a file each"),
+            [_, var second, ..] =>
+                throw second.Error("a second (define ...); give the domain and the problem a file each"),
         };
     }
 
@@ -59,7 +60,9 @@ internal sealed class ExpressionReader(TextReader text, string name)
             }
         }
 
-        return open.Count == 1 ? open.Pop() : throw open.Peek().Error("a '(' on this line is never closed; the file may be cut short");
+        return open.Count == 1
+            ? open.Pop()
+            : throw open.Peek().Error("a '(' on this line is never closed; the file may be cut short");
     }
 
     // Reads up to and including the first character of the next item.
@@ -87,7 +90,9 @@ internal sealed class ExpressionReader(TextReader text, string name)
         // No name starts with a dash, so in "?x -block" it stands alone.
         while (first != '-' && _next is >= 0 and not ('(' or ')' or ';' or '?') and var c && !IsBlank(c))
         {
-            _ = word.Length < LongestWord ? word.Append((char)Take()) : throw Error($"a name is longer than {LongestWord} characters");
+            _ = word.Length < LongestWord
+                ? word.Append((char)Take())
+                : throw Error($"a name is longer than {LongestWord} characters");
         }
 
         string lower = word.ToString().ToLowerInvariant();

@@ -8,7 +8,8 @@ internal sealed class PddlReader(Action<string>? warn)
     private const int MostPreconditions = 1000;
 
     private static readonly string[] DomainSections = [":requirements", ":types", ":constants", ":predicates", ":action"];
-    private static readonly string[] ProblemSections = [":requirements", ":domain", ":objects", ":init", ":goal", ":length"];
+    private static readonly string[] ProblemSections =
+        [":requirements", ":domain", ":objects", ":init", ":goal", ":length"];
 
     private readonly Universe _universe = new();
     private readonly Dictionary<string, (int Number, int Arity)> _predicates = new() { ["="] = (Condition.Equality, 2) };
@@ -19,7 +20,8 @@ internal sealed class PddlReader(Action<string>? warn)
         {
             ("domain", "problem") => (first, second),
             ("problem", "domain") => (second, first),
-            (var kind, _) => throw second.Error($"this is a {kind}, and so is {first.File}; give one domain and one problem"),
+            (var kind, _) =>
+                throw second.Error($"this is a {kind}, and so is {first.File}; give one domain and one problem"),
         };
         CheckSections(domain, DomainSections);
         CheckSections(problem, ProblemSections);
@@ -31,7 +33,8 @@ internal sealed class PddlReader(Action<string>? warn)
         Sections(domain, ":predicates").ForEach(DeclarePredicates);
         HashSet<string> names = [];
         Schema[] schemas = [.. Sections(domain, ":action").Select(action => ReadAction(action, names))];
-        Condition[] initial = Conditions(Sections(problem, ":init").SelectMany(section => section.Rest), [], mayCompare: false);
+        Condition[] initial =
+            Conditions(Sections(problem, ":init").SelectMany(section => section.Rest), [], mayCompare: false);
         Condition[] goal = Sections(problem, ":goal") is [var only]
             ? Conditions(only.Rest, [], mayCompare: true)
             : throw problem.Error("a problem must have exactly one (:goal ...)");
@@ -43,7 +46,8 @@ internal sealed class PddlReader(Action<string>? warn)
             ? title
             : throw define.Error("(define must be followed by (domain NAME) or (problem NAME)");
 
-    private static List<Expression> Sections(Expression define, string head) => [.. define.Rest.Where(item => item.Head == head)];
+    private static List<Expression> Sections(Expression define, string head) =>
+        [.. define.Rest.Where(item => item.Head == head)];
 
     private static void CheckSections(Expression define, string[] allowed)
     {
@@ -60,7 +64,8 @@ internal sealed class PddlReader(Action<string>? warn)
         Expression name = Title(domain).Items[1];
         if (Sections(problem, ":domain") is [{ Items: [_, var wanted] }] && wanted.Word != name.Word)
         {
-            warn?.Invoke($"{wanted.File}:{wanted.Line}: the problem is for the domain {wanted}, but {name.File} defines {name}");
+            warn?.Invoke(
+                $"{wanted.File}:{wanted.Line}: the problem is for the domain {wanted}, but {name.File} defines {name}");
         }
     }
 
@@ -79,7 +84,9 @@ internal sealed class PddlReader(Action<string>? warn)
 
     private Schema ReadAction(Expression action, HashSet<string> earlierNames)
     {
-        string name = action.Items is [_, { Word: [not ':', ..] word }, ..] ? word : throw action.Error("the action has no name");
+        string name = action.Items is [_, { Word: [not ':', ..] word }, ..]
+            ? word
+            : throw action.Error("the action has no name");
         if (!earlierNames.Add(name))
         {
             throw action.Error($"a second action is called '{name}'; rename it");
@@ -87,7 +94,8 @@ internal sealed class PddlReader(Action<string>? warn)
 
         Dictionary<string, Expression[]> parts = ReadParts(action);
         List<(Expression Name, Expression? Type)> typed =
-            Universe.TypedList(parts.GetValueOrDefault(":parameters", []).SelectMany(list => list.AsList("a list of parameters")));
+            Universe.TypedList(
+                parts.GetValueOrDefault(":parameters", []).SelectMany(list => list.AsList("a list of parameters")));
         Dictionary<string, int> parameters = [];
         foreach ((Expression parameter, _) in typed)
         {
@@ -97,11 +105,13 @@ internal sealed class PddlReader(Action<string>? warn)
             }
         }
 
-        Condition[] preconditions = Conditions(parts.GetValueOrDefault(":precondition", []), parameters, mayCompare: true);
+        Condition[] preconditions =
+            Conditions(parts.GetValueOrDefault(":precondition", []), parameters, mayCompare: true);
         Condition[] effects = Conditions(parts.GetValueOrDefault(":effect", []), parameters, mayCompare: false);
         return typed.Count <= MostParameters && preconditions.Length <= MostPreconditions
             ? new(name, [.. typed.Select(parameter => _universe.ObjectsOf(parameter.Type))], preconditions, effects)
-            : throw action.Error($"the action passes the limit of {MostParameters} parameters or {MostPreconditions} preconditions");
+            : throw action.Error(
+                $"the action passes the limit of {MostParameters} parameters or {MostPreconditions} preconditions");
     }
 
     private static Dictionary<string, Expression[]> ReadParts(Expression action)
@@ -109,7 +119,8 @@ internal sealed class PddlReader(Action<string>? warn)
         Dictionary<string, Expression[]> parts = [];
         foreach (Expression[] part in action.Items.Skip(2).Chunk(2))
         {
-            if (part is not [{ Word: ":parameters" or ":precondition" or ":effect" }, _] || !parts.TryAdd(part[0].Word!, [part[1]]))
+            if (part is not [{ Word: ":parameters" or ":precondition" or ":effect" }, _]
+                || !parts.TryAdd(part[0].Word!, [part[1]]))
             {
                 throw part[0].Unexpected(":parameters, :precondition or :effect, each once and with one list");
             }
@@ -145,7 +156,8 @@ internal sealed class PddlReader(Action<string>? warn)
             }
             else
             {
-                throw expression.Error("(not (and ...)) needs :disjunctive-preconditions, which Tailcut lacks; negate single atoms");
+                throw expression.Error(
+                    "(not (and ...)) needs :disjunctive-preconditions, which Tailcut lacks; negate single atoms");
             }
         }
     }
@@ -170,12 +182,15 @@ internal sealed class PddlReader(Action<string>? warn)
 
         return atom.Items.Count - 1 == predicate.Arity
             ? new(isPositive, predicate.Number, [.. atom.Rest.Select(term => ReadTerm(term, parameters))])
-            : throw atom.Error($"the predicate '{name}' is declared with {predicate.Arity} arguments, but here has {atom.Items.Count - 1}");
+            : throw atom.Error(
+                $"the predicate '{name}' is declared with {predicate.Arity} arguments, but here has "
+                + $"{atom.Items.Count - 1}");
     }
 
     private int ReadTerm(Expression term, Dictionary<string, int> parameters) => term.Word switch
     {
-        ['?', ..] name => parameters.TryGetValue(name, out int index) ? ~index : throw term.Error($"{term} is not a parameter here"),
+        ['?', ..] name =>
+            parameters.TryGetValue(name, out int index) ? ~index : throw term.Error($"{term} is not a parameter here"),
         _ => _universe.Find(term),
     };
 }

@@ -7,14 +7,17 @@ internal static class Requirements
 
     public static void Check(Expression section)
     {
-        string[] others = [.. section.Rest.Select(item => item.AsWord("a requirement such as :strips")).Except(Supported)];
+        string[] others =
+            [.. section.Rest.Select(item => item.AsWord("a requirement such as :strips")).Except(Supported)];
         if (others.Length > 0)
         {
             throw section.Error($"this needs {string.Join(" and ", others)}, {Refusal}");
         }
     }
 
-    /// <summary>Throws if the list starts with a keyword of a requirement that is not supported, declared or not.</summary>
+    /// <summary>
+    /// Throws if the list starts with a keyword of a requirement that is not supported, declared or not.
+    /// </summary>
     public static void RefuseKeyword(Expression list)
     {
         string? requirement = list.Head switch
@@ -39,5 +42,6 @@ internal static class Requirements
         }
     }
 
-    private static string Refusal => $"which Tailcut lacks; use a STRIPS version, with only {string.Join(", ", Supported)}";
+    private static string Refusal =>
+        $"which Tailcut lacks; use a STRIPS version, with only {string.Join(", ", Supported)}";
 }

@@ -52,7 +52,8 @@ internal sealed class Universe
     {
         foreach ((Expression name, Expression? type) in TypedList(section.Rest))
         {
-            _objects.TryAdd(name.Word is ['?', ..] ? throw name.Unexpected("an object's name") : name.Word!, _objects.Count);
+            _objects.TryAdd(
+                name.Word is ['?', ..] ? throw name.Unexpected("an object's name") : name.Word!, _objects.Count);
             foreach (string known in Known(type))
             {
                 _types[known].Members.Add(_objects[name.Word!]);
@@ -70,7 +71,9 @@ internal sealed class Universe
         string key = string.Join(' ', names);
         if (!_ranges.TryGetValue(key, out SortedSet<int>? range))
         {
-            _ranges[key] = range = [.. names.Contains(Root) ? _objects.Values : WithSubtypes(names).SelectMany(name => _types[name].Members)];
+            _ranges[key] = range = [.. names.Contains(Root)
+                ? _objects.Values
+                : WithSubtypes(names).SelectMany(name => _types[name].Members)];
         }
 
         return range;

@@ -20,7 +20,9 @@ internal readonly unsafe struct Block<T>
     public Block(int length, bool isCleared = true)
     {
         int padded = length + (CacheLine / sizeof(T)) + 1;
-        _memory = isCleared ? GC.AllocateArray<T>(padded, pinned: true) : GC.AllocateUninitializedArray<T>(padded, pinned: true);
+        _memory = isCleared
+            ? GC.AllocateArray<T>(padded, pinned: true)
+            : GC.AllocateUninitializedArray<T>(padded, pinned: true);
         _first = (T*)(((nint)Unsafe.AsPointer(ref _memory[0]) + CacheLine - 1) & -CacheLine);
     }
 

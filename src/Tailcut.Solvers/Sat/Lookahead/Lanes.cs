@@ -17,7 +17,8 @@ internal static class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mask Only(int lane) =>
-        Vector256.Equals(Vector256.Create(0UL, 1, 2, 3), Vector256.Create((ulong)(lane >> 6))) & Vector256.Create(1UL << lane);
+        Vector256.Equals(Vector256.Create(0UL, 1, 2, 3), Vector256.Create((ulong)(lane >> 6)))
+        & Vector256.Create(1UL << lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Any(Mask lanes) => lanes != Mask.Zero;

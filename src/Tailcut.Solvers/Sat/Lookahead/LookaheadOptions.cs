@@ -9,7 +9,9 @@ public sealed record LookaheadOptions
     /// </summary>
     public double? Noise { get; init; }
 
-    /// <summary>Choose among this top fraction, from 0 to 1, of the probed variables (Gagliolo and Schmidhuber).</summary>
+    /// <summary>
+    /// Choose among this top fraction, from 0 to 1, of the probed variables (Gagliolo and Schmidhuber).
+    /// </summary>
     public double? NoiseRank { get; init; }
 
     /// <summary>Always take the first of the best variables, so that every seed makes the same run.</summary>

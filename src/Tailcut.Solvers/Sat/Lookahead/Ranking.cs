@@ -21,7 +21,9 @@ internal sealed class Ranking(LookaheadOptions options)
 
     public void Clear() => (Count, _floor) = (0, 0);
 
-    /// <summary>Adds a variable by the branch to take first, with how much each of its values tightens the formula.</summary>
+    /// <summary>
+    /// Adds a variable by the branch to take first, with how much each of its values tightens the formula.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int branch, double reduction, double otherReduction)
     {

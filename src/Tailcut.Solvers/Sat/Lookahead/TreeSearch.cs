@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Sat.Lookahead;
 
-/// <summary>The depth-first search. Its whole state is the path, so it can stop before any node and go on later.</summary>
+/// <summary>
+/// The depth-first search. Its whole state is the path, so it can stop before any node and go on later.
+/// </summary>
 internal sealed class TreeSearch(Prober prober, Ranking ranking, int variableCount, Func<bool[], SatAnswer> answerFrom)
     : IRunner<SatAnswer>
 {

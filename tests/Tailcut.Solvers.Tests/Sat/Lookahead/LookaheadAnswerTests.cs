@@ -39,8 +39,10 @@ public class LookaheadAnswerTests
         HashSet<bool> answers = [];
         for (int seed = 0; seed < 16; seed++)
         {
-            Formula formula = Join(Formulas.RandomKSat(k, variables, clauses, seed), Formulas.RandomKSat(2, variables, binaries, ~seed));
-            bool expected = sandbox.Run(cadical, "-q", sandbox.Write("f.cnf", DimacsTests.Written(formula))).ExitCode == 10;
+            Formula formula = Join(
+                Formulas.RandomKSat(k, variables, clauses, seed), Formulas.RandomKSat(2, variables, binaries, ~seed));
+            bool expected = sandbox.Run(cadical, "-q", sandbox.Write("f.cnf", DimacsTests.Written(formula)))
+                .ExitCode == 10;
             AssertEveryWay(formula, expected, Rules[seed % 3]);
             answers.Add(expected);
         }
@@ -62,7 +64,8 @@ public class LookaheadAnswerTests
     public void Gives_the_known_answers_of_the_corpus(string prefix)
     {
         string[][] rows = [.. File.ReadLines(Corpus.Find("sat/ANSWERS.tsv")).Select(line => line.Split('\t'))
-            .Where(row => row[0].StartsWith(prefix, StringComparison.Ordinal) && row[0].EndsWith(".cnf", StringComparison.Ordinal))];
+            .Where(row => row[0].StartsWith(prefix, StringComparison.Ordinal)
+                && row[0].EndsWith(".cnf", StringComparison.Ordinal))];
         Assert.NotEmpty(rows);
         foreach (string[] row in rows)
         {
@@ -101,7 +104,8 @@ public class LookaheadAnswerTests
     [Fact]
     public void Resolvents_are_short_and_replace_what_they_subsume()
     {
-        Formula formula = new FormulaBuilder().Add(1, 2, 3).Add(-1, 2, 4).Add(5, 6, 7).Add(-5, 6, 7).Add(-3, 8, 9).Build();
+        Formula formula = new FormulaBuilder().Add(1, 2, 3).Add(-1, 2, 4).Add(5, 6, 7).Add(-5, 6, 7).Add(-3, 8, 9)
+            .Build();
         Assert.Equal(
             "p cnf 9 5\n1 2 3 0\n-1 2 4 0\n-3 8 9 0\n2 3 4 0\n6 7 0\n",
             DimacsTests.Written(Resolvents.AddTo(formula)!));
@@ -132,8 +136,11 @@ public class LookaheadAnswerTests
         {
             int[] pool = [.. Enumerable.Range(1, variables).Select(variable => random.NextBool() ? variable : -variable)];
             random.Shuffle<int>(pool);
-            int[] clause = pool[..Math.Min(variables, shortest + random.Next(3) + (shortest == 0 && random.Next(9) > 0 ? 1 : 0))];
-            builder.Add(clause.Length > 0 && random.Next(10) == 0 ? [.. clause, random.NextBool() ? clause[0] : -clause[0]] : clause);
+            int[] clause =
+                pool[..Math.Min(variables, shortest + random.Next(3) + (shortest == 0 && random.Next(9) > 0 ? 1 : 0))];
+            builder.Add(clause.Length > 0 && random.Next(10) == 0
+                ? [.. clause, random.NextBool() ? clause[0] : -clause[0]]
+                : clause);
         }
 
         return builder.Build();

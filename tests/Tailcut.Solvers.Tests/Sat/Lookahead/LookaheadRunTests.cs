@@ -99,9 +99,11 @@ public class LookaheadRunTests
     [Fact]
     public void Wrong_options_are_refused()
     {
-        Assert.Throws<ArgumentOutOfRangeException>(() => new LookaheadSearch(Unsatisfiable, new() { Noise = double.NaN }));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => new LookaheadSearch(Unsatisfiable, new() { Noise = double.NaN }));
         Assert.Throws<ArgumentOutOfRangeException>(() => new LookaheadSearch(Unsatisfiable, new() { NoiseRank = 40 }));
-        Assert.Throws<ArgumentException>(() => new LookaheadSearch(Unsatisfiable, new() { Noise = 5, IsDeterministic = true }));
+        Assert.Throws<ArgumentException>(
+            () => new LookaheadSearch(Unsatisfiable, new() { Noise = 5, IsDeterministic = true }));
     }
 
     private static IRunner<SatAnswer> Runner(bool isDense, LookaheadOptions? options = null) =>

@@ -41,7 +41,9 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
         }
     }
 
-    /// <summary>Becomes the parent's clauses under new names. No clause may be left with fewer than two literals.</summary>
+    /// <summary>
+    /// Becomes the parent's clauses under new names. No clause may be left with fewer than two literals.
+    /// </summary>
     public void Shrink(ClauseLists parent, Block<int> names)
     {
         ShrinkBinaries(parent.Binaries, names);

@@ -36,14 +36,14 @@ internal sealed class DenseProber : Prober
     public static bool Fits(Formula formula) =>
         formula is { ClauseCount: > 0, VariableCount: <= Shortlist.Capacity }
         && Level.StackBytes(formula) <= MostBytes
-        && Enumerable.Range(0, formula.ClauseCount).All(clause => formula[clause].Length is >= 2 and <= Weigher.LongestClause);
+        && Lengths(formula).All(length => length is >= 2 and <= Weigher.LongestClause);
 
     /// <summary>
     /// Whether sweeping is the better way to probe it. Mostly binary clauses mean long chains of implications, which a
     /// work list follows better unless the variables are few.
     /// </summary>
-    public static bool Suits(Formula formula) => Fits(formula) && (formula.VariableCount <= 2 * Lanes.Pairs
-        || 2 * Enumerable.Range(0, formula.ClauseCount).Count(clause => formula[clause].Length == 2) < formula.ClauseCount);
+    public static bool Suits(Formula formula) => Fits(formula)
+        && (formula.VariableCount <= Lanes.Count || 2 * Lengths(formula).Count(length => length == 2) < formula.ClauseCount);
 
     public override void ReturnToRoot() => (_parent, _excluded) = (0, Mask.Zero);
 
@@ -78,6 +78,9 @@ internal sealed class DenseProber : Prober
 
     public override bool[] Model() => _values;
 
+    private static IEnumerable<int> Lengths(Formula formula) =>
+        Enumerable.Range(0, formula.ClauseCount).Select(clause => formula[clause].Length);
+
     private void Load(Formula formula, Level level)
     {
         level.VariableCount = formula.VariableCount;
@@ -98,7 +101,8 @@ internal sealed class DenseProber : Prober
     private void RenameVariables(Level parent, Level node)
     {
         (Block<Mask> falsity, Block<int> names) = (_sweeper.Falsity, _names);
-        (Block<float> support, Block<float> weights, Block<int> origins) = (parent.Support, parent.Weights, parent.Origins);
+        (Block<float> support, Block<float> weights, Block<int> origins) =
+            (parent.Support, parent.Weights, parent.Origins);
         int count = 0;
         for (int variable = 0; variable < parent.VariableCount; variable++)
         {

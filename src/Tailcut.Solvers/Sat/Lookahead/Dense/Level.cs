@@ -8,14 +8,18 @@ namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 /// </summary>
 internal sealed class Level
 {
-    /// <summary>In <see cref="Probed"/>, a pair that tries nothing. Pair 0 never does, so it shows the node itself.</summary>
+    /// <summary>
+    /// In <see cref="Probed"/>, a pair that tries nothing. Pair 0 never does, so it shows the node itself.
+    /// </summary>
     public const int Idle = -1;
 
     public int VariableCount { get; set; }
 
     public required ClauseLists Clauses { get; init; }
 
-    /// <summary>By literal: the probes that make it false. What a probe implies here, it implies below here too.</summary>
+    /// <summary>
+    /// By literal: the probes that make it false. What a probe implies here, it implies below here too.
+    /// </summary>
     public required Block<Mask> Falsity { get; init; }
 
     /// <summary>By literal: see <see cref="Weigher"/>.</summary>

@@ -21,7 +21,8 @@ internal sealed class Shortlist
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int item, float merit) => _keys[item] = (BitConverter.SingleToInt32Bits(merit) & -Capacity) + Capacity + item;
+    public void Add(int item, float merit) =>
+        _keys[item] = (BitConverter.SingleToInt32Bits(merit) & -Capacity) + Capacity + item;
 
     public void Remove(int item) => _keys[item] = 0;
 

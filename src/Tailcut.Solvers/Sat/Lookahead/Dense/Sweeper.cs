@@ -11,7 +11,9 @@ namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 /// </summary>
 internal sealed class Sweeper(int variableCount)
 {
-    /// <summary>By literal of the level last propagated: the probes that make it false. Lane 0 is the node itself.</summary>
+    /// <summary>
+    /// By literal of the level last propagated: the probes that make it false. Lane 0 is the node itself.
+    /// </summary>
     public Block<Mask> Falsity { get; } = new(2 * variableCount);
 
     /// <summary>

@@ -43,7 +43,9 @@ internal sealed class Reduction
     /// <summary>Only drops repeated literals, tautologies and unused variables.</summary>
     public static Reduction Of(Formula formula) => new(formula, new sbyte[formula.VariableCount], null);
 
-    /// <summary>Goes on with an equivalent of <see cref="Formula"/>, and values (1, −1, or 0 for none) for its variables.</summary>
+    /// <summary>
+    /// Goes on with an equivalent of <see cref="Formula"/>, and values (1, −1, or 0 for none) for its variables.
+    /// </summary>
     public Reduction Then(Formula equivalent, sbyte[] values) => new(equivalent, values, this);
 
     /// <summary>A model of the first formula, from one of <see cref="Formula"/>.</summary>

@@ -21,7 +21,9 @@ internal sealed class Resolvents
     private readonly List<(int Literal, int Previous)> _thirds = [];
     private long _work;
 
-    /// <summary>An equivalent formula with the resolvents and without the ternary clauses that they subsume, if any.</summary>
+    /// <summary>
+    /// An equivalent formula with the resolvents and without the ternary clauses that they subsume, if any.
+    /// </summary>
     public static Formula? AddTo(Formula formula)
     {
         if (formula.ClauseCount > MostClauses)
@@ -62,7 +64,8 @@ internal sealed class Resolvents
         for (int next = 0; next < _clauses.Count && _work < Budget; next++)
         {
             (int a, int b, int c) = _clauses[next];
-            foreach ((int first, int second, int third) in (ReadOnlySpan<(int, int, int)>)[(a, b, c), (a, c, b), (b, c, a)])
+            ReadOnlySpan<(int, int, int)> splits = [(a, b, c), (a, c, b), (b, c, a)];
+            foreach ((int first, int second, int third) in splits)
             {
                 if (first != 0 && second != 0)
                 {
@@ -79,7 +82,8 @@ internal sealed class Resolvents
 
     private void Resolve(int pivot, int shared, int third, bool mayAddTernary)
     {
-        for (int link = _lastThird.GetValueOrDefault(Sorted(-pivot, shared), -1); link >= 0; link = _thirds[link].Previous)
+        int last = _lastThird.GetValueOrDefault(Sorted(-pivot, shared), -1);
+        for (int link = last; link >= 0; link = _thirds[link].Previous)
         {
             _work++;
             int other = _thirds[link].Literal;

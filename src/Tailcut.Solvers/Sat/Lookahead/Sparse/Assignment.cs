@@ -28,7 +28,8 @@ internal sealed class Assignment
     {
         int literals = 2 * index.VariableCount;
         _index = index;
-        (_values, _binaries, _wideWeights, Truth) = (new sbyte[literals], new int[literals], new long[literals], new(literals));
+        (_values, _binaries, _wideWeights, Truth) =
+            (new sbyte[literals], new int[literals], new long[literals], new(literals));
         (_trail, _counts) = (new int[index.VariableCount], new (int, int)[index.WideCount]);
         _variables = [.. Enumerable.Range(0, index.VariableCount)];
         _places = [.. _variables];
@@ -44,7 +45,9 @@ internal sealed class Assignment
         }
     }
 
-    /// <summary>By literal: every lane if it is true. Probes borrow the masks of free literals, and clear them again.</summary>
+    /// <summary>
+    /// By literal: every lane if it is true. Probes borrow the masks of free literals, and clear them again.
+    /// </summary>
     public Block<Mask> Truth { get; }
 
     /// <summary>How many variables have a value.</summary>
@@ -65,7 +68,9 @@ internal sealed class Assignment
     /// <summary>The part of <see cref="Support"/> that comes from wide clauses.</summary>
     public long WideSupport(int literal) => _wideWeights[literal];
 
-    /// <summary>Makes a literal true, with all that follows. After a conflict, which gives false, only undoing is valid.</summary>
+    /// <summary>
+    /// Makes a literal true, with all that follows. After a conflict, which gives false, only undoing is valid.
+    /// </summary>
     public bool Assign(int literal)
     {
         bool isConsistent = Set(literal);

@@ -11,7 +11,8 @@ internal sealed class ClauseIndex
         VariableCount = formula.VariableCount;
         WideCount = Enumerable.Range(0, formula.ClauseCount).Count(clause => formula[clause].Length > 2);
         int literals = 2 * VariableCount;
-        (Partners, PartnerPairs, Longer, Wide, Literals) = (new(literals), new(literals), new(literals), new(literals), new(WideCount));
+        (Partners, PartnerPairs, Longer, Wide, Literals) =
+            (new(literals), new(literals), new(literals), new(literals), new(WideCount));
         AddClauses(formula);
         Partners.Allocate();
         PartnerPairs.Allocate();
@@ -77,7 +78,8 @@ internal sealed class ClauseIndex
             Wide.Add(literal, number);
             if (clause.Length == 3)
             {
-                PartnerPairs.Add(literal, (Literal.FromDimacs(clause[(i + 1) % 3]), Literal.FromDimacs(clause[(i + 2) % 3])));
+                PartnerPairs.Add(
+                    literal, (Literal.FromDimacs(clause[(i + 1) % 3]), Literal.FromDimacs(clause[(i + 2) % 3])));
             }
             else
             {

@@ -31,7 +31,9 @@ internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
     /// <summary>By lane of the last batch: how much that probe tightened the formula.</summary>
     public ReadOnlySpan<float> Reductions => _reductions;
 
-    /// <summary>Probes the variables that are still free, and assigns what that forces. False if the node is refuted.</summary>
+    /// <summary>
+    /// Probes the variables that are still free, and assigns what that forces. False if the node is refuted.
+    /// </summary>
     public bool Probe(ReadOnlySpan<int> variables)
     {
         (_failed, _touchedCount) = (Mask.Zero, 0);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
 
-/// <summary>Many lists in one array. Every item is added twice: to be counted, and after <see cref="Allocate"/> to stay.</summary>
+/// <summary>
+/// Many lists in one array. Every item is added twice: to be counted, and after <see cref="Allocate"/> to stay.
+/// </summary>
 internal sealed class Rows<T>(int rowCount)
 {
     // Row r is items[starts[r]..starts[r + 1]]. While it fills, starts[r + 1] is its end so far.
