@@ -29,14 +29,14 @@ internal sealed class NoiseOptions
     /// <summary>The inverse of <see cref="Describe"/>.</summary>
     public static LookaheadOptions Parse(string text) =>
         text.Trim().TrimStart('-').ToLowerInvariant().Split([':', ' ', '='], 2) switch
-    {
-        ["noise", var percent] => new() { Noise = Flag.ParseNumber(percent, 0.0, 100) },
-        ["noise-rank", var fraction] => new() { NoiseRank = Flag.ParseNumber(fraction, 0.0, 1) },
-        ["deterministic"] => new() { IsDeterministic = true },
-        ["default" or "lookahead"] => new(),
-        _ => throw new FormatException(
-            $"'{text}' is not a setting of the look-ahead engine. Use noise:H, noise-rank:F, deterministic or default."),
-    };
+        {
+            ["noise", var percent] => new() { Noise = Flag.ParseNumber(percent, 0.0, 100) },
+            ["noise-rank", var fraction] => new() { NoiseRank = Flag.ParseNumber(fraction, 0.0, 1) },
+            ["deterministic"] => new() { IsDeterministic = true },
+            ["default" or "lookahead"] => new(),
+            _ => throw new FormatException(
+                $"'{text}' is not a setting of the look-ahead engine. Use noise:H, noise-rank:F, deterministic or default."),
+        };
 
     public void AddTo(Command verb) => verb.With(_noise, _rank, _deterministic);
 

@@ -21,6 +21,12 @@ internal static partial class Verbs
         verb.With([Portfolio.Solver, .. SharedOptions.OfCall]);
         verb.SetAction(arguments =>
         {
+            if (arguments.GetValue(SharedOptions.Json) is { } json && File.Exists(json)
+                && arguments.GetValue(files)?.Any(file => File.Exists(file) && IsSame(file, json)) == true)
+            {
+                throw new InputException(json, "The result would overwrite the problem. Give --json another name.");
+            }
+
             using var call = new Call(arguments);
             return arguments.GetValue(files) switch
             {
@@ -34,6 +40,7 @@ internal static partial class Verbs
         });
         root.Subcommands.Add(verb);
 
+        static bool IsSame(string path, string other) => Path.GetFullPath(path) == Path.GetFullPath(other);
         static bool IsFormula(string path) => Files.InputFile.ExtensionOf(path) is ".cnf" or ".dimacs";
     }
 }

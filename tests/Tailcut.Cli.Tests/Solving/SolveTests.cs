@@ -49,6 +49,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("no such file", "missing.cnf")]
     [InlineData("Give one formula", "cut.cnf", "cut.cnf")]
     [InlineData("Give only one", "cut.cnf", "--noise", "5", "--noise-rank", "0.4")]
+    [InlineData("overwrite", "cut.cnf", "--json", "./cut.cnf")]
     [InlineData("wild=noise:60", "cut.cnf", "--solver", "noise")]
     public void Bad_input_gets_one_message(string cause, params string[] arguments)
     {
