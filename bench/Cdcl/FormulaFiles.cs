@@ -36,9 +36,10 @@ internal sealed class FormulaFiles(Workbench bench)
         from draw in Draws(seed, each)
         from problem in new (string Name, PddlText Text, int Steps)[]
         {
-            ("logistics30", PddlText.Logistics(30, 8, 3, 2, draw), 15),
-            ("logistics50", PddlText.Logistics(50, 10, 3, 4, draw), 15),
-            ("blocks30", PddlText.Blocks(30, draw), 10),
+            ("logistics20", PddlText.Logistics(20, 7, 3, 2, draw), 15),
+            ("logistics30", PddlText.Logistics(30, 8, 3, 2, draw), 21),
+            ("logistics50", PddlText.Logistics(50, 10, 3, 4, draw), 18),
+            ("blocks30", PddlText.Blocks(30, draw), 16),
         }
         select Write($"{problem.Name}-{problem.Steps}-{draw}", new PlanSearch(problem.Text.Read()).FormulaAt(problem.Steps));
 

@@ -10,12 +10,12 @@ internal sealed class PeersBenchmark : IBenchmark
     public string Name => "cdcl";
 
     public string Summary => "Clause learning against cadical and minisat; a timeout counts double. "
-        + "limit=60 seed=1 each=3 (fresh formulas of a size) cores=1 (solvers at once) only=FAMILY";
+        + "limit=60 seed=1 each=2 (fresh formulas of a size) cores=1 (solvers at once) only=FAMILY";
 
     public void Run(Workbench bench)
     {
         long seed = bench.Setting("seed", 1L);
-        int each = bench.Setting("each", 3);
+        int each = bench.Setting("each", 2);
         var files = new FormulaFiles(bench);
         (string Name, IEnumerable<string> Paths)[] families =
         [

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Tailcut.Solvers.Sat;
 
@@ -10,10 +9,11 @@ public sealed class FuzzTests(ITestOutputHelper output)
     [Fact]
     public void Random_formulas_and_settings_agree_with_cadical_and_every_proof_checks()
     {
-        string cadical = Peer.Find("cadical");
+        var cadical = new CadicalReferee(Peer.Find("cadical"));
         (int proofs, int models, double conflicts) = (0, 0, 0);
-        ForEachSeed(500, random =>
+        ForEachSeed(1000, seed =>
         {
+            var random = new SeededRandom(seed);
             List<int[]> clauses = FuzzCases.Clauses(random);
             Formula formula = FuzzCases.ToFormula(clauses);
             using var proof = new MemoryStream();
@@ -28,7 +28,7 @@ public sealed class FuzzTests(ITestOutputHelper output)
                 new CdclSearch(formula, options),
                 new RestartOptions { Policy = FuzzCases.Policy(random), Jobs = options.Jobs, Seed = random.Next(1000), MaxCost = 1e6 });
 
-            Assert.Equal(IsSatisfiable(cadical, formula), result.Value.IsSatisfiable);
+            cadical.Submit(seed, formula, result.Value.IsSatisfiable);
             conflicts += result.Cost;
             if (result.Value.IsSatisfiable)
             {
@@ -42,14 +42,28 @@ public sealed class FuzzTests(ITestOutputHelper output)
             }
         });
 
+        Assert.Empty(cadical.Disagreements());
         output.WriteLine($"{models} models, {proofs} proofs, {conflicts} conflicts");
         Assert.InRange(proofs, models / 5, models * 5);
     }
 
+    [Fact]
+    public void The_referee_finds_a_wrong_claim_of_either_kind_among_right_ones()
+    {
+        var cadical = new CadicalReferee(Peer.Find("cadical"));
+        for (int seed = 0; seed < 8; seed++)
+        {
+            cadical.Submit(seed, FuzzCases.ToFormula(FuzzCases.Pigeons(3, seed % 2)), (seed % 2 == 0) != (seed is 2 or 5));
+        }
+
+        Assert.Equal([2, 5], cadical.Disagreements().Order());
+    }
+
     // No peer is needed: a model is checked directly, and a refusal by a proof from a solver that starts afresh.
     [Fact]
-    public void Clauses_and_assumptions_given_between_calls_hold_through_simplification() => ForEachSeed(300, random =>
+    public void Clauses_and_assumptions_given_between_calls_hold_through_simplification() => ForEachSeed(300, seed =>
     {
+        var random = new SeededRandom(seed);
         List<int[]> all = FuzzCases.Clauses(random);
         var solver = new SatSolver(null, random.Next(1000), FuzzCases.Tuning(random)) { Policy = FuzzCases.Policy(random) };
         for (int added = 0; added < all.Count;)
@@ -73,28 +87,17 @@ public sealed class FuzzTests(ITestOutputHelper output)
         }
     });
 
-    private static void ForEachSeed(int count, Action<SeededRandom> test)
+    private static void ForEachSeed(int count, Action<int> test)
     {
         int[] range = Environment.GetEnvironmentVariable("TAILCUT_FUZZ") is { Length: > 0 } given
             ? [.. given.Split(':').Select(number => int.Parse(number, CultureInfo.InvariantCulture))]
             : [0, count];
         foreach (int seed in Enumerable.Range(range[0], range[1]))
         {
-            if (Record.Exception(() => test(new SeededRandom(seed))) is { } fault)
+            if (Record.Exception(() => test(seed)) is { } fault)
             {
                 Assert.Fail($"TAILCUT_FUZZ={seed}:1 repeats this: {fault}");
             }
         }
-    }
-
-    private static bool IsSatisfiable(string cadical, Formula formula)
-    {
-        using Process process = Process.Start(
-            new ProcessStartInfo(cadical, ["-q", "-n"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-        Dimacs.Write(formula, process.StandardInput.BaseStream);
-        process.StandardInput.Close();
-        process.WaitForExit();
-        Assert.True(process.ExitCode is 10 or 20, $"cadical ended with {process.ExitCode}");
-        return process.ExitCode == 10;
     }
 }

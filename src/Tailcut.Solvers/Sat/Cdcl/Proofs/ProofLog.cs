@@ -11,7 +11,7 @@ internal sealed class ProofLog(ProofFile file, int[]? names, bool isShared)
     private const int FlushBytes = 1 << 16;
     private const int MaxLiteralBytes = 12;
 
-    private byte[] _buffer = new byte[2 * FlushBytes];
+    private byte[] _buffer = [];
     private int _length;
 
     public bool IsShared => isShared;
@@ -81,7 +81,7 @@ internal sealed class ProofLog(ProofFile file, int[]? names, bool isShared)
         int needed = checked(_length + MaxLiteralBytes * (lits.Length + 1));
         if (needed > _buffer.Length)
         {
-            Array.Resize(ref _buffer, needed);
+            Array.Resize(ref _buffer, Math.Max(needed, Math.Min(2 * _buffer.Length, 2 * FlushBytes)));
         }
 
         Span<byte> line = _buffer.AsSpan(_length);

@@ -20,8 +20,8 @@ internal struct Flat<T>(int length)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            Debug.Assert((uint)index <= (uint)_items.Length, "An index may point to the end, but not past it.");
-            return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)index);
+            Debug.Assert((uint)index < (uint)_items.Length, "The index lies within the array.");
+            return ref At(index);
         }
     }
 
@@ -31,11 +31,19 @@ internal struct Flat<T>(int length)
         get => ref this[lit.Code];
     }
 
+    /// <summary>The start of a run of items. An empty run may start at the very end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref T At(int index)
+    {
+        Debug.Assert((uint)index <= (uint)_items.Length, "The index does not lie past the end.");
+        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)index);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Span<T> Slice(int start, int count)
     {
         Debug.Assert(count >= 0 && start + count <= _items.Length, "The slice lies within the array.");
-        return MemoryMarshal.CreateSpan(ref this[start], count);
+        return MemoryMarshal.CreateSpan(ref At(start), count);
     }
 
     /// <summary>Asks the processor to fetch an item that will soon be read. It is only a hint, so nothing is pinned.</summary>
@@ -44,7 +52,7 @@ internal struct Flat<T>(int length)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref this[index]));
+            Sse.Prefetch0(Unsafe.AsPointer(ref At(index)));
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class WatchLists
     public Span<Lit> Binaries(Lit lit)
     {
         ref Extent list = ref _extents[lit];
-        return MemoryMarshal.CreateSpan(ref Unsafe.As<int, Lit>(ref _words[list.Start]), list.Binaries);
+        return MemoryMarshal.CreateSpan(ref Unsafe.As<int, Lit>(ref _words.At(list.Start)), list.Binaries);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,7 +41,7 @@ internal sealed class WatchLists
     {
         ref Extent list = ref _extents[lit];
         int middle = list.Middle;
-        return MemoryMarshal.CreateSpan(ref Unsafe.As<int, Watch>(ref _words[middle]), (list.End - middle) >> 1);
+        return MemoryMarshal.CreateSpan(ref Unsafe.As<int, Watch>(ref _words.At(middle)), (list.End - middle) >> 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
