@@ -17,8 +17,11 @@ internal sealed class Walker(ClauseDatabase clauses, SeededRandom random)
     private readonly Vec<State> _states = new();
     private readonly Vec<int> _breaks = new();
     private readonly Vec<int> _false = new();
-    private readonly Vec<int> _flipsSinceBest = new();
     private readonly Vec<double> _weights = new();
+
+    // The best assignment, as its differences: the variables flipped since, and by variable its phase then, or 0.
+    private readonly Vec<int> _flipped = new();
+    private readonly Vec<sbyte> _bestPhases = new();
     private long _walks;
 
     /// <summary>At the root, spends about so many ticks on the phases.</summary>
@@ -34,23 +37,33 @@ internal sealed class Walker(ClauseDatabase clauses, SeededRandom random)
         Evaluate(phases);
         ChooseWeights();
         int fewest = _false.Count;
-        _flipsSinceBest.Clear();
+        _bestPhases.Resize(clauses.Variables.Count).Clear();
         while (_false.Count > 0 && ticks > 0 && !stop.IsCancellationRequested)
         {
-            Lit lit = Pick(LitsOf(_false[random.Next(_false.Count)]));
+            ReadOnlySpan<Lit> lits = LitsOf(_false[random.Next(_false.Count)]);
+            Lit lit = Pick(lits);
+            if (_bestPhases[lit.Var] == 0)
+            {
+                _bestPhases[lit.Var] = phases[lit.Var];
+                _flipped.Add(lit.Var);
+            }
+
             phases[lit.Var] = lit.Sign;
-            ticks -= 4 + (Flip(lit) >> 1);
-            _flipsSinceBest.Add(lit.Var);
+            ticks -= 4 + (lits.Length >> 2) + (Flip(lit) >> 1);
             if (_false.Count < fewest)
             {
                 fewest = _false.Count;
-                _flipsSinceBest.Clear();
+                while (_flipped.Count > 0)
+                {
+                    _bestPhases[_flipped.Pop()] = 0;
+                }
             }
         }
 
-        foreach (int variable in _flipsSinceBest)
+        while (_flipped.Count > 0)
         {
-            phases[variable] = (sbyte)-phases[variable];
+            int variable = _flipped.Pop();
+            phases[variable] = _bestPhases[variable];
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class Eliminator
     public Eliminator(ClauseDatabase clauses, Collector collector, RemovedClauses removed, Tuning tuning)
     {
         (_clauses, _removed, _tuning) = (clauses, removed, tuning);
-        _occurrences = new Occurrences(clauses, collector);
+        _occurrences = new Occurrences(clauses, collector, tuning);
         _subsumer = new Subsumer(clauses, _occurrences, _marked, tuning);
         _gates = new GateFinder(clauses.Arena, _occurrences, _marked);
     }
@@ -110,19 +110,38 @@ internal sealed class Eliminator
     {
         int positive = _occurrences.Count(lit);
         int negative = _occurrences.Count(~lit);
-        if (positive > 0 && negative > 0 && positive + negative > _tuning.MaxOccurrences)
+        bool isPure = positive == 0 || negative == 0;
+        if (!isPure && positive + negative > _tuning.MaxOccurrences)
         {
             return;
         }
 
         budget.Spend(2 + _occurrences.Live(lit).Length + _occurrences.Live(~lit).Length);
-        bool hasGate = _tuning.FindsGates && _gates.Find(lit);
+        if (!isPure && (HasLongClause(lit) || HasLongClause(~lit)))
+        {
+            return;
+        }
+
+        bool hasGate = !isPure && _tuning.FindsGates && _gates.Find(lit);
         bool isBounded = Resolve(positive <= negative ? lit : ~lit, hasGate, positive + negative + _allowedGrowth, budget);
         _gates.Unmark();
         if (isBounded)
         {
             ReplaceByResolvents(lit, budget);
         }
+    }
+
+    private bool HasLongClause(Lit lit)
+    {
+        foreach (Occurrence occurrence in _occurrences.Of(lit))
+        {
+            if (_clauses.Arena[occurrence.Clause].Size > _tuning.MaxResolventSize + 1)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Gathers the resolvents on a literal. False if they are too many or too long.</summary>
@@ -154,11 +173,6 @@ internal sealed class Eliminator
     /// <summary>Adds nothing for a tautology. The first clause is marked. False if the resolvent is too long.</summary>
     private bool AddResolvent(Clause first, Clause second, Lit pivot)
     {
-        if (Math.Max(first.Size, second.Size) > _tuning.MaxResolventSize + 1)
-        {
-            return false;
-        }
-
         int start = _resolvents.Count;
         foreach (Lit lit in second.Lits)
         {

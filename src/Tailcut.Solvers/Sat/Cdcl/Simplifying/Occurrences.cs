@@ -16,7 +16,7 @@ internal readonly struct Occurrence(int signature, int clause)
 /// For each literal, the original clauses that have it. The lists borrow the memory of the watches while the clauses
 /// are detached, and may hold garbage. Every change to the clauses meanwhile goes through here.
 /// </summary>
-internal sealed class Occurrences(ClauseDatabase clauses, Collector collector)
+internal sealed class Occurrences(ClauseDatabase clauses, Collector collector, Tuning tuning)
 {
     private const int AnyLongSize = 3;
 
@@ -165,8 +165,9 @@ internal sealed class Occurrences(ClauseDatabase clauses, Collector collector)
 
             foreach (Occurrence shortened in Of(~fact))
             {
+                // A long clause would be copied once for each fact. It is cleaned in one pass at the close.
                 Clause clause = _arena[shortened.Clause];
-                if (!clause.IsGarbage && clause.Lits.Contains(~fact))
+                if (!clause.IsGarbage && clause.Size <= tuning.MaxResolventSize + 1 && clause.Lits.Contains(~fact))
                 {
                     Strengthen(shortened.Clause, ~fact);
                 }
