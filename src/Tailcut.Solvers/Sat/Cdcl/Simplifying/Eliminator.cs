@@ -6,6 +6,9 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 /// </summary>
 internal sealed class Eliminator
 {
+    // Resolvents pile up beside the clauses that they replace. A call ends when they add half, and this many words.
+    private const long FreeWords = 8 << 20;
+
     private readonly ClauseDatabase _clauses;
     private readonly RemovedClauses _removed;
     private readonly Tuning _tuning;
@@ -19,6 +22,7 @@ internal sealed class Eliminator
     private readonly Vec<int> _resolventEnds = new();
     private readonly Vec<int> _added = new();
     private int _allowedGrowth;
+    private long _maxWords;
 
     public Eliminator(ClauseDatabase clauses, Collector collector, RemovedClauses removed, Tuning tuning)
     {
@@ -32,8 +36,11 @@ internal sealed class Eliminator
     public void Eliminate(Budget budget, CancellationToken stop)
     {
         _marked.Grow(_clauses.Variables.Count);
+        long words = _clauses.DetachedWords * 3 / 2;
+        _maxWords = words + FreeWords;
+        _clauses.Arena.Reserve(Math.Min(words + Math.Min(words, 2 * FreeWords), Array.MaxLength));
         _occurrences.Open();
-        for (int round = 0; round < 2 && !budget.IsSpent && !_clauses.IsRefuted; round++)
+        for (int round = 0; round < 2 && MayGoOn(budget); round++)
         {
             long share = budget.Left / 8;
             long rest = budget.Left - share;
@@ -50,6 +57,8 @@ internal sealed class Eliminator
 
         _occurrences.Close();
     }
+
+    private bool MayGoOn(Budget budget) => !budget.IsSpent && !_clauses.IsRefuted && _clauses.Arena.End < _maxWords;
 
     private void RaiseBound()
     {
@@ -70,7 +79,7 @@ internal sealed class Eliminator
             Enqueue(variable);
         }
 
-        while (!budget.IsSpent && !_clauses.IsRefuted && _cheapestFirst.TryDequeue(out int variable, out long cost))
+        while (MayGoOn(budget) && _cheapestFirst.TryDequeue(out int variable, out long cost))
         {
             _isQueued[variable] = false;
             if (CostOf(variable) > cost)

@@ -7,6 +7,9 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 internal sealed class Simplifier(
     ClauseDatabase clauses, Propagator propagator, Collector collector, Learner learner, RemovedClauses removed, Tuning tuning)
 {
+    // A few seconds: the most that the first elimination may spend beyond what the search has.
+    private const double MaxHeadStart = 1e8;
+
     private readonly Equivalences _equivalences = new(clauses, collector, removed);
     private readonly Prober _prober = new(clauses, propagator, learner.Analyzer);
     private readonly Vivifier _vivifier = new(clauses, propagator, learner.Reasons);
@@ -31,7 +34,9 @@ internal sealed class Simplifier(
 
         if (conflicts >= _eliminating.Due && propagator.PropagateFacts())
         {
-            double first = _eliminating.Count == 0 ? tuning.FirstEliminatePasses * clauses.PassTicks : 0;
+            double first = _eliminating.Count == 0
+                ? Math.Min(tuning.FirstEliminatePasses * clauses.PassTicks, searchTicks + MaxHeadStart)
+                : 0;
             _budget.Reset(first + tuning.EliminateEffort * (searchTicks - _eliminating.Ticks), stop);
             _eliminator.Eliminate(_budget, stop);
             _eliminating = _eliminating.Next(conflicts, searchTicks, tuning.EliminateInterval);

@@ -34,6 +34,9 @@ internal sealed class ClauseDatabase(ProofLog? proof)
     /// <summary>About the ticks that one pass over everything takes.</summary>
     public long PassTicks => Variables.Count + BinaryCount + Arena.End / 6;
 
+    /// <summary>What the arena would hold with the binary clauses in it.</summary>
+    public long DetachedWords => Arena.End + BinaryCount * (Clause.HeaderWords + 2);
+
     /// <summary>The variables that are neither facts nor removed.</summary>
     public int ActiveCount => Variables.Count - Variables.RemovedCount - Trail.FactCount;
 

@@ -43,7 +43,7 @@ internal sealed class Collector(ClauseDatabase clauses)
     public void Detach()
     {
         Debug.Assert(_trail.Level == 0, "Only facts need no reasons.");
-        _arena.Reserve(_arena.End + clauses.BinaryCount * (Clause.HeaderWords + 2));
+        _arena.Reserve(clauses.DetachedWords);
         for (int code = 0; code < 2 * clauses.Variables.Count; code++)
         {
             foreach (Lit other in _watches.Binaries(new Lit(code)))

@@ -126,7 +126,13 @@ internal sealed class WatchLists
             total += WithRoom(list.Limit);
         }
 
-        _words.Reserve(total + total / 4);
+        // Room that is never written to takes no memory, while growing holds two copies at once.
+        if (total + total / 4 > _words.Length)
+        {
+            _words = new Flat<int>(0);
+            _words.Reserve(Math.Max(total, Math.Min(2 * total, Array.MaxLength)));
+        }
+
         _end = 0;
         foreach (ref Extent list in _extents.Slice(0, _literals))
         {
