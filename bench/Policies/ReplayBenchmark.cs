@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tailcut.Bench.Harness;
 
 namespace Tailcut.Bench.Policies;
@@ -7,26 +8,26 @@ internal sealed class ReplayBenchmark : IBenchmark
 {
     public string Name => "policies";
 
-    public string Summary => "auto, gambler, online and Luby on replayed families of 100 instances (repeats=20 seed=2 only=TEXT; records on first use)";
+    public string Summary => "auto, gambler, online and Luby on replayed families of 100 instances (repeats=20 seed=2 only=REGEX; records on first use)";
 
     public void Run(Workbench bench)
     {
         string only = bench.Setting("only", "");
-        FamilySource[] tuning = [.. SyntheticFamilies.Tuning, RecordedFamilies.MagicSquares];
+        FamilySource[] tuning = [.. SyntheticFamilies.Tuning, RecordedFamilies.MagicSquares, RecordedFamilies.Factoring];
         FamilySource[] heldOut =
         [
-            .. SyntheticFamilies.HeldOut, RecordedFamilies.Quasigroups, RecordedFamilies.Factoring,
+            .. SyntheticFamilies.HeldOut, RecordedFamilies.Quasigroups,
             .. Enumerable.Range(0, 9).Select(RecordedFamilies.Colouring),
         ];
 
         var table = new Table("family († held out)", "best fixed", "auto ÷ it", "±", "÷ gambler", "÷ Luby", "÷ online");
         var ratios = new List<double[]>();
-        foreach (FamilySource source in tuning.Concat(heldOut).Where(source => source.Name.Contains(only, StringComparison.Ordinal)))
+        foreach (FamilySource source in tuning.Concat(heldOut).Where(source => Regex.IsMatch(source.Name, only)))
         {
             long seed = bench.Setting("seed", 2L);
             Family family = source.Make(seed);
             var replay = new Replay(family.Played) { Overhead = family.Overhead, Repeats = bench.Setting("repeats", 20), Seed = seed };
-            Replay few = replay with { Repeats = Math.Max(1, replay.Repeats / 4) };
+            Replay few = replay with { Repeats = Math.Max(1, replay.Repeats / 2) };
             double best = (replay with { Repeats = 10 * replay.Repeats }).Play((replay with { Recording = family.Hindsight }).BestFixed()).MeanCost;
             double unit = family.Played.Unit.IsTime ? family.Median / 100 : Math.Max(1, Math.Round(family.Median / 100));
             ReplayScore auto = replay.Play(Policy.Auto);

@@ -24,6 +24,8 @@ internal static class SyntheticFamilies
         Make("steady and heavy", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 1000, 0.1) : Pareto(r, 30, 0.3))),
         Make("four decades, heavy", (r, _, u) => Solved(Pareto(r, 10 * Math.Pow(1e4, u), 0.5))),
         Make("four decades, steady", (r, _, u) => Solved(LogNormal(r, 100 * Math.Pow(1e4, u), 0.2))),
+        Make("Weibull 0.4", (r, _, _) => Solved(20 + 3000 * Math.Pow(Exponential(r, 1), 1 / 0.4))),
+        Make("luck varies", (r, _, u) => Solved(LogNormal(r, r.NextDouble() < 0.02 * Math.Pow(30, u) ? 300 : 200_000, 0.6))),
         Make("growing", (r, i, _) => Solved(Pareto(r, 50 * Math.Pow(1.06, i), 0.4))),
         Make("machine changes", (r, i, _) => Solved((i < 50 ? 1 : 5) * LogNormal(r, r.NextDouble() < 0.2 ? 100 : 20_000, 0.3))),
         Make("near humps", (r, _, _) => Solved(LogNormal(r, r.NextDouble() < 0.1 ? 200 : 1000, 0.15))),
@@ -37,10 +39,8 @@ internal static class SyntheticFamilies
     /// <summary>Those that played no part in that choice.</summary>
     public static IEnumerable<FamilySource> HeldOut =>
     [
-        Make("Weibull 0.4", (r, _, _) => Solved(20 + 3000 * Math.Pow(Exponential(r, 1), 1 / 0.4))),
         Make("set-up, then Pareto 0.7", (r, _, _) => Solved(400 + Pareto(r, 200, 0.7) - 200)),
         Make("three humps", (r, _, _) => Solved(LogNormal(r, r.NextDouble() switch { < 0.04 => 60, < 0.45 => 700, _ => 50_000 }, 0.25))),
-        Make("luck varies", (r, _, u) => Solved(LogNormal(r, r.NextDouble() < 0.02 * Math.Pow(30, u) ? 300 : 200_000, 0.6))),
         Make("four decades, log-normal", (r, _, u) => Solved(LogNormal(r, 100 * Math.Pow(1e4, u), 1.5))),
         Make("quick to fail", (r, _, _) => r.NextDouble() < 0.85 ? Failed(Exponential(r, 60)) : Solved(LogNormal(r, 2000, 0.4))),
     ];

@@ -103,6 +103,14 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
                 + (lesson.Options.Alpha is null ? ", or try --alpha 2." : "."));
         }
 
+        (Method rival, Learned learned) = lesson.BestGeometric.HeldOut < lesson.BestFixed.HeldOut
+            ? (Method.Geometric, lesson.BestGeometric)
+            : (Method.Fixed, lesson.BestFixed);
+        if (learned.HeldOut < 0.95 * lesson.Result.HeldOut)
+        {
+            Messages.Note($"--method {Methods.NameOf(rival)} did better on the runs held out");
+        }
+
         if (policyPath != "-")
         {
             Messages.Note(policyPath is null ? "add --output FILE to keep this schedule" : $"use it with --policy {Shell.Quote(policyPath)}");

@@ -14,6 +14,9 @@ internal sealed class AutoScheduler : Scheduler
     /// <summary>The ladders' share of what a call spends beyond <see cref="_calm"/>.</summary>
     private const double LadderShare = 0.6;
 
+    /// <summary>No cutoff is more than this many times what is known to be needed, whatever a belief fears.</summary>
+    private const double Stake = 2.5;
+
     private readonly PolicyContext _context;
     private readonly CostGrid _grid;
     private readonly Belief[] _beliefs;
@@ -64,6 +67,10 @@ internal sealed class AutoScheduler : Scheduler
 
     private int KnownCalls => _beliefs[0].Memory.Calls.Count;
 
+    /// <summary>Whether no run, in this call or before, has been as long as the shortest cutoff. Thinking would only delay it.</summary>
+    private bool IsTrivial => _context is { Call.Unit.IsTime: true, Expected: null } && _spent == 0 && _beliefs.Length == 1
+        && _longestKnown < _beliefs[0].Shortest;
+
     /// <summary>What an attempt costs besides its run: starting it, and the time that it takes to stop.</summary>
     private double Overhead => _context.Search.Overhead + _lateness / Math.Max(1, _cuts);
 
@@ -71,6 +78,7 @@ internal sealed class AutoScheduler : Scheduler
     {
         0 when _keepsOneUncut => new Step(double.PositiveInfinity),
         0 when _context.Search.CanResume => NextBesideLongRun(),
+        _ when IsTrivial => new Step(Math.Max(_beliefs[0].Shortest, Stake * _longestKnown)),
         _ => NextFresh(),
     };
 
@@ -119,8 +127,7 @@ internal sealed class AutoScheduler : Scheduler
     {
         if (_planBudget <= 0)
         {
-            // A belief in some far larger instance must not stake much more than is known to be needed.
-            double longest = KnownCalls == 0 ? double.PositiveInfinity : 2.5 * Math.Max(_spent, Math.Max(_longestKnown, _context.Expected ?? 0));
+            double longest = KnownCalls == 0 ? double.PositiveInfinity : Stake * Math.Max(_spent, Math.Max(_longestKnown, _context.Expected ?? 0));
             (int solver, Prospect best) = (0, Updated(0).LeastRegret(longest));
             for (int other = 1; other < _beliefs.Length; other++)
             {
@@ -217,7 +224,7 @@ internal sealed class AutoScheduler : Scheduler
         _explainer?.Decided(_plan, prospect, _spent);
     }
 
-    /// <summary>Experiments come at the start of a call, and cost at most half of what an answer usually does.</summary>
+    /// <summary>Experiments come at the start of a call: one long run, or short ones for half of what an answer usually costs.</summary>
     private void ConsiderExperiment(in Prospect usual)
     {
         Belief belief = _beliefs[_plan.Solver];

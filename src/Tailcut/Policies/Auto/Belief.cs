@@ -10,11 +10,14 @@ internal readonly record struct Prospect(int Bin, double Chance, double Cost)
 internal sealed class Belief
 {
     private readonly Failures _failures = new();
-    private readonly float[] _weights = new float[Shapes.Hypotheses];
-    private readonly float[] _scratch = new float[Shapes.Hypotheses];
-    private readonly float[] _prior;
+    private readonly PolicyContext _context;
     private readonly CostGrid _grid;
     private readonly int _lowestBin;
+
+    // Empty until the first update, which a call that is over at once never needs.
+    private float[] _prior = [];
+    private float[] _weights = [];
+    private float[] _scratch = [];
     private BestCosts? _bestCosts;
     private double _overhead;
     private long _failed;
@@ -22,11 +25,9 @@ internal sealed class Belief
 
     public Belief(PolicyContext context, string? solver)
     {
+        _context = context;
         _grid = CostGrid.Of(context.Call.Unit);
         Memory = new FamilyMemory(context.Search.RunsAreIndependent ? context.History : null, context.Call, solver);
-        _prior = FirstPrior.Create(context.Call.Unit, context.Expected);
-        FamilyPrior.Learn(_prior, Memory.Calls, FamilyMemory.Hash(context.Call.Instance));
-        _failures.Estimate(Memory.Calls, Runs);
         _lowestBin = _grid.BinOf(Math.Min(context.Call.Unit.DefaultCutoff, context.Expected / 4 ?? double.PositiveInfinity));
         _lowestBin = Math.Min(_lowestBin, Memory.ShortestProvenBin(_lowestBin));
     }
@@ -53,6 +54,14 @@ internal sealed class Belief
     /// <summary>Brings the posterior up to date, supposing that the runs under way will be cut at these bins.</summary>
     public void Update(ReadOnlySpan<int> underWay, double overhead)
     {
+        if (_prior.Length == 0)
+        {
+            _prior = FirstPrior.Create(_context.Call.Unit, _context.Expected);
+            (_weights, _scratch) = (new float[_prior.Length], new float[_prior.Length]);
+            FamilyPrior.Learn(_prior, Memory.Calls, FamilyMemory.Hash(_context.Call.Instance));
+            _failures.Estimate(Memory.Calls, Runs);
+        }
+
         // The best costs take the most work, so they follow only marked changes.
         if (_failed > 1.5 * _failedWhenEstimated)
         {

@@ -75,20 +75,22 @@ internal sealed class Experiments
         return best;
     }
 
-    /// <summary>Where most runs are cut: might they have ended for less than the restarts cost?</summary>
+    /// <summary>
+    /// Where most runs are cut: would going on be cheaper than starting again? It is tried for as long as the effort
+    /// that runs have spent beyond the usual cutoff is repaid by their successes, give or take a little.
+    /// </summary>
     public Experiment? Longer(in Prospect usual)
     {
-        double usualCost = 1 / usual.Rate;
-        int from = Math.Min(usual.Bin + 3, CostGrid.Bins - 1);
-        for (int bin = _grid.LastPassed(0.7 * usualCost); bin > from && _grid[bin] > usualCost / 6; bin--)
+        double usualCost = 1 / usual.Rate, effort = 0;
+        Experiment? longest = null;
+        for (int bin = usual.Bin + 1; bin < CostGrid.Bins && _grid[bin] <= 1.6 * usualCost; bin++)
         {
-            double credit = 1 + _solved[bin] - _solved[from], made = _outlasted[bin] + _ended[^1] - _ended[from];
-            if (credit * usualCost > (made + 1) * _grid[bin])
-            {
-                return new Experiment(_grid[bin], 1);
-            }
+            effort += (_outlasted[bin] + _ended[^1] - (_ended[bin - 1] + _ended[bin]) / 2) * _grid.Width(bin);
+            double credit = (2 + _solved[bin] - _solved[usual.Bin]) * usualCost;
+            bool isFar = bin > usual.Bin + 3 && _grid[bin] > usualCost / 6;
+            longest = isFar && credit > effort + _grid[bin] ? new Experiment(_grid[bin], 1) : longest;
         }
 
-        return null;
+        return longest;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Explainer(PolicyContext context)
             ? Invariant($"From {calls} earlier call{(calls == 1 ? "" : "s")} of this family, the chance that restarts save a third or more is {belief.ChanceThatRestartsHelp():0%}.")
             : context.Expected is { } expected
             ? $"No history yet, so cutoffs start near the expected {Amount(expected)}."
-            : "No history yet, so short runs, in case some seeds are lucky, alternate with ever longer ones, in case none is.");
+            : $"No history yet, so cutoffs start at {Amount(belief.Shortest)} or more. Short runs, in case some seeds are lucky, alternate with ever longer ones, in case none is.");
         if (context.Search.Overhead > 0)
         {
             Say($"Each attempt is charged {Amount(context.Search.Overhead)} for starting.");

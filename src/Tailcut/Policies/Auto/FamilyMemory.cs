@@ -13,7 +13,7 @@ internal sealed record PastCall(uint Id, uint Instance, BinnedRuns Runs);
 /// </summary>
 internal sealed class FamilyMemory
 {
-    private const int MaxCalls = 64;
+    private const int MaxCalls = 100;
     private const int FewRuns = 24;
     private const int ManyRuns = 10_000;
     private const string Version = "1";

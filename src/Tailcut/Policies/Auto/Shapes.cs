@@ -20,13 +20,14 @@ internal static class Shapes
     // Each curve comes with the chances that a run follows it, rather than never ends, and their prior weights.
     private static readonly (Curve Curve, double Parameter, (float Chance, float Weight)[] Variants)[] Library =
     [
-        (Curve.LogNormal, 0.08, [(1, Steady), (0.3f, Heavy / 2), (0.03f, Rare / 2)]),
+        (Curve.LogNormal, 0.08, [(1, Steady), (0.3f, Heavy / 2)]),
         (Curve.LogNormal, 0.2, [(1, Steady), (0.6f, Heavy), (0.25f, Heavy), (0.08f, Rare), (0.02f, Rare)]),
         (Curve.LogNormal, 0.45, [(1, Mild), (0.6f, Heavy), (0.25f, Heavy), (0.08f, Rare), (0.02f, Rare), (0.003f, VeryRare)]),
         (Curve.LogNormal, 0.9, [(1, Mild), (0.6f, Heavy), (0.25f, Heavy), (0.06f, Rare), (0.0005f, VeryRare)]),
         (Curve.LogNormal, 1.5, [(1, Mild), (0.4f, Heavy), (0.08f, Rare)]),
         (Curve.LogNormal, 2.3, [(1, Mild)]),
         (Curve.LogNormal, 3.3, [(1, Mild)]),
+        (Curve.Uniform, 1, [(1, 2 * Mild)]),
         (Curve.Weibull, 2, [(1, Mild)]),
         (Curve.Weibull, 1, [(1, Mild)]),
         (Curve.Weibull, 0.6, [(1, Mild)]),
@@ -43,6 +44,7 @@ internal static class Shapes
     private enum Curve
     {
         LogNormal,
+        Uniform,
         Weibull,
         Pareto,
     }
@@ -96,6 +98,9 @@ internal static class Shapes
         {
             // Page's approximation of the normal distribution.
             Curve.LogNormal => Math.Abs(z) > 6 ? (z > 0 ? 1 : 0) : 1 / (1 + PortableMath.Exp(-z * (1.5976 + 0.070566 * z * z))),
+
+            // A tree search for one solution that is anywhere. Each tree has a size of its own, so the corner is round.
+            Curve.Uniform => z > 5 ? 1 : 1 / Math.Sqrt(Math.Sqrt(Math.Sqrt(1 + PortableMath.Exp(-8 * z)))),
             Curve.Weibull => z > 3 ? 1 : 1 - PortableMath.Exp(-PortableMath.Exp(z)),
             _ => z <= 0 ? 0 : 1 - PortableMath.Exp(-z),
         };
