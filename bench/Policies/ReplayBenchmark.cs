@@ -27,7 +27,7 @@ internal sealed class ReplayBenchmark : IBenchmark
             long seed = bench.Setting("seed", 2L);
             Family family = source.Make(seed);
             var replay = new Replay(family.Played) { Overhead = family.Overhead, Repeats = bench.Setting("repeats", 20), Seed = seed };
-            Replay few = replay with { Repeats = Math.Max(1, replay.Repeats / 2) };
+            Replay few = replay with { Repeats = Math.Max(1, replay.Repeats / 4) };
             double best = (replay with { Repeats = 10 * replay.Repeats }).Play((replay with { Recording = family.Hindsight }).BestFixed()).MeanCost;
             double unit = family.Played.Unit.IsTime ? family.Median / 100 : Math.Max(1, Math.Round(family.Median / 100));
             ReplayScore auto = replay.Play(Policy.Auto);
@@ -44,6 +44,7 @@ internal sealed class ReplayBenchmark : IBenchmark
         }
 
         Summarise("geometric mean", Summaries.GeometricMean);
+        Summarise("median", Summaries.Median);
         Summarise("worst", Enumerable.Max);
     }
 }

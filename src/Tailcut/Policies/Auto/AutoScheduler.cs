@@ -11,7 +11,7 @@ internal sealed class AutoScheduler : Scheduler
     /// <summary>A decision stands until the call's cost has grown by this share, so thinking grows with its logarithm.</summary>
     private const double Patience = 0.15;
 
-    /// <summary>The ladders' share of what a call spends beyond <see cref="_calm"/>.</summary>
+    /// <summary>The ladders' share of what a call spends beyond <see cref="_calm"/>. It falls as the history grows.</summary>
     private const double LadderShare = 0.6;
 
     /// <summary>No cutoff is more than this many times what is known to be needed, whatever a belief fears.</summary>
@@ -56,7 +56,7 @@ internal sealed class AutoScheduler : Scheduler
         {
             _beliefs[solver] = new Belief(context, solvers.Count > 0 ? solvers[solver] : null);
             _ladders[solver] = new Ladder(Math.Max(_beliefs[solver].Shortest, Overhead / 2));
-            _calm += 8 * _beliefs[solver].Memory.MeanCost(Overhead);
+            _calm += _beliefs[solver].Memory.OrdinaryCost(Overhead);
             _longestKnown = Math.Max(_longestKnown, _beliefs[solver].Memory.Longest + Overhead);
         }
 
@@ -192,7 +192,7 @@ internal sealed class AutoScheduler : Scheduler
 
     private Step? FromLadder()
     {
-        double allowance = LadderShare * (_spent - _calm) / _ladders.Length;
+        double allowance = LadderShare / (1 + KnownCalls / 8.0) * (_spent - _calm) / _ladders.Length;
         allowance /= _longRun.Suspended is null ? 1 : 2;
         for (int solver = 0; solver < _ladders.Length; solver++)
         {

@@ -53,12 +53,20 @@ internal sealed class FamilyMemory
         return hash;
     }
 
-    /// <summary>What a call has cost on average; 0 if there was none.</summary>
-    public double MeanCost(double overhead)
+    /// <summary>
+    /// The cost up to which a call is unsurprising: eight times the mean, and less while there are few calls. The
+    /// dearest call is left out, since that is often the first, which was made blind.
+    /// </summary>
+    public double OrdinaryCost(double overhead)
     {
-        double total = 0;
-        _calls.ForEach(call => total += call.Runs.Cost(CostGrid.Of(_call.Unit), overhead));
-        return total / Math.Max(1, _calls.Count);
+        double total = 0, dearest = 0;
+        foreach (PastCall call in _calls)
+        {
+            double cost = call.Runs.Cost(CostGrid.Of(_call.Unit), overhead);
+            (total, dearest) = (total + cost, Math.Max(dearest, cost));
+        }
+
+        return (total - dearest) * Math.Min(1, 8.0 / Math.Max(1, _calls.Count - 1));
     }
 
     /// <summary>
