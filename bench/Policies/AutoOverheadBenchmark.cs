@@ -21,7 +21,8 @@ internal sealed class AutoOverheadBenchmark : IBenchmark
 
         double Wall(params string[] options) => Enumerable.Range(0, 3)
             .Average(_ => bench.Time(60, bench.Tailcut, ["run", "--no-history", .. options, "--", "sh", "-c", "sleep 2", "{seed}"]).Expect(0).Seconds);
-        table.Row("steady 2 s, first call with two jobs, wall time ÷ no restarts", Wall("--jobs", "2") / Wall("--policy", "none"));
+        table.Row("steady 2 s, first call with two jobs, wall time ÷ no restarts", Wall(
+            "--jobs", "2") / Wall("--policy", "none"));
 
         (double median, double slow) = CommandDecisions();
         table.Row("first decision of a call, fitting the history, median ms", median);
@@ -57,7 +58,9 @@ internal sealed class AutoOverheadBenchmark : IBenchmark
         foreach ((int i, string path) in Directory.GetFiles(Workbench.Corpus(folder), "*.cnf*").Order().Take(20).Index())
         {
             using Stream file = File.OpenRead(path);
-            using Stream text = path.EndsWith(".xz", StringComparison.Ordinal) ? new SharpCompress.Compressors.Xz.XZStream(file) : file;
+            using Stream text = path.EndsWith(".xz", StringComparison.Ordinal)
+                ? new SharpCompress.Compressors.Xz.XZStream(file)
+                : file;
             Formula formula = Dimacs.Read(text, path);
             long start = Stopwatch.GetTimestamp();
             Restart.Run(new LookaheadSearch(formula), new RestartOptions { Policy = timed, History = history, Seed = i });
@@ -74,7 +77,8 @@ internal sealed class AutoOverheadBenchmark : IBenchmark
 
         public List<double> Later { get; } = [];
 
-        public override Scheduler Start(PolicyContext context) => new Clocked(this, new Lazy<Scheduler>(() => inner.Start(context)));
+        public override Scheduler Start(PolicyContext context) =>
+            new Clocked(this, new Lazy<Scheduler>(() => inner.Start(context)));
 
         private sealed class Clocked(TimedPolicy owner, Lazy<Scheduler> inner) : Scheduler
         {

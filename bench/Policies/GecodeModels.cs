@@ -52,12 +52,14 @@ internal static class GecodeModels
 
     private static string List(IEnumerable<int> cells) => $"[{string.Join(',', cells.Select(cell => $"x{cell}"))}]";
 
-    private static string Solve(string cells) => $"solve :: int_search({cells},first_fail,indomain_random,complete) satisfy;\n";
+    private static string Solve(string cells) =>
+        $"solve :: int_search({cells},first_fail,indomain_random,complete) satisfy;\n";
 
     private static IEnumerable<IEnumerable<int>> RowsAndColumns(int side)
     {
         IEnumerable<int> line = Enumerable.Range(0, side);
-        return line.Select(row => line.Select(i => row * side + i)).Concat(line.Select(column => line.Select(i => i * side + column)));
+        return line.Select(row => line.Select(i => row * side + i))
+            .Concat(line.Select(column => line.Select(i => i * side + column)));
     }
 
     // Each row is a random perfect matching of columns to the symbols that they lack; by Hall's theorem one exists.

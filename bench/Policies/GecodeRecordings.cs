@@ -10,11 +10,13 @@ internal static class GecodeRecordings
 
     public static IEnumerable<string> MagicSquares(RecordingCache cache) =>
         Enumerable.Range(8, 5).Select(side =>
-            cache.LogOf($"magic-{side}", Failures, () => Record(GecodeModels.MagicSquare(side), seeds: 300, limit: 20_000)));
+            cache.LogOf(
+                $"magic-{side}", Failures, () => Record(GecodeModels.MagicSquare(side), seeds: 300, limit: 20_000)));
 
     public static IEnumerable<string> Quasigroups(RecordingCache cache) =>
         Enumerable.Range(1, 100).Select(seed =>
-            cache.LogOf($"quasigroup-{seed}", Failures, () => Record(GecodeModels.Quasigroup(30, 420, seed), seeds: 40, limit: 1000)));
+            cache.LogOf($"quasigroup-{seed}", Failures, () =>
+                Record(GecodeModels.Quasigroup(30, 420, seed), seeds: 40, limit: 1000)));
 
     private static Run[] Record(string model, int seeds, int limit)
     {
@@ -34,10 +36,13 @@ internal static class GecodeRecordings
     {
         const string Prefix = "%%%mzn-stat: failures=";
         using Process gecode = Process.Start(
-            new ProcessStartInfo("fzn-gecode", ["-r", $"{seed}", "-s", "-fail", $"{limit}", path]) { RedirectStandardOutput = true })!;
+            new ProcessStartInfo(
+                "fzn-gecode", ["-r", $"{seed}", "-s", "-fail", $"{limit}", path])
+            { RedirectStandardOutput = true })!;
         string[] lines = gecode.StandardOutput.ReadToEnd().Split('\n');
         gecode.WaitForExit();
-        int failures = int.Parse(lines.First(line => line.StartsWith(Prefix, StringComparison.Ordinal))[Prefix.Length..], CultureInfo.InvariantCulture);
+        int failures = int.Parse(lines.First(
+            line => line.StartsWith(Prefix, StringComparison.Ordinal))[Prefix.Length..], CultureInfo.InvariantCulture);
         return lines.Contains("----------") ? new Run(failures, Outcome.Solved) : new Run(limit, Outcome.CutOff);
     }
 }

@@ -16,19 +16,24 @@ internal static class RecordedFamilies
 {
     private static readonly RecordingCache Cache = new(Path.Combine(Workbench.Root, "artifacts/recordings"));
 
-    /// <summary>Sides 8 to 12 in turn, each met 20 times under a new name. Gecode starts in the time of 500 failures.</summary>
+    /// <summary>
+    /// Sides 8 to 12 in turn, each met 20 times under a new name. Gecode starts in the time of 500 failures.
+    /// </summary>
     public static FamilySource MagicSquares { get; } = new("Gecode, magic squares", _ =>
     {
         RunLog[] sides = [.. GecodeRecordings.MagicSquares(Cache).Select(Read)];
-        return Of(sides[0].Unit, Enumerable.Range(0, 100).Select(i => sides[i % sides.Length].Groups[0].Runs.ToArray()), overhead: 500);
+        return Of(sides[0].Unit, Enumerable.Range(0, 100)
+            .Select(i => sides[i % sides.Length].Groups[0].Runs.ToArray()), overhead: 500);
     });
 
-    public static FamilySource Quasigroups { get; } = new("Gecode, quasigroups", _ => Of(GecodeRecordings.Quasigroups(Cache), overhead: 100));
+    public static FamilySource Quasigroups { get; } =
+        new("Gecode, quasigroups", _ => Of(GecodeRecordings.Quasigroups(Cache), overhead: 100));
 
     /// <summary>MapleCOMSPS on 35-bit products, from Mosca and Verschoor's measurements.</summary>
     public static FamilySource Factoring { get; } = new("factoring", _ =>
     {
-        using var text = new StreamReader(new XZStream(File.OpenRead(Workbench.Corpus("runs/multiseed/maplecomsps_factoring35_360seeds.txt.xz"))));
+        using var text = new StreamReader(
+            new XZStream(File.OpenRead(Workbench.Corpus("runs/multiseed/maplecomsps_factoring35_360seeds.txt.xz"))));
         IEnumerable<Run[]> instances = text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(' '))
             .GroupBy(row => row[3], row => new Run(double.Parse(row[5], CultureInfo.InvariantCulture), Outcome.Solved))
@@ -52,7 +57,15 @@ internal static class RecordedFamilies
                     var runs = new List<Run>();
                     Restart.Run(
                         new LookaheadSearch(Dimacs.Read(formula, entry.Name), new LookaheadOptions { NoiseRank = 0.4 }),
-                        new RestartOptions { Policy = Policy.Fixed(300), Seed = 1, MaxAttempts = 50, KeepGoing = true, OnRun = (_, run) => runs.Add(run) });
+                        new RestartOptions
+                        {
+                            Policy = Policy.Fixed(
+                            300),
+                            Seed = 1,
+                            MaxAttempts = 50,
+                            KeepGoing = true,
+                            OnRun = (_, run) => runs.Add(run)
+                        });
                     return runs;
                 });
             }

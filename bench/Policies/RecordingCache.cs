@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tailcut.Bench.Policies;
 
-/// <summary>Keeps each instance's recorded runs as a run log, so that an interrupted recording goes on where it was.</summary>
+/// <summary>
+/// Keeps each instance's recorded runs as a run log, so that an interrupted recording goes on where it was.
+/// </summary>
 internal sealed class RecordingCache(string folder)
 {
     /// <summary>The path of an instance's log, recorded now if it is not there yet.</summary>

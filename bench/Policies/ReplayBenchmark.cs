@@ -3,7 +3,9 @@ using Tailcut.Bench.Harness;
 
 namespace Tailcut.Bench.Policies;
 
-/// <summary>The learning policies against the best fixed cutoff in hindsight. All costs are counted, so load does not matter.</summary>
+/// <summary>
+/// The learning policies against the best fixed cutoff in hindsight. All costs are counted, so load does not matter.
+/// </summary>
 internal sealed class ReplayBenchmark : IBenchmark
 {
     public string Name => "policies";
@@ -26,15 +28,20 @@ internal sealed class ReplayBenchmark : IBenchmark
         {
             long seed = bench.Setting("seed", 2L);
             Family family = source.Make(seed);
-            var replay = new Replay(family.Played) { Overhead = family.Overhead, Repeats = bench.Setting("repeats", 20), Seed = seed };
+            var replay = new Replay(
+                family.Played)
+            { Overhead = family.Overhead, Repeats = bench.Setting("repeats", 20), Seed = seed };
             Replay few = replay with { Repeats = Math.Max(1, replay.Repeats / 4) };
-            double best = (replay with { Repeats = 10 * replay.Repeats }).Play((replay with { Recording = family.Hindsight }).BestFixed()).MeanCost;
+            double best = (replay with { Repeats = 10 * replay.Repeats })
+                .Play((replay with { Recording = family.Hindsight }).BestFixed()).MeanCost;
             double unit = family.Played.Unit.IsTime ? family.Median / 100 : Math.Max(1, Math.Round(family.Median / 100));
             ReplayScore auto = replay.Play(Policy.Auto);
-            double[] others = [best, .. ((Policy[])[Policy.Gambler(unit), Policy.Luby(unit), Policy.Online()]).Select(policy => few.Play(policy).MeanCost)];
+            double[] others = [best, .. ((Policy[])[Policy.Gambler(unit), Policy.Luby(unit), Policy.Online()])
+                .Select(policy => few.Play(policy).MeanCost)];
             double[] row = Array.ConvertAll(others, cost => auto.MeanCost / cost);
             ratios.Add(row);
-            table.Row(source.Name + (heldOut.Contains(source) ? " †" : ""), best, row[0], Math.Round((auto.Margin ?? 0) / best, 2), row[1], row[2], row[3]);
+            table.Row(source.Name + (heldOut.Contains(source) ? " †" : ""), best, row[0], Math.Round(
+                (auto.Margin ?? 0) / best, 2), row[1], row[2], row[3]);
         }
 
         void Summarise(string name, Func<IEnumerable<double>, double> of)

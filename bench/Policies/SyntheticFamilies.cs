@@ -20,19 +20,24 @@ internal static class SyntheticFamilies
         Make("log-normal 2.5", (r, _, _) => Solved(LogNormal(r, 1300, 2.5))),
         Make("two humps", (r, _, _) => Solved(LogNormal(r, r.NextDouble() < 0.3 ? 100 : 10_000, 0.3))),
         Make("rare lucky seed", (r, _, _) => Solved(LogNormal(r, r.NextDouble() < 0.02 ? 50 : 100_000, 0.3))),
-        Make("often failing", (r, _, _) => new Run(Math.Ceiling(LogNormal(r, 500, 0.7)), r.NextDouble() < 0.7 ? Outcome.Failed : Outcome.Solved)),
+        Make("often failing", (r, _, _) =>
+            new Run(Math.Ceiling(LogNormal(r, 500, 0.7)), r.NextDouble() < 0.7 ? Outcome.Failed : Outcome.Solved)),
         Make("steady and heavy", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 1000, 0.1) : Pareto(r, 30, 0.3))),
         Make("four decades, heavy", (r, _, u) => Solved(Pareto(r, 10 * Math.Pow(1e4, u), 0.5))),
         Make("four decades, steady", (r, _, u) => Solved(LogNormal(r, 100 * Math.Pow(1e4, u), 0.2))),
         Make("Weibull 0.4", (r, _, _) => Solved(20 + 3000 * Math.Pow(Exponential(r, 1), 1 / 0.4))),
-        Make("luck varies", (r, _, u) => Solved(LogNormal(r, r.NextDouble() < 0.02 * Math.Pow(30, u) ? 300 : 200_000, 0.6))),
+        Make("luck varies", (r, _, u) =>
+            Solved(LogNormal(r, r.NextDouble() < 0.02 * Math.Pow(30, u) ? 300 : 200_000, 0.6))),
         Make("growing", (r, i, _) => Solved(Pareto(r, 50 * Math.Pow(1.06, i), 0.4))),
-        Make("machine changes", (r, i, _) => Solved((i < 50 ? 1 : 5) * LogNormal(r, r.NextDouble() < 0.2 ? 100 : 20_000, 0.3))),
+        Make("machine changes", (r, i, _) =>
+            Solved((i < 50 ? 1 : 5) * LogNormal(r, r.NextDouble() < 0.2 ? 100 : 20_000, 0.3))),
         Make("near humps", (r, _, _) => Solved(LogNormal(r, r.NextDouble() < 0.1 ? 200 : 1000, 0.15))),
         Make("lucky, or never", (r, _, _) => Solved(r.NextDouble() < 0.01 ? LogNormal(r, 200, 0.5) : Longest)),
-        Make("slow to fail", (r, _, _) => r.NextDouble() < 0.25 ? Solved(LogNormal(r, 100, 0.5)) : Failed(LogNormal(r, 3000, 0.2))),
+        Make("slow to fail", (r, _, _) =>
+            r.NextDouble() < 0.25 ? Solved(LogNormal(r, 100, 0.5)) : Failed(LogNormal(r, 3000, 0.2))),
         Make("slow steady and heavy", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 5000, 0.15) : Pareto(r, 100, 0.4))),
-        Make("steady and lucky", (r, _, u) => Solved(u < 0.5 ? LogNormal(r, 2000, 0.1) : LogNormal(r, r.NextDouble() < 0.25 ? 100 : 50_000, 0.5))),
+        Make("steady and lucky", (r, _, u) =>
+            Solved(u < 0.5 ? LogNormal(r, 2000, 0.1) : LogNormal(r, r.NextDouble() < 0.25 ? 100 : 50_000, 0.5))),
         Make("steady and log-normal", (r, _, u) => Solved(LogNormal(r, 1000, u < 0.5 ? 0.1 : 2.5))),
     ];
 
@@ -40,9 +45,11 @@ internal static class SyntheticFamilies
     public static IEnumerable<FamilySource> HeldOut =>
     [
         Make("set-up, then Pareto 0.7", (r, _, _) => Solved(400 + Pareto(r, 200, 0.7) - 200)),
-        Make("three humps", (r, _, _) => Solved(LogNormal(r, r.NextDouble() switch { < 0.04 => 60, < 0.45 => 700, _ => 50_000 }, 0.25))),
+        Make("three humps", (r, _, _) =>
+            Solved(LogNormal(r, r.NextDouble() switch { < 0.04 => 60, < 0.45 => 700, _ => 50_000 }, 0.25))),
         Make("four decades, log-normal", (r, _, u) => Solved(LogNormal(r, 100 * Math.Pow(1e4, u), 1.5))),
-        Make("quick to fail", (r, _, _) => r.NextDouble() < 0.85 ? Failed(Exponential(r, 60)) : Solved(LogNormal(r, 2000, 0.4))),
+        Make("quick to fail", (r, _, _) =>
+            r.NextDouble() < 0.85 ? Failed(Exponential(r, 60)) : Solved(LogNormal(r, 2000, 0.4))),
     ];
 
     private static FamilySource Make(string name, Sampler sample) => new(name, seed =>
@@ -64,13 +71,15 @@ internal static class SyntheticFamilies
         return new Family(played, hindsight, costs[costs.Count / 2], Overhead);
     });
 
-    private static Run Solved(double cost) => cost < Longest ? new(Math.Ceiling(cost), Outcome.Solved) : new(Longest, Outcome.CutOff);
+    private static Run Solved(double cost) =>
+        cost < Longest ? new(Math.Ceiling(cost), Outcome.Solved) : new(Longest, Outcome.CutOff);
 
     private static Run Failed(double cost) => new(Math.Ceiling(cost), Outcome.Failed);
 
     private static double Exponential(SeededRandom random, double mean) => -mean * Math.Log(1 - random.NextDouble());
 
-    private static double Pareto(SeededRandom random, double least, double index) => least * Math.Exp(Exponential(random, 1 / index));
+    private static double Pareto(SeededRandom random, double least, double index) =>
+        least * Math.Exp(Exponential(random, 1 / index));
 
     private static double LogNormal(SeededRandom random, double median, double sigma) =>
         median * Math.Exp(sigma * Math.Sqrt(Exponential(random, 2)) * Math.Cos(Math.Tau * random.NextDouble()));

@@ -17,14 +17,18 @@ internal sealed class LearnVerb
     private readonly Option<Method?> _method = Flag.Parsed<Method?>(
         "--method", "M", "fixed, geometric, greedy (the default) or shortest-path.", text => Methods.Parse(text));
 
-    private readonly Option<string?> _output = Flag.Text("--output", "FILE", "Write the policy file, for --policy. '-' is standard output.");
-    private readonly Option<Cost?> _bound = Flag.Amount("--bound", "B", "The most that an instance is charged. Default: chosen from the runs.");
+    private readonly Option<string?> _output =
+        Flag.Text("--output", "FILE", "Write the policy file, for --policy. '-' is standard output.");
+    private readonly Option<Cost?> _bound =
+        Flag.Amount("--bound", "B", "The most that an instance is charged. Default: chosen from the runs.");
     private readonly Option<double?> _alpha = Flag.Number(
         "--alpha", "A", "Keep cutoffs and their counts to powers of A, against overfitting. It costs at most A² times as much.", 1.01, 1000.0);
 
-    private readonly Option<Cost?> _grain = Flag.Amount("--grain", "T", "The shortest cutoff of a regular or geometric schedule. Default: chosen from the runs.");
+    private readonly Option<Cost?> _grain = Flag.Amount(
+        "--grain", "T", "The shortest cutoff of a regular or geometric schedule. Default: chosen from the runs.");
     private readonly Option<Estimator?> _estimator = Flag.Parsed<Estimator?>(
-        "--estimator", "E", "kaplan-meier or lemma3. Default: lemma3 for the runs of 'sample --harmonic'.", text => text.ToLowerInvariant() switch
+        "--estimator", "E", "kaplan-meier or lemma3. Default: lemma3 for the runs of 'sample --harmonic'.",
+        text => text.ToLowerInvariant() switch
         {
             "kaplan-meier" => Estimator.KaplanMeier,
             "lemma3" => Estimator.Lemma3,
@@ -66,12 +70,15 @@ internal sealed class LearnVerb
         return ExitCode.Success;
     }
 
-    private LearningOptions Options(ParseResult arguments, CostUnit unit) => new(arguments.GetValue(_method) ?? Method.Greedy)
-    {
-        Bound = arguments.GetValue(_bound)?.In(unit),
-        Overhead = _source.Overhead(arguments, unit),
-        Alpha = arguments.GetValue(_alpha),
-        Grain = arguments.GetValue(_grain)?.In(unit) is { } grain ? (unit.IsTime ? Math.Max(grain, 1e-6) : Math.Ceiling(grain)) : null,
-        Estimator = arguments.GetValue(_estimator),
-    };
+    private LearningOptions Options(ParseResult arguments, CostUnit unit) =>
+        new(arguments.GetValue(_method) ?? Method.Greedy)
+        {
+            Bound = arguments.GetValue(_bound)?.In(unit),
+            Overhead = _source.Overhead(arguments, unit),
+            Alpha = arguments.GetValue(_alpha),
+            Grain = arguments.GetValue(_grain)?.In(unit) is { } grain
+            ? (unit.IsTime ? Math.Max(grain, 1e-6) : Math.Ceiling(grain))
+            : null,
+            Estimator = arguments.GetValue(_estimator),
+        };
 }

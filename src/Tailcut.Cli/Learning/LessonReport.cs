@@ -22,7 +22,9 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
     {
         Schedule schedule = lesson.Result.Schedule;
         string method = Methods.NameOf(lesson.Options.Method);
-        string regular = lesson.Options.Alpha is { } alpha ? $", {Words.Number(alpha)}-regular in grains of {Cost(lesson.Options.Grain!.Value)}" : "";
+        string regular = lesson.Options.Alpha is { } alpha
+            ? $", {Words.Number(alpha)}-regular in grains of {Cost(lesson.Options.Grain!.Value)}"
+            : "";
         string solvers = IsPortfolio ? $" of {recording.Solvers.Count} solvers" : "";
         PlainText.Paragraph(
             output,
@@ -33,7 +35,9 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
             output.WriteLine($"  {Words.Number(block.Runs),7} × {PlainText.Safe(Describe(block.Move))}");
         }
 
-        string more = schedule.Blocks.Count > BlocksShown ? $"{Words.Count(schedule.Blocks.Count - BlocksShown, "more step")}, and " : "";
+        string more = schedule.Blocks.Count > BlocksShown
+            ? $"{Words.Count(schedule.Blocks.Count - BlocksShown, "more step")}, and "
+            : "";
         output.WriteLine($"  then {more}cutoffs that grow {Words.Number(schedule.Growth)} times each\n");
 
         Block geometric = lesson.BestGeometric.Schedule.Blocks[0];
@@ -59,7 +63,8 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
     public void WriteJson(Utf8JsonWriter json)
     {
         Move[] moves = [.. lesson.Result.Schedule.UpTo(lesson.Terms)
-            .SelectMany(block => Enumerable.Repeat(block.Move, (int)Math.Min(block.Runs, MaxListedRuns))).Take(MaxListedRuns)];
+            .SelectMany(block => Enumerable.Repeat(block.Move, (int)Math.Min(block.Runs, MaxListedRuns)))
+                .Take(MaxListedRuns)];
         json.WriteString("method", Methods.NameOf(lesson.Options.Method));
         json.WriteString("unit", recording.Unit.Name);
         json.WriteNumber("instances", recording.Instances.Count);
@@ -94,7 +99,8 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
     {
         if (recording.Instances.Count(instance => !instance.IsEverSolved) is > 0 and var unsolved)
         {
-            Messages.Warn($"No run solved {Words.Count(unsolved, "instance")}, for which every schedule is charged the bound.");
+            Messages.Warn(
+                $"No run solved {Words.Count(unsolved, "instance")}, for which every schedule is charged the bound.");
         }
 
         if (lesson.Result.HeldOut > 1.25 * lesson.Result.Training)
@@ -113,15 +119,19 @@ internal sealed class LessonReport(Lesson lesson, Recording recording)
 
         if (policyPath != "-")
         {
-            Messages.Note(policyPath is null ? "add --output FILE to keep this schedule" : $"use it with --policy {Shell.Quote(policyPath)}");
+            Messages.Note(policyPath is null
+                ? "add --output FILE to keep this schedule"
+                : $"use it with --policy {Shell.Quote(policyPath)}");
         }
     }
 
     private static string Percent(double share) => $"{Words.Number(100 * share)}%";
 
-    private string[] Row(string name, Learned learned) => [name, Cost(learned.Training), learned.HeldOut is { } heldOut ? Cost(heldOut) : "too few runs"];
+    private string[] Row(string name, Learned learned) =>
+        [name, Cost(learned.Training), learned.HeldOut is { } heldOut ? Cost(heldOut) : "too few runs"];
 
-    private string Describe(Move move) => IsPortfolio ? $"{Cost(move.Cutoff)} of {recording.Solvers[move.Solver]}" : Cost(move.Cutoff);
+    private string Describe(Move move) =>
+        IsPortfolio ? $"{Cost(move.Cutoff)} of {recording.Solvers[move.Solver]}" : Cost(move.Cutoff);
 
     private string Cost(double cost) => Words.Cost(cost, recording.Unit);
 }

@@ -12,7 +12,8 @@ internal sealed class RecordingSource
     private readonly Option<Cost?> _overhead = Flag.Amount(
         "--overhead", "T", "What starting a run costs beyond its recorded cost. Default: 0.", mayBeZero: true);
 
-    private readonly Option<string?> _solvers = Flag.Text("--solver", "A,B", "Only the runs of these solvers, in this order.");
+    private readonly Option<string?> _solvers =
+        Flag.Text("--solver", "A,B", "Only the runs of these solvers, in this order.");
     private readonly LogSource _logs;
 
     public RecordingSource(Command verb) => _logs = new LogSource(verb.With(_overhead, _solvers));
@@ -32,10 +33,14 @@ internal sealed class RecordingSource
     }
 
     /// <summary>Refuses outputs that would replace the runs, another input, or each other.</summary>
-    public void RefuseClashes(ParseResult arguments, IEnumerable<string> otherInputs, params (string Flag, string? Path)[] outputs)
+    public void RefuseClashes(
+        ParseResult arguments, IEnumerable<string> otherInputs, params (string Flag, string? Path)[] outputs)
     {
-        static string Place(string path) => path == "-" ? path : File.Exists(path) && File.ResolveLinkTarget(path, true) is { } target ? target.FullName : Path.GetFullPath(path);
-        string[] inputs = [.. _logs.Paths(arguments).Concat(otherInputs).Append(HistoryFile.PathOf(arguments)).Where(File.Exists).Select(Place)];
+        static string Place(string path) => path == "-" ? path
+            : File.Exists(path) && File.ResolveLinkTarget(path, true) is { } target ? target.FullName
+            : Path.GetFullPath(path);
+        string[] inputs = [.. _logs.Paths(arguments)
+            .Concat(otherInputs).Append(HistoryFile.PathOf(arguments)).Where(File.Exists).Select(Place)];
         var taken = new Dictionary<string, string>();
         foreach ((string flag, string? path) in outputs.Where(output => output.Path is not null))
         {
@@ -59,7 +64,9 @@ internal sealed class RecordingSource
         }
 
         ILookup<string?, RunGroup> bySolver = log.Groups.ToLookup(group => group.Solver);
-        string[] wanted = bySolver.Contains(names) ? [names] : [.. names.Split(',', StringSplitOptions.TrimEntries).Distinct()];
+        string[] wanted = bySolver.Contains(names)
+            ? [names]
+            : [.. names.Split(',', StringSplitOptions.TrimEntries).Distinct()];
         return wanted.FirstOrDefault(name => !bySolver.Contains(name)) is { } unknown
             ? throw new InputException($"--solver: the runs have no solver '{unknown}'. They have: {string.Join(", ", bySolver.Take(30).Select(own => own.Key ?? "one with no name"))}.")
             : wanted.SelectMany(name => bySolver[name]);

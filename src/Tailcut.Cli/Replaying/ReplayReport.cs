@@ -14,7 +14,8 @@ internal sealed class ReplayReport(
     public void WriteText(TextWriter output)
     {
         string overhead = replay.Overhead > 0 ? $"{Cost(replay.Overhead)} to start each attempt" : "no overhead";
-        output.WriteLine($"{Words.Count(_played, "instance")} in order, {Words.Count(replay.Repeats, "time")}, with {overhead}:\n");
+        output.WriteLine(
+            $"{Words.Count(_played, "instance")} in order, {Words.Count(replay.Repeats, "time")}, with {overhead}:\n");
         string solver = best.SolverName is null ? "" : $" of {best.SolverName}";
         PlainText.Table(output, ["policy", "mean cost", "95% interval", "× best fixed", "attempts"],
         [
@@ -69,7 +70,9 @@ internal sealed class ReplayReport(
             string charge = replay.Bound is { } bound ? Cost(bound) : "a penalty (set it with --bound)";
             string?[] causes =
             [
-                score.BeyondRecord > 0 ? $"{Words.Count(score.BeyondRecord, "attempt")} went beyond what was recorded, and counted as unsolved" : null,
+                score.BeyondRecord > 0
+                    ? $"{Words.Count(score.BeyondRecord, "attempt")} went beyond what was recorded, and counted as unsolved"
+                    : null,
                 score.GivenUp > 0 ? $"{Words.Count(score.GivenUp, "call")} gave up, each charged {charge}" : null,
             ];
             Messages.Warn($"{name}: {string.Join("; ", causes.OfType<string>())}.");

@@ -29,9 +29,12 @@ internal sealed class ReplayVerb
     private readonly Option<int?> _repeats = Flag.Number(
         "--repeats", "N", "How often to play all instances, each time with no history. Default: enough for 1000 calls, and at least 5.", 1, 10_000_000);
 
-    private readonly Option<long?> _seed = Flag.Number("--seed", "S", "Seeds the draws. Default: 1.", long.MinValue, long.MaxValue);
-    private readonly Option<Cost?> _bound = Flag.Amount("--bound", "B", "The cost at which a call gives up, and which it is then charged.");
-    private readonly Option<bool> _resume = Flag.Switch("--resume", "Let runs be suspended and resumed, as an engine's can.");
+    private readonly Option<long?> _seed =
+        Flag.Number("--seed", "S", "Seeds the draws. Default: 1.", long.MinValue, long.MaxValue);
+    private readonly Option<Cost?> _bound =
+        Flag.Amount("--bound", "B", "The cost at which a call gives up, and which it is then charged.");
+    private readonly Option<bool> _resume =
+        Flag.Switch("--resume", "Let runs be suspended and resumed, as an engine's can.");
     private readonly RecordingSource _source;
 
     public ReplayVerb()
@@ -54,7 +57,8 @@ internal sealed class ReplayVerb
         {
             throw new InputException($"--policy: {exception.Message}");
         }
-        catch (InputException) when (File.Exists(text) && InputFile.ExtensionOf(text) is ".csv" or ".tsv" or ".txt" or ".arff")
+        catch (InputException) when (File.Exists(text)
+            && InputFile.ExtensionOf(text) is ".csv" or ".tsv" or ".txt" or ".arff")
         {
             throw new InputException(text, "This is not a policy file. If it is the log, name it before --policy.");
         }
@@ -65,7 +69,8 @@ internal sealed class ReplayVerb
         Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
         string[] names = arguments.GetValue(_policies) is { Length: > 0 } given ? given : ["auto", "none", "luby"];
         Policy[] policies = Array.ConvertAll(names, Parse);
-        (string? logPath, string? jsonPath) = (arguments.GetValue(SharedOptions.Log), arguments.GetValue(SharedOptions.Json));
+        (string? logPath, string? jsonPath) =
+            (arguments.GetValue(SharedOptions.Log), arguments.GetValue(SharedOptions.Json));
         _source.RefuseClashes(arguments, names, ("--log", logPath), ("--json", jsonPath));
         using JsonFile? json = JsonFile.Named(jsonPath);
 
@@ -85,8 +90,8 @@ internal sealed class ReplayVerb
 
         ReplayScore[] scores = [.. policies.Select(Play)];
         var best = (FixedPolicy)replay.BestFixed();
-        var report = new ReplayReport(
-            replay, [.. names.Zip(scores)], best, replay.Play(best, Interrupts.Token), replay.PlayBestForEach(Interrupts.Token));
+        ReplayScore forSet = replay.Play(best, Interrupts.Token), forEach = replay.PlayBestForEach(Interrupts.Token);
+        var report = new ReplayReport(replay, [.. names.Zip(scores)], best, forSet, forEach);
         json?.Write(report.WriteJson);
         if (jsonPath != "-" && logPath != "-")
         {

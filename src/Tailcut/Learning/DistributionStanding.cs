@@ -40,7 +40,8 @@ internal sealed class DistributionStanding(RecordedInstance instance, Terms term
 
     public override void AddGains(Move[] menu, Span<double> gains)
     {
-        double[] chances = _cache.Chances ??= Array.ConvertAll(menu, move => instance.Distribution(move.Solver).SolvedBy(move.Cutoff));
+        double[] chances =
+            _cache.Chances ??= Array.ConvertAll(menu, move => instance.Distribution(move.Solver).SolvedBy(move.Cutoff));
         int i = 0;
         for (; i <= gains.Length - Vector<double>.Count; i += Vector<double>.Count)
         {

@@ -6,7 +6,9 @@ namespace Tailcut;
 /// </summary>
 internal sealed class GreedyLearner(TrainingSet set, double grain, int solvers) : Learner
 {
-    /// <summary>Up to this many runs, each is chosen singly; after that, a choice stands for this share of those made.</summary>
+    /// <summary>
+    /// Up to this many runs, each is chosen singly; after that, a choice stands for this share of those made.
+    /// </summary>
     private const int SingleRuns = 64;
 
     private const double WorkForValidation = 4e9;

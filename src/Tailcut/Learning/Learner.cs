@@ -18,6 +18,9 @@ internal abstract class Learner
     /// <summary>Learns from all instances but these.</summary>
     public abstract Schedule Without(int[] heldOut, CancellationToken cancellation);
 
-    /// <summary>Hardy and Ramanujan's bound on the partitions of up to B grains, each part having one of some colours.</summary>
-    protected static double LogPartitions(double grains, int solvers) => Math.PI * Math.Sqrt(2 * grains * solvers / 3) + Math.Log(1 + grains);
+    /// <summary>
+    /// Hardy and Ramanujan's bound on the partitions of up to B grains, each part having one of some colours.
+    /// </summary>
+    protected static double LogPartitions(double grains, int solvers) =>
+        Math.PI * Math.Sqrt(2 * grains * solvers / 3) + Math.Log(1 + grains);
 }

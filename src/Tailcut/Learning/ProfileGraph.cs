@@ -16,7 +16,8 @@ internal sealed class ProfileGraph
     private int[] _targets = [];
     private int[] _runs = [];
 
-    private ProfileGraph(Move[] moves, Terms terms, Regularity? regularity) => (_moves, _terms, _regularity) = (moves, terms, regularity);
+    private ProfileGraph(Move[] moves, Terms terms, Regularity? regularity) =>
+        (_moves, _terms, _regularity) = (moves, terms, regularity);
 
     /// <summary>Sees a profile's counts and state, and says whether to go on.</summary>
     private delegate bool Visitor<T>(long[] counts, T state);
@@ -25,7 +26,9 @@ internal sealed class ProfileGraph
 
     public int Nodes => _targets.Length / _moves.Length;
 
-    /// <summary>The graph of all schedules of these moves, or of the α-regular ones. Null if it has too many edges.</summary>
+    /// <summary>
+    /// The graph of all schedules of these moves, or of the α-regular ones. Null if it has too many edges.
+    /// </summary>
     public static ProfileGraph? Build(Move[] moves, Terms terms, Regularity? regularity, long maxEdges)
     {
         // A profile is known by a random linear hash of its counts; among a million, two collide once in 10⁷ graphs.
@@ -33,7 +36,8 @@ internal sealed class ProfileGraph
         ulong[] keys = [.. moves.Select((_, move) => SeededRandom.Mix((ulong)move + 1))];
         var nodes = new Dictionary<ulong, int>();
         ulong Extend(ulong hash, int move, long runs) => hash + keys[move] * (ulong)runs;
-        if (!graph.Walk(0UL, Extend, (_, hash) => nodes.TryAdd(hash, nodes.Count) && (long)nodes.Count * moves.Length <= maxEdges))
+        if (!graph.Walk(
+            0UL, Extend, (_, hash) => nodes.TryAdd(hash, nodes.Count) && (long)nodes.Count * moves.Length <= maxEdges))
         {
             return null;
         }
@@ -53,7 +57,9 @@ internal sealed class ProfileGraph
         return graph;
     }
 
-    /// <summary>Adds an instance's cost on each edge, times a factor. A path's weight is then its schedule's cost.</summary>
+    /// <summary>
+    /// Adds an instance's cost on each edge, times a factor. A path's weight is then its schedule's cost.
+    /// </summary>
     public void Weigh(Standing start, double factor, double[] weights)
     {
         int edge = 0;
@@ -65,7 +71,9 @@ internal sealed class ProfileGraph
                 double cost = next.Take(BlockOf(edge + move));
 
                 // Failed runs can leave time over at the end of a path; the schedule is given no credit for it.
-                weights[edge + move] += factor * (cost + (_targets[edge + move] == End ? next.Unsolved * Math.Max(0, next.Left) : 0));
+                weights[edge + move] += factor * (cost + (_targets[edge + move] == End
+                    ? next.Unsolved * Math.Max(0, next.Left)
+                    : 0));
             }
 
             edge += _moves.Length;
@@ -95,7 +103,9 @@ internal sealed class ProfileGraph
             {
                 // At a tie the longer cutoff wins, as the safer one.
                 double distance = weights[edge] + At(distances, edge);
-                (distances[node], best[node]) = distance <= distances[node] ? (distance, edge) : (distances[node], best[node]);
+                (distances[node], best[node]) = distance <= distances[node]
+                    ? (distance, edge)
+                    : (distances[node], best[node]);
             }
         }
 

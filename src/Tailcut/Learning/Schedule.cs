@@ -43,7 +43,8 @@ internal sealed class Schedule
             yield return block;
         }
 
-        _longest ??= [.. _blocks.GroupBy(block => block.Move.Solver).Select(own => own.MaxBy(block => block.Move.Cutoff).Move)];
+        _longest ??= [.. _blocks.GroupBy(block => block.Move.Solver)
+            .Select(own => own.MaxBy(block => block.Move.Cutoff).Move)];
         Move[] longest = [.. _longest];
         for (int turn = 0; ; turn = (turn + 1) % longest.Length)
         {
@@ -64,7 +65,9 @@ internal sealed class Schedule
         }
     }
 
-    /// <summary>The blocks that start before the bound if every run goes to its cutoff; the last is shortened to fit.</summary>
+    /// <summary>
+    /// The blocks that start before the bound if every run goes to its cutoff; the last is shortened to fit.
+    /// </summary>
     public IEnumerable<Block> UpTo(Terms terms)
     {
         double left = terms.Bound;
@@ -84,5 +87,6 @@ internal sealed class Schedule
 /// <param name="Overhead">What a run costs to start.</param>
 internal readonly record struct Terms(double Bound, double Overhead)
 {
-    public long RunsToFill(double amount, double cutoff) => (long)Math.Clamp(Math.Ceiling(amount / (cutoff + Overhead)), 1, 1e15);
+    public long RunsToFill(double amount, double cutoff) =>
+        (long)Math.Clamp(Math.Ceiling(amount / (cutoff + Overhead)), 1, 1e15);
 }

@@ -7,7 +7,8 @@ internal sealed class SelectingLearner : Learner
     private readonly double[][] _costs;
     private readonly double[] _totals;
 
-    private SelectingLearner(TrainingSet set, IEnumerable<Schedule> candidates, double grain, CancellationToken cancellation)
+    private SelectingLearner(
+        TrainingSet set, IEnumerable<Schedule> candidates, double grain, CancellationToken cancellation)
     {
         _candidates = [.. candidates];
         _costs = Array.ConvertAll(_candidates, schedule =>
@@ -27,7 +28,9 @@ internal sealed class SelectingLearner : Learner
         grain,
         cancellation);
 
-    /// <summary>The paper's schedules, which start at one grain and grow by a power of 1.1, and some that start higher.</summary>
+    /// <summary>
+    /// The paper's schedules, which start at one grain and grow by a power of 1.1, and some that start higher.
+    /// </summary>
     public static Learner Geometric(TrainingSet set, double grain, CancellationToken cancellation)
     {
         const int Starts = 16;
@@ -42,5 +45,6 @@ internal sealed class SelectingLearner : Learner
 
     // At a tie the later one wins, which has the longer cutoff and so is safer.
     public override Schedule Without(int[] heldOut, CancellationToken cancellation) =>
-        _candidates[Enumerable.Range(0, _candidates.Length).Reverse().MinBy(one => _totals[one] - heldOut.Sum(i => _costs[one][i]))];
+        _candidates[Enumerable.Range(0, _candidates.Length)
+            .Reverse().MinBy(one => _totals[one] - heldOut.Sum(i => _costs[one][i]))];
 }

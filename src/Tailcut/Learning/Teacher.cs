@@ -16,7 +16,8 @@ internal sealed class Teacher
         Move[] solved = Menu.Of(recording.Instances, recording.Solvers.Count, recording.Unit, int.MaxValue);
         if (solved.Length == 0)
         {
-            throw new InputException("No run was solved, so there is nothing to learn from. Record runs with a higher cutoff.");
+            throw new InputException(
+                "No run was solved, so there is nothing to learn from. Record runs with a higher cutoff.");
         }
 
         (_recording, _cancellation) = (recording, cancellation);
@@ -34,7 +35,8 @@ internal sealed class Teacher
     private IEnumerable<int> Solvers => Enumerable.Range(0, _recording.Solvers.Count);
 
     private IEnumerable<Run[]> Samples =>
-        _recording.Instances.SelectMany(_ => Solvers, (instance, solver) => instance.Runs(solver)).Where(runs => runs.Length > 0);
+        _recording.Instances.SelectMany(_ => Solvers, (instance, solver) => instance.Runs(solver))
+            .Where(runs => runs.Length > 0);
 
     private Regularity? Regularity => _options.Alpha is { } alpha ? new Regularity(alpha, _grain) : null;
 
@@ -54,7 +56,8 @@ internal sealed class Teacher
             method == _options.Method && rounding is null ? result : Validate(method, Prepare(method, set), set, null);
 
         double logProfiles = rounding is null ? learner.LogProfiles : LogRegularProfiles(rounding.Value.Alpha);
-        double lubyUnit = Math.Max(_recording.Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_terms.Bound / 20_000))));
+        double lubyUnit =
+            Math.Max(_recording.Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_terms.Bound / 20_000))));
         return new Lesson
         {
             Options = _options with { Grain = _grain },
@@ -62,9 +65,11 @@ internal sealed class Teacher
             Result = result,
             BestFixed = Baseline(Method.Fixed),
             BestGeometric = Baseline(Method.Geometric),
-            NoRestarts = Solvers.Min(solver => set.MeanCost([new Block(new Move(solver, double.PositiveInfinity), long.MaxValue)])),
+            NoRestarts =
+                Solvers.Min(solver => set.MeanCost([new Block(new Move(solver, double.PositiveInfinity), long.MaxValue)])),
             Luby = (lubyUnit, Solvers.Min(solver => set.MeanCost(LubyBlocks(solver, lubyUnit)))),
-            InstancesNeeded = Math.Ceiling((logProfiles + Math.Log(2 / Lesson.Delta)) / (2 * Lesson.Epsilon * Lesson.Epsilon)),
+            InstancesNeeded =
+                Math.Ceiling((logProfiles + Math.Log(2 / Lesson.Delta)) / (2 * Lesson.Epsilon * Lesson.Epsilon)),
         };
     }
 
@@ -83,7 +88,9 @@ internal sealed class Teacher
             : Estimator.KaplanMeier,
     };
 
-    /// <summary>The B of a B/j sample. Otherwise enough for the hardest instance's best cutoff to succeed nearly always.</summary>
+    /// <summary>
+    /// The B of a B/j sample. Otherwise enough for the hardest instance's best cutoff to succeed nearly always.
+    /// </summary>
     private double DefaultBound(Estimator estimator, double overhead)
     {
         if (estimator == Estimator.Lemma3)
@@ -93,7 +100,8 @@ internal sealed class Teacher
 
         double least = _recording.Unit.IsTime ? 1e-6 : 1;
         double needed = _recording.Instances.Max(
-            instance => Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
+            instance =>
+                Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
         needed = Math.Max(needed, least + overhead);
         double digit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
         return Math.Max(needed, Math.Round(Math.Ceiling(needed / digit) * digit, 9));
@@ -102,7 +110,9 @@ internal sealed class Teacher
     private TrainingSet SetOf(IReadOnlyList<RecordedInstance> instances, bool isThinned)
     {
         bool isTraced = _options.Estimator == Estimator.Lemma3;
-        int most = isThinned ? Math.Clamp((isTraced ? 20_000 : 200_000) / (instances.Count * _recording.Solvers.Count), 96, 4096) : int.MaxValue;
+        int most = isThinned
+            ? Math.Clamp((isTraced ? 20_000 : 200_000) / (instances.Count * _recording.Solvers.Count), 96, 4096)
+            : int.MaxValue;
         return new TrainingSet(
             [
                 .. instances.Select(Standing (instance) => isTraced
@@ -138,7 +148,9 @@ internal sealed class Teacher
             {
                 throw new InputException(
                     Invariant($"There are too many schedules to search, with {set.Menu.Length:N0} useful cutoffs below a bound of {_terms.Bound:G6} {_recording.Unit}. ")
-                    + (_options.Alpha is null ? "Add --alpha 2 to search the regular ones only" : "Raise --alpha or --grain")
+                    + (_options.Alpha is null
+                        ? "Add --alpha 2 to search the regular ones only"
+                        : "Raise --alpha or --grain")
                     + ", lower --bound, or use --method greedy, which is within 4 times the best.");
             }
         }
@@ -147,7 +159,9 @@ internal sealed class Teacher
     private Learned Validate(Method method, Learner learner, TrainingSet set, Regularity? rounding)
     {
         Schedule Learn(Learner from, int[] heldOut) =>
-            from.Without(heldOut, _cancellation) is var exact && rounding is { } regular ? regular.Round(exact, _terms) : exact;
+            from.Without(heldOut, _cancellation) is var exact && rounding is { } regular
+                ? regular.Round(exact, _terms)
+                : exact;
 
         Schedule schedule = Learn(learner, []);
         double training = set.MeanCost(schedule.Endless());
@@ -163,9 +177,11 @@ internal sealed class Teacher
             return new Learned(schedule, training, total / count, folds);
         }
 
-        TrainingSet[] halves = [.. Enumerable.Range(0, 2).Select(half => SetOf([Half(half)], isThinned: method != Method.ShortestPath))];
+        TrainingSet[] halves =
+            [.. Enumerable.Range(0, 2).Select(half => SetOf([Half(half)], isThinned: method != Method.ShortestPath))];
         return halves.All(half => half.Menu.Length > 0)
-            ? new Learned(schedule, training, halves.Index().Average(one => halves[1 - one.Index].MeanCost(Learn(Prepare(method, one.Item), []).Endless())), 2)
+            ? new Learned(schedule, training, halves.Index()
+                .Average(one => halves[1 - one.Index].MeanCost(Learn(Prepare(method, one.Item), []).Endless())), 2)
             : new Learned(schedule, training, null, 0);
     }
 

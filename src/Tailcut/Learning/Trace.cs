@@ -15,9 +15,11 @@ internal sealed class Trace
     {
         // Past the greatest limit, a run that had not succeeded is taken never to. A failed run never does.
         double greatest = runs.Length > 0 ? runs.Max(run => run.Limit) : 0;
-        double[] Limits(IEnumerable<Run> some) => [.. some.Select(run => run.Limit).Where(limit => limit < greatest).Order()];
+        double[] Limits(IEnumerable<Run> some) =>
+            [.. some.Select(run => run.Limit).Where(limit => limit < greatest).Order()];
         Run[] solved = Array.FindAll(runs, run => run.Outcome == Outcome.Solved && run.Cost <= run.Limit);
-        double[] limits = Limits(runs), limitsOfSolved = Limits(solved), costs = [.. solved.Select(run => run.Cost).Order()];
+        double[] limits =
+            Limits(runs), limitsOfSolved = Limits(solved), costs = [.. solved.Select(run => run.Cost).Order()];
 
         FirstSuccess = costs.Length > 0 ? costs[0] : double.PositiveInfinity;
         _starts = [.. costs.Concat(limits.Where(limit => limit > FirstSuccess)).Append(0).Distinct().Order()];
@@ -37,14 +39,17 @@ internal sealed class Trace
     {
         double[] limits = [.. runs.Select(run => run.Limit).OrderDescending()];
         return limits is [< double.PositiveInfinity and var bound, var second, _, ..] && second < bound
-            && limits.Index().All(run => Math.Abs(run.Item - bound / (run.Index + 1)) <= (unit.IsTime ? 0.01 * run.Item + 5e-4 : 1));
+            && limits.Index()
+                .All(run => Math.Abs(run.Item - bound / (run.Index + 1)) <= (unit.IsTime ? 0.01 * run.Item + 5e-4 : 1));
     }
 
     public int StretchOf(double cutoff) => AtMost(_starts, cutoff) - 1;
 
     public double StartOf(int stretch) => stretch < _starts.Length ? _starts[stretch] : double.PositiveInfinity;
 
-    /// <summary>The factors of Lemma 3 for some runs that end in a stretch, given how many longer ones the profile has.</summary>
+    /// <summary>
+    /// The factors of Lemma 3 for some runs that end in a stretch, given how many longer ones the profile has.
+    /// </summary>
     public double Factors(int stretch, long longer, long runs)
     {
         int allowed = _allowed[stretch], outlasted = _outlasted[stretch];
@@ -62,7 +67,8 @@ internal sealed class Trace
         (long good, long all) = (outlasted - longer, allowed - longer);
         return runs > good ? 0
             : runs == 1 ? (double)good / all
-            : Math.Exp(_logFactorials[good] - _logFactorials[good - runs] - _logFactorials[all] + _logFactorials[all - runs]);
+            : Math.Exp(
+                _logFactorials[good] - _logFactorials[good - runs] - _logFactorials[all] + _logFactorials[all - runs]);
     }
 
     private static int AtMost(double[] sorted, double value)

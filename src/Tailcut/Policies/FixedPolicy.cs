@@ -7,7 +7,8 @@ internal sealed class FixedPolicy(Cost cutoff, int solver = 0, string? solverNam
 
     public string? SolverName => solverName;
 
-    public override Scheduler Start(PolicyContext context) => new Same(new Step(cutoff.In(context.Search.Unit)) { Solver = solver });
+    public override Scheduler Start(PolicyContext context) =>
+        new Same(new Step(cutoff.In(context.Search.Unit)) { Solver = solver });
 
     public override string ToString() => solverName is null ? $"fixed:{cutoff}" : $"fixed:{cutoff} of {solverName}";
 

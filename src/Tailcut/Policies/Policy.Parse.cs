@@ -32,7 +32,8 @@ public abstract partial class Policy
             ("gambler", [var min]) => Gambler(ParseCutoff(min)),
             ("gambler", [var min, var instances]) => Gambler(ParseOptionalCutoff(min), ParseCount(instances)),
             ("online", var rest) => ParseOnline(rest),
-            _ when Path.Exists(text) || text.AsSpan().ContainsAny('/', '\\') || text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) =>
+            _ when Path.Exists(text)
+                || text.AsSpan().ContainsAny('/', '\\') || text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) =>
                 Load(text),
             _ => throw new FormatException(
                 $"'{text}' is not a policy. Use auto, none, fixed:T, mostly:T, luby[:UNIT], geometric[:FIRST[:FACTOR]], "
@@ -48,9 +49,12 @@ public abstract partial class Policy
             return OnlinePath(rest.Length == 0 ? null : ParseCutoff(string.Join(':', rest)));
         }
 
-        bool hasBound = words is [[>= '0' and <= '9', ..] word, ..] && !word.Contains(".json", StringComparison.OrdinalIgnoreCase);
+        bool hasBound = words is [[>= '0' and <= '9', ..] word, ..]
+            && !word.Contains(".json", StringComparison.OrdinalIgnoreCase);
         string[] set = words[(hasBound ? 1 : 0)..];
-        return Online(set.Length == 0 ? null : string.Join(':', set).Split('+').Select(Parse), hasBound ? ParseCutoff(words[0]) : null);
+        return Online(set.Length == 0
+            ? null
+            : string.Join(':', set).Split('+').Select(Parse), hasBound ? ParseCutoff(words[0]) : null);
     }
 
     private static Cost? ParseOptionalCutoff(string text) => text.Length == 0 ? null : ParseCutoff(text);

@@ -33,10 +33,13 @@ public abstract partial class Policy
     public static Policy Luby(Cost? unit = null)
     {
         RequirePositive(unit);
-        return new SequencePolicy(unit is null ? "luby" : $"luby:{unit}", costUnit => Sequences.Luby(First(unit, costUnit)));
+        return new SequencePolicy(
+            unit is null ? "luby" : $"luby:{unit}", costUnit => Sequences.Luby(First(unit, costUnit)));
     }
 
-    /// <summary>Each cutoff is <paramref name="factor"/> times the last. The first is by default one step or 100 ms.</summary>
+    /// <summary>
+    /// Each cutoff is <paramref name="factor"/> times the last. The first is by default one step or 100 ms.
+    /// </summary>
     public static Policy Geometric(Cost? first = null, double factor = 2)
     {
         RequirePositive(first);
@@ -45,7 +48,9 @@ public abstract partial class Policy
             throw new ArgumentOutOfRangeException(nameof(factor), "The factor must be above 1.");
         }
 
-        string name = first is null && factor == 2 ? "geometric" : FormattableString.Invariant($"geometric:{first}:{factor}");
+        string name = first is null && factor == 2
+            ? "geometric"
+            : FormattableString.Invariant($"geometric:{first}:{factor}");
         return new SequencePolicy(name, unit => Sequences.Geometric(First(first, unit), factor));
     }
 

@@ -1,6 +1,8 @@
 namespace Tailcut;
 
-/// <summary>Tries the seed that last won on this instance, then leaves the call to another policy, which never sees that try.</summary>
+/// <summary>
+/// Tries the seed that last won on this instance, then leaves the call to another policy, which never sees that try.
+/// </summary>
 internal sealed class RememberedSeedPolicy(Policy then) : Policy
 {
     private const int RunsSearched = 10_000;
@@ -25,7 +27,8 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
 
     public override string? ToString() => then.ToString();
 
-    private static int SolverOf(Run run, ISearch search) => search.Solvers.Count == 0 ? 0 : search.Solvers.ToList().IndexOf(run.Solver!);
+    private static int SolverOf(Run run, ISearch search) =>
+        search.Solvers.Count == 0 ? 0 : search.Solvers.ToList().IndexOf(run.Solver!);
 
     private static Run? LastWin(PolicyContext context)
     {
@@ -35,7 +38,8 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
             IReadOnlyList<PastRun> runs = context.History?.Recall(context.Call.Family, context.Call.Unit, count) ?? [];
             foreach ((CallIdentity call, Run run) in runs.Reverse())
             {
-                if (call.Instance == context.Call.Instance && run is { Outcome: Outcome.Solved, Seed: > 0 } && SolverOf(run, context.Search) >= 0)
+                if (call.Instance == context.Call.Instance
+                    && run is { Outcome: Outcome.Solved, Seed: > 0 } && SolverOf(run, context.Search) >= 0)
                 {
                     return run;
                 }

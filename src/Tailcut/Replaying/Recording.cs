@@ -69,7 +69,8 @@ internal sealed class RecordedInstance(string name)
         (int Solver, CutoffCost Best)? found = null;
         for (int solver = 0; solver < _solvers.Count; solver++)
         {
-            if (Distribution(solver).BestCutoff(overhead, minCutoff) is { } best && !(best.ExpectedCost >= found?.Best.ExpectedCost))
+            if (Distribution(solver).BestCutoff(overhead, minCutoff) is { } best
+                && !(best.ExpectedCost >= found?.Best.ExpectedCost))
             {
                 found = (solver, best);
             }

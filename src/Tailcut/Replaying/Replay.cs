@@ -30,9 +30,11 @@ public sealed record Replay(Recording Recording)
     /// <summary>Given every attempt.</summary>
     public Action<CallIdentity, Run>? OnRun { get; init; }
 
-    private RecordedInstance[] Playable => Recording.Instances.Where(instance => instance.IsEverSolved).ToArray() is { Length: > 0 } playable
+    private RecordedInstance[] Playable =>
+        Recording.Instances.Where(instance => instance.IsEverSolved).ToArray() is { Length: > 0 } playable
         ? playable
-        : throw new InputException("No recorded run was solved, so there is nothing to replay. Record runs with a higher cutoff.");
+        : throw new InputException(
+            "No recorded run was solved, so there is nothing to replay. Record runs with a higher cutoff.");
 
     /// <summary>Plays a policy.</summary>
     /// <exception cref="InputException">No run was solved, or the policy does not fit the runs.</exception>
@@ -42,7 +44,9 @@ public sealed record Replay(Recording Recording)
         return Play(_ => policy, cancellation);
     }
 
-    /// <summary>The one fixed cutoff that is best for all instances together, with its solver if there are several.</summary>
+    /// <summary>
+    /// The one fixed cutoff that is best for all instances together, with its solver if there are several.
+    /// </summary>
     public Policy BestFixed()
     {
         RecordedInstance[] instances = Playable;
@@ -57,7 +61,8 @@ public sealed record Replay(Recording Recording)
 
             return total;
         });
-        return new FixedPolicy(best.Cutoff, best.Solver, Recording.Solvers.Count > 1 ? Recording.Solvers[best.Solver] : null);
+        return new FixedPolicy(
+            best.Cutoff, best.Solver, Recording.Solvers.Count > 1 ? Recording.Solvers[best.Solver] : null);
     }
 
     /// <summary>Plays each instance with the solver and fixed cutoff that are best for it alone.</summary>
@@ -122,7 +127,8 @@ public sealed record Replay(Recording Recording)
         var meter = new Meter(bound, Overhead, giveUp);
         try
         {
-            RestartResult<bool> result = Restart.Run(search, options with { Progress = meter, OnRun = OnRun }, giveUp.Token);
+            RestartResult<bool> result =
+                Restart.Run(search, options with { Progress = meter, OnRun = OnRun }, giveUp.Token);
             double cost = result.Attempts == MaxAttempts ? bound : result.Cost + result.Attempts * Overhead;
             return (Math.Min(cost, bound), result.Attempts, result.IsSolved && cost <= bound);
         }
@@ -133,7 +139,8 @@ public sealed record Replay(Recording Recording)
     }
 
     private double BoundOf(RecordedInstance instance) =>
-        Bound ?? Math.Max(1000, 20.0 * instance.RunCount) * Math.Max(instance.Longest + Overhead, Recording.Unit.DefaultCutoff);
+        Bound ?? Math.Max(
+            1000, 20.0 * instance.RunCount) * Math.Max(instance.Longest + Overhead, Recording.Unit.DefaultCutoff);
 
     private static double? MarginOf(double[] means)
     {

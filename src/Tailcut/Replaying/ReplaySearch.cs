@@ -4,7 +4,8 @@ namespace Tailcut;
 /// A recorded instance as a search. The seed picks a run from the estimated distribution, so a run that was cut off in
 /// the recording goes on like those that outlasted it. Past the longest observation, a run is taken never to end.
 /// </summary>
-internal sealed class ReplaySearch(Replay replay, RecordedInstance instance, string[] solvers, double patience) : ISearch<bool>
+internal sealed class ReplaySearch(
+    Replay replay, RecordedInstance instance, string[] solvers, double patience) : ISearch<bool>
 {
     public CostUnit Unit => replay.Recording.Unit;
 

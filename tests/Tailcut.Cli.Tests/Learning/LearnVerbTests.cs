@@ -16,20 +16,25 @@ public sealed class LearnVerbTests : IDisposable
     [Fact]
     public void It_writes_a_policy_that_replays_at_the_cost_it_reports()
     {
-        Finished learned = _sandbox.Tailcut("learn", "runs.csv", "--method", "greedy", "--bound", "5000", "--output", "p.json", "--json", "-").Expect(0);
-        Finished replayed = _sandbox.Tailcut("replay", "runs.csv", "--policy", "p.json", "--repeats", "3000", "--json", "-").Expect(0);
+        Finished learned = _sandbox.Tailcut(
+            "learn", "runs.csv", "--method", "greedy", "--bound", "5000", "--output", "p.json", "--json", "-").Expect(0);
+        Finished replayed = _sandbox.Tailcut("replay", "runs.csv", "--policy", "p.json", "--repeats", "3000", "--json", "-")
+            .Expect(0);
 
         JsonElement result = JsonElement.Parse(learned.Output);
-        Assert.Equal([1, 1, 1, 1, 1, 1, 1, 1, 1, 1000, 1500, 2250, 3375], result.GetProperty("cutoffs").EnumerateArray().Select(cutoff => cutoff.GetDouble()));
+        Assert.Equal([1, 1, 1, 1, 1, 1, 1, 1, 1, 1000, 1500, 2250, 3375], result.GetProperty("cutoffs")
+            .EnumerateArray().Select(cutoff => cutoff.GetDouble()));
         Assert.Equal(505.9868, result.GetProperty("expected_cost").GetDouble(), 3);
         Assert.True(result.GetProperty("cross_validated_cost").GetDouble() > 700);
-        Assert.Equal(506, JsonElement.Parse(replayed.Output).GetProperty("policies")[0].GetProperty("mean_cost").GetDouble(), 2.0);
+        Assert.Equal(
+            506, JsonElement.Parse(replayed.Output).GetProperty("policies")[0].GetProperty("mean_cost").GetDouble(), 2.0);
     }
 
     [Fact]
     public void The_report_has_the_baselines_the_held_out_cost_and_the_instances_needed()
     {
-        string report = _sandbox.Tailcut("learn", "runs.csv", "--method", "shortest-path", "--bound", "5000").Expect(0).Output;
+        string report = _sandbox.Tailcut("learn", "runs.csv", "--method", "shortest-path", "--bound", "5000")
+            .Expect(0).Output;
 
         Assert.All(
             ["leave-one-out", "best fixed", "best geometric", "Luby", "no restarts", "750 steps", "asks"],
@@ -50,7 +55,8 @@ public sealed class LearnVerbTests : IDisposable
 
         string error = _sandbox.Tailcut(["learn", "runs.csv", "--output", "kept.json", .. options]).Expect(2).Error;
 
-        Assert.Contains(message, Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
         Assert.Equal((Runs, "kept"), (_sandbox.Read("runs.csv"), _sandbox.Read("kept.json")));
     }
 }

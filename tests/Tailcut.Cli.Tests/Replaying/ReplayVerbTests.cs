@@ -21,7 +21,8 @@ public sealed class ReplayVerbTests : IDisposable
             [("none", 4.5), ("geometric:1s", 10.75), ("fixed:5", 4.5)],
             JsonElement.Parse(finished.Expect(0).Output).GetProperty("policies").EnumerateArray()
                 .Select(policy => (policy.GetProperty("policy").GetString(), policy.GetProperty("mean_cost").GetDouble())));
-        Assert.Equal(2 * (3 + 4), _sandbox.Read("all.csv").Split('\n').Count(row => row.Contains("geometric:1s#", StringComparison.Ordinal)));
+        Assert.Equal(2 * (3 + 4), _sandbox.Read("all.csv")
+            .Split('\n').Count(row => row.Contains("geometric:1s#", StringComparison.Ordinal)));
         Assert.Empty(Directory.GetFileSystemEntries(_sandbox.DataFolder));
     }
 
@@ -43,6 +44,7 @@ public sealed class ReplayVerbTests : IDisposable
     {
         _sandbox.Write("runs.csv", "cost\n1\n");
 
-        Assert.Contains("before --policy", _sandbox.Tailcut("replay", "--policy", "auto", "runs.csv").Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("before --policy", _sandbox.Tailcut("replay", "--policy", "auto", "runs.csv")
+            .Expect(2).Error, StringComparison.Ordinal);
     }
 }

@@ -20,7 +20,8 @@ internal static class Examples
     public static Recording Streeter() => Of(Solved(1, 1000), Solved(1000));
 
     public static double[][] Random(SeededRandom random, int longest) =>
-        [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => Enumerable.Range(0, 1 + random.Next(4)).Select(_ => 1.0 + random.Next(longest)).ToArray())];
+        [.. Enumerable.Range(0, 1 + random.Next(3))
+            .Select(_ => Enumerable.Range(0, 1 + random.Next(4)).Select(_ => 1.0 + random.Next(longest)).ToArray())];
 
     /// <summary>Equation 1, a unit of time at a time.</summary>
     public static double Cost(double[] lengths, IEnumerable<double> cutoffs, int bound, int overhead = 0)
@@ -48,7 +49,8 @@ internal static class Examples
     /// <summary>Every list of whole cutoffs that adds up to the bound.</summary>
     public static IEnumerable<double[]> AllSchedules(int bound) => bound == 0
         ? [[]]
-        : Enumerable.Range(1, bound).SelectMany(first => AllSchedules(bound - first), double[] (first, rest) => [first, .. rest]);
+        : Enumerable.Range(1, bound)
+            .SelectMany(first => AllSchedules(bound - first), double[] (first, rest) => [first, .. rest]);
 
     public static IEnumerable<double> Cutoffs(this Schedule schedule) => schedule.Moves().Select(move => move.Cutoff);
 }

@@ -22,7 +22,8 @@ public sealed class TeacherTests
     public void Always_one_never_solves_the_steady_instance()
     {
         Block[] ones = [new(new Move(0, 1), 1_000_000)];
-        double[] costs = [.. Streeter().Instances.Select(instance => new DistributionStanding(instance, new Terms(5000, 0)).CostOf(ones))];
+        double[] costs = [.. Streeter().Instances.Select(
+            instance => new DistributionStanding(instance, new Terms(5000, 0)).CostOf(ones))];
 
         Assert.Equal(2, costs[0], 9);
         Assert.Equal(5000, costs[1], 9);
@@ -43,7 +44,8 @@ public sealed class TeacherTests
             {
                 var options = new LearningOptions(method) { Bound = Bound, Overhead = overhead, Alpha = alpha, Grain = 1 };
                 Learned learned = Teacher.Teach(Of([.. lengths.Select(Solved)]), options).Result;
-                Assert.Equal(CostOf(learned.Schedule.Cutoffs().Take(Bound).TakeWhile(double.IsInteger).Append(Bound)), learned.Training, TailOf(learned));
+                Assert.Equal(CostOf(learned.Schedule.Cutoffs()
+                    .Take(Bound).TakeWhile(double.IsInteger).Append(Bound)), learned.Training, TailOf(learned));
                 return learned.Training;
             }
 
@@ -51,18 +53,21 @@ public sealed class TeacherTests
             Assert.Equal(best, Learn(Method.ShortestPath), 1e-7);
             Assert.InRange(Learn(Method.Greedy), best - 1e-9, 4 * best);
             Assert.InRange(Learn(Method.ShortestPath, alpha: 1.5), best - 1e-9, 2.25 * best);
-            Assert.Equal(Enumerable.Range(1, Bound).Min(cutoff => CostOf(Enumerable.Repeat((double)cutoff, Bound))), Learn(Method.Fixed), 1e-9);
+            Assert.Equal(Enumerable.Range(1, Bound)
+                .Min(cutoff => CostOf(Enumerable.Repeat((double)cutoff, Bound))), Learn(Method.Fixed), 1e-9);
         }
 
         // The plain definition knows whole cutoffs only, and a schedule's growing tail has others.
-        static double TailOf(Learned learned) => learned.Schedule.Blocks.Sum(block => block.Runs * block.Move.Cutoff) >= Bound ? 1e-9 : 1e-5;
+        static double TailOf(Learned learned) =>
+            learned.Schedule.Blocks.Sum(block => block.Runs * block.Move.Cutoff) >= Bound ? 1e-9 : 1e-5;
     }
 
     [Fact]
     public void The_regular_path_is_the_best_regular_schedule()
     {
         var random = new SeededRandom(5);
-        double[][] regular = [.. AllSchedules(8).Select(cutoffs => (double[])[.. cutoffs[..^1], Math.Pow(2, Math.Ceiling(Math.Log2(cutoffs[^1])))]).Where(IsRegular)];
+        double[][] regular = [.. AllSchedules(8).Select(
+            cutoffs => (double[])[.. cutoffs[..^1], Math.Pow(2, Math.Ceiling(Math.Log2(cutoffs[^1])))]).Where(IsRegular)];
         for (int trial = 0; trial < 60; trial++)
         {
             double[][] lengths = Examples.Random(random, 8);
@@ -80,7 +85,8 @@ public sealed class TeacherTests
         var random = new SeededRandom(6);
         for (int trial = 0; trial < 200; trial++)
         {
-            var schedule = new Schedule([.. Enumerable.Range(0, 400).Select(_ => new Block(new Move(0, 1 + random.Next(9)), 1 + random.Next(3)))]);
+            var schedule = new Schedule(
+                [.. Enumerable.Range(0, 400).Select(_ => new Block(new Move(0, 1 + random.Next(9)), 1 + random.Next(3)))]);
             double[] lengths = [1 + random.Next(5), .. Examples.Random(random, 20)[0]];
 
             Schedule rounded = new Regularity(2, 1).Round(schedule, new Terms(2000, 0));
@@ -102,7 +108,8 @@ public sealed class TeacherTests
         {
             Recording rest = Of([.. lengths.Where(own => own != left.Item).Select(Solved)]);
             Schedule schedule = Teacher.Teach(rest, options).Result.Schedule;
-            return new DistributionStanding(Of(Solved(left.Item)).Instances[0], new Terms(20, 0)).CostOf(schedule.Endless());
+            return new DistributionStanding(Of(Solved(left.Item)).Instances[0], new Terms(20, 0))
+                .CostOf(schedule.Endless());
         });
 
         Learned learned = Teacher.Teach(Of([.. lengths.Select(Solved)]), options).Result;
@@ -124,7 +131,8 @@ public sealed class TeacherTests
         {
             Lesson lesson = Teacher.Teach(recording, new LearningOptions(method) { Bound = 100 });
 
-            Assert.Equal([new Move(0, 2), new Move(1, 3), new Move(0, 3), new Move(1, 4.5)], lesson.Result.Schedule.Moves().Take(4));
+            Assert.Equal(
+                [new Move(0, 2), new Move(1, 3), new Move(0, 3), new Move(1, 4.5)], lesson.Result.Schedule.Moves().Take(4));
             Assert.Equal(3.5, lesson.Result.Training, 9);
         }
     }
@@ -132,7 +140,8 @@ public sealed class TeacherTests
     [Fact]
     public void Failed_runs_cost_only_what_they_took()
     {
-        Run[] runs = [new(4, Outcome.Failed), new(5, Outcome.Solved), new(5, Outcome.Failed), new(6, Outcome.Failed), new(7, Outcome.Solved), new(30, Outcome.Failed)];
+        Run[] runs = [new(4, Outcome.Failed), new(5, Outcome.Solved), new(
+            5, Outcome.Failed), new(6, Outcome.Failed), new(7, Outcome.Solved), new(30, Outcome.Failed)];
 
         Lesson lesson = Teacher.Teach(Of(runs), new LearningOptions(Method.Fixed) { Bound = 10_000 });
 
@@ -145,13 +154,16 @@ public sealed class TeacherTests
     public void Too_many_profiles_are_refused_with_advice_and_a_regular_search_finds_its_own_grain()
     {
         var random = new SeededRandom(7);
-        Recording recording = Of([.. Enumerable.Range(0, 20).Select(_ => Solved([.. Enumerable.Range(0, 20).Select(_ => Math.Ceiling(Math.Pow(1e5, random.NextDouble())))]))]);
+        Recording recording = Of([.. Enumerable.Range(0, 20).Select(
+            _ => Solved([.. Enumerable.Range(0, 20).Select(_ => Math.Ceiling(Math.Pow(1e5, random.NextDouble())))]))]);
         var exact = new LearningOptions(Method.ShortestPath) { Bound = 1e5 };
 
-        Assert.Contains("--alpha", Assert.Throws<InputException>(() => Teacher.Teach(recording, exact)).Message, StringComparison.Ordinal);
+        Assert.Contains("--alpha", Assert.Throws<InputException>(
+            () => Teacher.Teach(recording, exact)).Message, StringComparison.Ordinal);
         Assert.InRange(Teacher.Teach(recording, exact with { Alpha = 8 }).Options.Grain!.Value, 1, 1e4);
     }
 
     private static bool IsRegular(double[] cutoffs) => cutoffs.Index().All(run => double.IsPow2(run.Item)
-        && (run.Index == cutoffs.Length - 1 || cutoffs[run.Index + 1] == run.Item || int.IsPow2(cutoffs.Take(run.Index + 1).Count(other => other == run.Item))));
+        && (run.Index == cutoffs.Length - 1 || cutoffs[run.Index + 1] == run.Item
+            || int.IsPow2(cutoffs.Take(run.Index + 1).Count(other => other == run.Item))));
 }

@@ -30,7 +30,8 @@ public sealed class TraceTests
         foreach (double[] cutoffs in Examples.AllSchedules(Bound))
         {
             Block[] blocks = Array.ConvertAll(cutoffs, cutoff => new Block(new Move(0, cutoff), 1));
-            Assert.Equal(Examples.Cost(lengths, cutoffs, Bound), everyTrace.Average(standing => standing.CostOf(blocks)), 9);
+            Assert.Equal(
+                Examples.Cost(lengths, cutoffs, Bound), everyTrace.Average(standing => standing.CostOf(blocks)), 9);
         }
     }
 
@@ -63,10 +64,13 @@ public sealed class TraceTests
         Assert.Equal(Estimator.KaplanMeier, Chosen(level).Item1);
 
         static (Estimator?, double) Chosen(Run[] runs) =>
-            Teacher.Teach(Examples.Of(runs), new LearningOptions(Method.Greedy)) is var lesson ? (lesson.Options.Estimator, lesson.Terms.Bound) : default;
+            Teacher.Teach(Examples.Of(runs), new LearningOptions(Method.Greedy)) is var lesson
+                ? (lesson.Options.Estimator, lesson.Terms.Bound)
+                : default;
     }
 
-    private static Run[] RunsOf(double[] trace) => [.. trace.Select((length, j) => (double)trace.Length / (j + 1) is var limit && length <= limit
+    private static Run[] RunsOf(double[] trace) =>
+        [.. trace.Select((length, j) => (double)trace.Length / (j + 1) is var limit && length <= limit
         ? new Run(length, Outcome.Solved) { Limit = limit }
         : new Run(limit, Outcome.CutOff) { Limit = limit })];
 

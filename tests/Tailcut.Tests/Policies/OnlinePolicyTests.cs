@@ -83,7 +83,8 @@ public sealed class OnlinePolicyTests
     [InlineData("online:auto+luby:10")]
     public void With_no_bound_it_follows_the_scale_of_the_family(string policy)
     {
-        var replay = new Replay(Family(60, (i, share) => Steady(i, share) * (i < 5 ? 1 : 100))) { Repeats = 1, CanResume = true };
+        var replay =
+            new Replay(Family(60, (i, share) => Steady(i, share) * (i < 5 ? 1 : 100))) { Repeats = 1, CanResume = true };
 
         Assert.Equal(0, replay.Play(Policy.Parse(policy)).GivenUp);
     }
@@ -91,11 +92,13 @@ public sealed class OnlinePolicyTests
     [Fact]
     public void The_path_learner_explores_with_harmonic_limits_past_its_answer_and_learns_from_that()
     {
-        List<List<Run>> calls = new Replay(Family(300, (_, share) => share < 0.5 ? 20 : 1e8)) { Repeats = 1 }.Calls(Policy.OnlinePath(640));
+        List<List<Run>> calls =
+            new Replay(Family(300, (_, share) => share < 0.5 ? 20 : 1e8)) { Repeats = 1 }.Calls(Policy.OnlinePath(640));
         ILookup<bool, List<Run>> byKind = calls.ToLookup(runs => runs.Count(run => run.Outcome == Outcome.Solved) > 1);
 
         Assert.InRange(byKind[true].Count(), 10, 80);
-        Assert.All(byKind[true], runs => Assert.Equal(Enumerable.Range(1, 64).Select(j => Math.Ceiling(640.0 / j)), runs.Select(run => run.Limit)));
+        Assert.All(byKind[true], runs =>
+            Assert.Equal(Enumerable.Range(1, 64).Select(j => Math.Ceiling(640.0 / j)), runs.Select(run => run.Limit)));
         Assert.InRange(byKind[false].TakeLast(100).Average(runs => runs.Sum(run => run.Cost)), 30, 100);
     }
 
@@ -109,18 +112,26 @@ public sealed class OnlinePolicyTests
         graph.Weigh(start, 1, weights);
         var random = new SeededRandom(1);
 
-        IGrouping<string, Schedule>[] drawn = [.. Enumerable.Range(0, 20_000).Select(_ => graph.DrawPath(weights, 1, random)).GroupBy(path => string.Concat(path.Blocks))];
+        IGrouping<string, Schedule>[] drawn = [.. Enumerable.Range(0, 20_000)
+            .Select(_ => graph.DrawPath(weights, 1, random)).GroupBy(path => string.Concat(path.Blocks))];
 
         Assert.Equal(8, drawn.Length);
         Assert.Equal(Math.Log(8), graph.LogSums(weights, 0)[0], 9);
         double total = drawn.Sum(same => Math.Exp(-start.CostOf(same.First().Blocks)));
-        Assert.All(drawn, same => Assert.Equal(Math.Exp(-start.CostOf(same.First().Blocks)) / total, same.Count() / 20_000.0, 0.01));
+        Assert.All(drawn, same =>
+            Assert.Equal(Math.Exp(-start.CostOf(same.First().Blocks)) / total, same.Count() / 20_000.0, 0.01));
     }
 
     [Fact]
     public void A_remembered_seed_is_tried_first_and_is_not_a_new_sample()
     {
-        var options = new RestartOptions { Policy = Policy.Auto.WithRememberedSeed(), History = new MemoryHistory(1_000_000), Instance = "same" };
+        var options = new RestartOptions
+        {
+            Policy = Policy.Auto.WithRememberedSeed(),
+            History = new MemoryHistory(
+            1_000_000),
+            Instance = "same"
+        };
         static double Lucky(double share) => share < 0.01 ? 50 : 1e12;
         RestartResult<int?> first = Call(Lucky, options with { Seed = 1 });
 

@@ -10,7 +10,8 @@ internal static class Played
         for (int i = 0; i < instances; i++)
         {
             IEnumerable<double> costs = Enumerable.Range(0, 400).Select(k => quantile(i, (k + 0.5) / 400));
-            recording.Add($"{i}", [.. costs.Select(cost => new Run(recording.Unit.IsTime ? cost : Math.Ceiling(cost), Outcome.Solved))]);
+            recording.Add($"{i}", [.. costs.Select(
+                cost => new Run(recording.Unit.IsTime ? cost : Math.Ceiling(cost), Outcome.Solved))]);
         }
 
         return recording;
@@ -24,7 +25,11 @@ internal static class Played
     public static List<List<Run>> Calls(this Replay replay, Policy policy)
     {
         var calls = new OrderedDictionary<string, List<Run>>();
-        (replay with { OnRun = (call, run) => (calls.TryGetValue(call.Id, out List<Run>? runs) ? runs : calls[call.Id] = []).Add(run) }).Play(policy);
+        (replay with
+        {
+            OnRun = (call, run) =>
+            (calls.TryGetValue(call.Id, out List<Run>? runs) ? runs : calls[call.Id] = []).Add(run)
+        }).Play(policy);
         return [.. calls.Values];
     }
 

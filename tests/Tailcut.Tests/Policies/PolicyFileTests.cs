@@ -30,7 +30,8 @@ public sealed class PolicyFileTests : IDisposable
     public void A_first_version_file_runs_its_steps_and_then_grows(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string path = _sandbox.Write("Policy.JSON", [.. encoding.Preamble, .. encoding.GetBytes(FirstVersion.ReplaceLineEndings("\r\n"))]);
+        string path = _sandbox.Write(
+            "Policy.JSON", [.. encoding.Preamble, .. encoding.GetBytes(FirstVersion.ReplaceLineEndings("\r\n"))]);
 
         Assert.Equal([2, 2, 10, 15, 23, 34], Limits(Policy.Parse(path), 30));
     }
@@ -63,7 +64,8 @@ public sealed class PolicyFileTests : IDisposable
     {
         for (int length = 0; length < FirstVersion.Length; length++)
         {
-            Assert.Throws<InputException>(() => new PolicyFileReader("p", Encoding.UTF8.GetBytes(FirstVersion[..length])).Read());
+            Assert.Throws<InputException>(
+                () => new PolicyFileReader("p", Encoding.UTF8.GetBytes(FirstVersion[..length])).Read());
         }
     }
 
@@ -83,17 +85,20 @@ public sealed class PolicyFileTests : IDisposable
         }
 
         using var text = new StringWriter();
-        PolicyFile.Write(text, Teacher.Teach(Runs("say \"é\"", "other"), new LearningOptions(Method.Greedy)), Runs("say \"é\"", "other"));
+        PolicyFile.Write(text, Teacher.Teach(
+            Runs("say \"é\"", "other"), new LearningOptions(Method.Greedy)), Runs("say \"é\"", "other"));
         var policy = Policy.Load(_sandbox.Write("p.json", text.ToString()));
 
         Assert.Equal(["say \"é\"", "other"], policy.Solvers);
         Assert.Equal(3.5, new Replay(Runs("other", "third", "say \"é\"")).Play(policy).MeanCost);
-        Assert.Contains("'other'", Assert.Throws<InputException>(() => new Replay(Runs("say \"é\"")).Play(policy)).Message, StringComparison.Ordinal);
+        Assert.Contains("'other'", Assert.Throws<InputException>(
+            () => new Replay(Runs("say \"é\"")).Play(policy)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Units_never_mix() => Assert.Throws<InputException>(
-        () => new Replay(Played.Family(1, Played.Steady, CostUnit.Seconds)).Play(Policy.Load(_sandbox.Write("p.json", FirstVersion))));
+        () => new Replay(Played.Family(1, Played.Steady, CostUnit.Seconds))
+            .Play(Policy.Load(_sandbox.Write("p.json", FirstVersion))));
 
     [Theory]
     [InlineData("mostly:5")]

@@ -51,13 +51,16 @@ internal abstract class Account(float[] start, float share)
     }
 }
 
-/// <summary>One shape, with scales that scatter around a centre that may move: a hidden Markov model, filtered forwards.</summary>
+/// <summary>
+/// One shape, with scales that scatter around a centre that may move: a hidden Markov model, filtered forwards.
+/// </summary>
 /// <param name="start">What is believed of a new family.</param>
 /// <param name="share">The account's prior weight.</param>
 /// <param name="scatter">How many bins an instance's scale lies from the centre.</param>
 /// <param name="moveChance">The chance that the centre moves between two calls.</param>
 /// <param name="move">By how many bins it then moves.</param>
-internal sealed class CentreAccount(float[] start, float share, float scatter, float moveChance, float move) : Account(start, share)
+internal sealed class CentreAccount(
+    float[] start, float share, float scatter, float moveChance, float move) : Account(start, share)
 {
     private readonly float[] _centre = Scaled(start, share);
 
@@ -118,7 +121,9 @@ internal sealed class ShapeAccount : Account
     }
 }
 
-/// <summary>Any mixture of hypotheses, learned by Newton's predictive recursion. Other accounts' strays come from it too.</summary>
+/// <summary>
+/// Any mixture of hypotheses, learned by Newton's predictive recursion. Other accounts' strays come from it too.
+/// </summary>
 internal sealed class MixtureAccount(float[] start, float share) : Account(start, share)
 {
     // Some instances are of a known kind at another scale, and a few of a kind not seen yet.

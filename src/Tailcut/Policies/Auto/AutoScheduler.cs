@@ -8,7 +8,9 @@ namespace Tailcut.Adaptive;
 /// </summary>
 internal sealed class AutoScheduler : Scheduler
 {
-    /// <summary>A decision stands until the call's cost has grown by this share, so thinking grows with its logarithm.</summary>
+    /// <summary>
+    /// A decision stands until the call's cost has grown by this share, so thinking grows with its logarithm.
+    /// </summary>
     private const double Patience = 0.15;
 
     /// <summary>The ladders' share of what a call spends beyond <see cref="_calm"/>. It falls as the history grows.</summary>
@@ -67,7 +69,9 @@ internal sealed class AutoScheduler : Scheduler
 
     private int KnownCalls => _beliefs[0].Memory.Calls.Count;
 
-    /// <summary>Whether no run, in this call or before, has been as long as the shortest cutoff. Thinking would only delay it.</summary>
+    /// <summary>
+    /// Whether no run, in this call or before, has been as long as the shortest cutoff. Thinking would only delay it.
+    /// </summary>
     private bool IsTrivial => _context is { Call.Unit.IsTime: true, Expected: null } && _spent == 0 && _beliefs.Length == 1
         && _longestKnown < _beliefs[0].Shortest;
 
@@ -127,7 +131,9 @@ internal sealed class AutoScheduler : Scheduler
     {
         if (_planBudget <= 0)
         {
-            double longest = KnownCalls == 0 ? double.PositiveInfinity : Stake * Math.Max(_spent, Math.Max(_longestKnown, _context.Expected ?? 0));
+            double longest = KnownCalls == 0
+                ? double.PositiveInfinity
+                : Stake * Math.Max(_spent, Math.Max(_longestKnown, _context.Expected ?? 0));
             (int solver, Prospect best) = (0, Updated(0).LeastRegret(longest));
             for (int other = 1; other < _beliefs.Length; other++)
             {
@@ -224,7 +230,9 @@ internal sealed class AutoScheduler : Scheduler
         _explainer?.Decided(_plan, prospect, _spent);
     }
 
-    /// <summary>Experiments come at the start of a call: one long run, or short ones for half of what an answer usually costs.</summary>
+    /// <summary>
+    /// Experiments come at the start of a call: one long run, or short ones for half of what an answer usually costs.
+    /// </summary>
     private void ConsiderExperiment(in Prospect usual)
     {
         Belief belief = _beliefs[_plan.Solver];

@@ -28,7 +28,8 @@ internal sealed class Belief
         _context = context;
         _grid = CostGrid.Of(context.Call.Unit);
         Memory = new FamilyMemory(context.Search.RunsAreIndependent ? context.History : null, context.Call, solver);
-        _lowestBin = _grid.BinOf(Math.Min(context.Call.Unit.DefaultCutoff, context.Expected / 4 ?? double.PositiveInfinity));
+        _lowestBin =
+            _grid.BinOf(Math.Min(context.Call.Unit.DefaultCutoff, context.Expected / 4 ?? double.PositiveInfinity));
         _lowestBin = Math.Min(_lowestBin, Memory.ShortestProvenBin(_lowestBin));
     }
 

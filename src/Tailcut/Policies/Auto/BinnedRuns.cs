@@ -15,7 +15,9 @@ internal sealed class BinnedRuns
     public int LongestCutBin { get; private set; } = -1;
 
     public void Add(CostGrid grid, in Run run) => Add(
-        run.Outcome == Outcome.CutOff ? grid.LastPassed(Math.Min(run.Cost, run.Limit)) : grid.BinOf(run.Cost), run.Outcome, 1);
+        run.Outcome == Outcome.CutOff
+            ? grid.LastPassed(Math.Min(run.Cost, run.Limit))
+            : grid.BinOf(run.Cost), run.Outcome, 1);
 
     public void Add(int bin, Outcome outcome, long count)
     {
@@ -60,7 +62,9 @@ internal sealed class BinnedRuns
             int passed = outcome == Outcome.Failed ? bin - 1 : bin;
             if (passed >= 0)
             {
-                Weights.Blend(logs, 1, (outcome == Outcome.Solved ? Shapes.LogSolvedIn(bin) : Shapes.LogOutlasts(passed))[first..], count);
+                Weights.Blend(logs, 1, (outcome == Outcome.Solved
+                    ? Shapes.LogSolvedIn(bin)
+                    : Shapes.LogOutlasts(passed))[first..], count);
             }
         }
     }

@@ -57,13 +57,17 @@ internal sealed class Experiments
     {
         Experiment? best = null;
         double greatestShortfall = 1.25;
-        for (int bin = Math.Max(1, _grid.BinOf(shortest)); 30 * (_grid[bin] + _overhead) < usualCost && bin < CostGrid.Bins - 1; bin++)
+        for (int bin = Math.Max(1, _grid.BinOf(shortest)); 30 * (_grid[bin] + _overhead) < usualCost
+            && bin < CostGrid.Bins - 1; bin++)
         {
             double each = _grid[bin] + _overhead;
-            bool isWorthALook = _calls <= CuriousCalls && _grid[bin] >= 3 * _overhead && each > usualCost / 3000 && each < usualCost / 100;
+            bool isWorthALook = _calls <= CuriousCalls
+                && _grid[bin] >= 3 * _overhead && each > usualCost / 3000 && each < usualCost / 100;
 
             // The bin below counts, since a few successes understate their spread.
-            double credit = _solved[bin - 1] > 0 ? 0.5 * usualCost + _comebacks[bin - 1] : isWorthALook ? 0.3 * usualCost : 0;
+            double credit = _solved[bin - 1] > 0
+                ? 0.5 * usualCost + _comebacks[bin - 1]
+                : isWorthALook ? 0.3 * usualCost : 0;
             double wanted = credit / each, made = _outlasted[bin] + _ended[^1];
             if (wanted > greatestShortfall * made)
             {

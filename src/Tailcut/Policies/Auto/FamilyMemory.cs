@@ -80,7 +80,8 @@ internal sealed class FamilyMemory
         {
             foreach ((int bin, Outcome outcome, long count) in call.Runs.Entries)
             {
-                if (outcome == Outcome.Solved && bin < below && (call.Runs.LongestBin >= bin + 12 || call.Runs.LongestCutBin >= bin))
+                if (outcome == Outcome.Solved
+                    && bin < below && (call.Runs.LongestBin >= bin + 12 || call.Runs.LongestCutBin >= bin))
                 {
                     (lucky, shortest) = (lucky + count, Math.Min(shortest, bin));
                 }
@@ -131,7 +132,9 @@ internal sealed class FamilyMemory
             numbers.Clear();
             foreach (Range word in line.Split(' '))
             {
-                numbers.Add(long.TryParse(line[word], NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1);
+                numbers.Add(long.TryParse(line[word], NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+                    ? number
+                    : -1);
             }
 
             if (ToCall(numbers) is not { } call)

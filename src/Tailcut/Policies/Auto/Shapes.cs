@@ -64,7 +64,8 @@ internal static class Shapes
     /// <summary>The logarithm of each hypothesis's chance that a run is solved within a bin.</summary>
     public static ReadOnlySpan<float> LogSolvedIn(int bin) => Slice(bin == 0 ? Logs.SolvedBy : Logs.SolvedIn, bin);
 
-    private static ReadOnlySpan<float> Slice(float[] table, int bin) => table.AsSpan((CostGrid.Bins - 1 - bin) * Count, Hypotheses);
+    private static ReadOnlySpan<float> Slice(float[] table, int bin) =>
+        table.AsSpan((CostGrid.Bins - 1 - bin) * Count, Hypotheses);
 
     private static float[] Tabulate()
     {
@@ -74,7 +75,8 @@ internal static class Shapes
         {
             for (int row = 0; row < TableRows; row++)
             {
-                float solved = (float)Math.Max(Evaluate(curve, parameter, (CostGrid.Bins - 0.5 - row) * CostGrid.LogStep), 1e-9);
+                float solved =
+                    (float)Math.Max(Evaluate(curve, parameter, (CostGrid.Bins - 0.5 - row) * CostGrid.LogStep), 1e-9);
                 for (int i = 0; i < variants.Length; i++)
                 {
                     table[row * Count + first + i] = variants[i].Chance * solved;
@@ -97,7 +99,8 @@ internal static class Shapes
         return curve switch
         {
             // Page's approximation of the normal distribution.
-            Curve.LogNormal => Math.Abs(z) > 6 ? (z > 0 ? 1 : 0) : 1 / (1 + PortableMath.Exp(-z * (1.5976 + 0.070566 * z * z))),
+            Curve.LogNormal =>
+                Math.Abs(z) > 6 ? (z > 0 ? 1 : 0) : 1 / (1 + PortableMath.Exp(-z * (1.5976 + 0.070566 * z * z))),
 
             // A tree search for one solution that is anywhere. Each tree has a size of its own, so the corner is round.
             Curve.Uniform => z > 5 ? 1 : 1 / Math.Sqrt(Math.Sqrt(Math.Sqrt(1 + PortableMath.Exp(-8 * z)))),

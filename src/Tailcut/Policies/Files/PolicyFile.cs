@@ -46,7 +46,9 @@ internal static class PolicyFile
         Schedule schedule = lesson.Result.Schedule;
         IEnumerable<string> steps = schedule.Blocks.Select(block =>
         {
-            string solver = recording.Solvers.Count > 1 ? $"\"solver\": {Quote(recording.Solvers[block.Move.Solver] ?? "")}, " : "";
+            string solver = recording.Solvers.Count > 1
+                ? $"\"solver\": {Quote(recording.Solvers[block.Move.Solver] ?? "")}, "
+                : "";
             return Invariant($"    {{ {solver}\"cutoff\": {block.Move.Cutoff}, \"runs\": {block.Runs} }}");
         });
         output.Write(Invariant($$"""
@@ -72,5 +74,6 @@ internal static class PolicyFile
 
     private static string Rounded(double? cost) => cost is null ? "null" : Invariant($"{cost:G6}");
 
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Tailcut;
 
-/// <summary>Reads a policy file token by token, so that every complaint has its line. Comments and trailing commas are allowed.</summary>
+/// <summary>
+/// Reads a policy file token by token, so that every complaint has its line. Comments and trailing commas are allowed.
+/// </summary>
 internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
 {
     private const string Advice = "'tailcut learn --output FILE' writes a policy file.";
@@ -11,7 +13,8 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
     private readonly ReadOnlySpan<byte> _bytes = bytes;
     private readonly List<string> _solvers = [];
     private readonly List<Block> _blocks = [];
-    private Utf8JsonReader _json = new(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private Utf8JsonReader _json =
+        new(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
     private long? _lineOfTime;
 
     private readonly long Line => _bytes[..(int)_json.TokenStartIndex].Count((byte)'\n') + 1;
@@ -24,7 +27,8 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
         }
         catch (JsonException exception)
         {
-            throw new InputException(path, (exception.LineNumber ?? 0) + 1, $"this is not JSON, or it is cut short. {Advice}");
+            throw new InputException(
+                path, (exception.LineNumber ?? 0) + 1, $"this is not JSON, or it is cut short. {Advice}");
         }
     }
 
@@ -46,7 +50,9 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
                     unit = new CostUnit(Text("unit").Trim().ToLowerInvariant());
                     break;
                 case "growth":
-                    growth = Number() is >= 1.01 and <= 1e18 and var factor ? factor : throw Fault("\"growth\" must be a number of at least 1.01.");
+                    growth = Number() is >= 1.01 and <= 1e18 and var factor
+                        ? factor
+                        : throw Fault("\"growth\" must be a number of at least 1.01.");
                     break;
                 case "steps":
                     ReadSteps();
@@ -60,8 +66,10 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
         // Reading on finds anything that follows the object.
         _json.Read();
         return _blocks.Count == 0 ? throw new InputException(path, $"it has no \"steps\". {Advice}")
-            : unit is not { } known ? throw new InputException(path, "it does not say what its cutoffs count. Add \"unit\": \"seconds\", or the search's own unit.")
-            : _lineOfTime is { } line && !known.IsTime ? throw new InputException(path, line, $"this cutoff is a time, but the unit is {known}.")
+            : unit is not { } known ? throw new InputException(
+                path, "it does not say what its cutoffs count. Add \"unit\": \"seconds\", or the search's own unit.")
+            : _lineOfTime is { } line
+                && !known.IsTime ? throw new InputException(path, line, $"this cutoff is a time, but the unit is {known}.")
             : new SchedulePolicy(path, known, new Schedule(_blocks, growth), _solvers);
     }
 
@@ -95,7 +103,9 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
 
         while (_json.Read() && _json.TokenType != JsonTokenType.EndArray)
         {
-            (string? solver, double cutoff, long runs) = _json.TokenType == JsonTokenType.StartObject ? ReadStep() : (null, Cutoff(), 1);
+            (string? solver, double cutoff, long runs) = _json.TokenType == JsonTokenType.StartObject
+                ? ReadStep()
+                : (null, Cutoff(), 1);
             if (_blocks.Count > 0 && solver is null != (_solvers.Count == 0))
             {
                 throw Fault("either every step names a \"solver\", or none does.");
@@ -152,7 +162,9 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
             }
         }
 
-        return value is > 0 and < double.PositiveInfinity ? value : throw Fault("a cutoff must be a number above 0, or a time such as \"250ms\".");
+        return value is > 0 and < double.PositiveInfinity
+            ? value
+            : throw Fault("a cutoff must be a number above 0, or a time such as \"250ms\".");
     }
 
     /// <summary>Moves to the next field's value, and returns its name; null at the end of the object.</summary>
@@ -168,13 +180,16 @@ internal ref struct PolicyFileReader(string path, ReadOnlySpan<byte> bytes)
         return name;
     }
 
-    private double Number() => _json.TokenType == JsonTokenType.Number && _json.TryGetDouble(out double number) ? number : double.NaN;
+    private double Number() =>
+        _json.TokenType == JsonTokenType.Number && _json.TryGetDouble(out double number) ? number : double.NaN;
 
     private string Text(string field)
     {
         try
         {
-            return _json.TokenType == JsonTokenType.String ? _json.GetString()! : throw Fault($"\"{field}\" must be text in quotes.");
+            return _json.TokenType == JsonTokenType.String
+                ? _json.GetString()!
+                : throw Fault($"\"{field}\" must be text in quotes.");
         }
         catch (InvalidOperationException)
         {

@@ -17,10 +17,14 @@ internal sealed class SchedulePolicy(string name, CostUnit unit, Schedule schedu
         }
 
         List<string> offered = [.. context.Search.Solvers];
-        int[] places = solvers.Count == 0 || (solvers.Count == 1 && offered.Count == 0) ? [0] : [.. solvers.Select(solver => offered.IndexOf(solver))];
+        int[] places = solvers.Count == 0 || (solvers.Count == 1 && offered.Count == 0)
+            ? [0]
+            : [.. solvers.Select(solver => offered.IndexOf(solver))];
         if (Array.IndexOf(places, -1) is >= 0 and var missing)
         {
-            string others = offered.Count == 0 ? "this search has no named solvers" : $"this search has only {string.Join(", ", offered)}";
+            string others = offered.Count == 0
+                ? "this search has no named solvers"
+                : $"this search has only {string.Join(", ", offered)}";
             throw new InputException(name, $"it uses the solver '{solvers[missing]}', but {others}.");
         }
 

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Tailcut;
 
-/// <summary>Exp3 over a set of schedules: one is followed for the whole call, and earns the share of the bound that it leaves.</summary>
+/// <summary>
+/// Exp3 over a set of schedules: one is followed for the whole call, and earns the share of the bound that it leaves.
+/// </summary>
 internal sealed class BanditRound : IOnlineRound
 {
     private readonly Exp3 _bandit;
@@ -11,7 +13,8 @@ internal sealed class BanditRound : IOnlineRound
     public BanditRound(PolicyContext context, double bound, Policy[]? given, ReadOnlySpan<double> state)
     {
         (string Name, Func<Scheduler> Start)[] arms = given is null
-            ? [.. Enumerable.Range(0, Math.Max(1, context.Search.Solvers.Count)).SelectMany(solver => Spread(context, bound, solver))]
+            ? [.. Enumerable.Range(0, Math.Max(1, context.Search.Solvers.Count))
+                .SelectMany(solver => Spread(context, bound, solver))]
             : [.. given.Select(policy => ($"{policy}", (Func<Scheduler>)(() => policy.Start(context))))];
         _bandit = new Exp3(arms.Length, null, state);
         _pick = _bandit.Pick(new SeededRandom(context.MasterSeed));

@@ -18,7 +18,8 @@ internal sealed class GamblerPolicy(Cost? min, int? instances) : Policy
     public override Scheduler Start(PolicyContext context) =>
         new Gamble(context, min?.In(context.Search.Unit) ?? context.Search.Unit.DefaultCutoff, instances);
 
-    public override string ToString() => instances is not null ? Invariant($"gambler:{min}:{instances}") : min is null ? "gambler" : $"gambler:{min}";
+    public override string ToString() =>
+        instances is not null ? Invariant($"gambler:{min}:{instances}") : min is null ? "gambler" : $"gambler:{min}";
 
     private sealed class Arm(int solver, IEnumerable<double> cutoffs)
     {
@@ -81,7 +82,8 @@ internal sealed class GamblerPolicy(Cost? min, int? instances) : Policy
             // An unsolved run earns 0, which changes nothing. Nor is there a choice to learn from on the first instance.
             if (run.Outcome == Outcome.Solved && !_isRewarded && _arms.Count(one => one is not null) > 1)
             {
-                _bandit.Reward(_picks[job], 1 - PortableMath.Log(Math.Clamp(arm.Spent / _min, 1, Range)) / PortableMath.Log(Range));
+                _bandit.Reward(
+                    _picks[job], 1 - PortableMath.Log(Math.Clamp(arm.Spent / _min, 1, Range)) / PortableMath.Log(Range));
                 _isRewarded = true;
             }
         }

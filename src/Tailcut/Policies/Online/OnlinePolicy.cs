@@ -20,12 +20,15 @@ internal interface IOnlineRound
 /// </summary>
 internal sealed class OnlinePolicy(Cost? bound, Policy[]? schedules, bool isPath) : Policy
 {
-    public override IReadOnlyList<string> Solvers => [.. schedules?.SelectMany(schedule => schedule.Solvers).Distinct() ?? []];
+    public override IReadOnlyList<string> Solvers =>
+        [.. schedules?.SelectMany(schedule => schedule.Solvers).Distinct() ?? []];
 
     public override Scheduler Start(PolicyContext context) => new Call(this, context, bound?.In(context.Search.Unit));
 
     public override string ToString() =>
-        string.Join(':', ((string?[])["online", isPath ? "path" : null, bound?.ToString(), schedules is null ? null : string.Join<Policy>('+', schedules)]).OfType<string>());
+        string.Join(':', ((string?[])["online", isPath
+            ? "path"
+            : null, bound?.ToString(), schedules is null ? null : string.Join<Policy>('+', schedules)]).OfType<string>());
 
     private IOnlineRound Begin(PolicyContext context, double limit, ReadOnlySpan<double> state) =>
         isPath ? new PathRound(context, limit, state) : new BanditRound(context, limit, schedules, state);
@@ -63,13 +66,17 @@ internal sealed class OnlinePolicy(Cost? bound, Policy[]? schedules, bool isPath
         public override Step Next(int job)
         {
             bool isPicked = _round is not null && (_round.IsMeasuring ? IsExploring : _spent < _bound);
-            Scheduler owner = isPicked ? _round!.Schedule : _fallback ??= Auto.Start(_context with { History = null, Explain = null });
+            Scheduler owner = isPicked
+                ? _round!.Schedule
+                : _fallback ??= Auto.Start(_context with { History = null, Explain = null });
             Step step = owner.Next(job);
 
             // The fallback's suspended runs must not be taken for the schedule's.
             step = step with { Slot = step.Slot == 0 ? 0 : 2 * step.Slot + (isPicked ? 0 : 1) };
             _steps[job] = (owner, step.Slot);
-            return isPicked && !_round!.IsMeasuring && step.Slot == 0 ? step with { Cutoff = Math.Min(step.Cutoff, _bound - _spent) } : step;
+            return isPicked && !_round!.IsMeasuring && step.Slot == 0
+                ? step with { Cutoff = Math.Min(step.Cutoff, _bound - _spent) }
+                : step;
         }
 
         public override void Observe(int job, in Run run)

@@ -37,7 +37,8 @@ internal sealed class PathRound : IOnlineRound
         var random = new SeededRandom(context.MasterSeed);
         if (random.NextDouble() < _gamma)
         {
-            context.Explain?.Invoke(Invariant($"This call explores, as {_gamma:0%} do: it makes {Grains} runs, and cuts run j at the bound over j."));
+            context.Explain?.Invoke(Invariant(
+                $"This call explores, as {_gamma:0%} do: it makes {Grains} runs, and cuts run j at the bound over j."));
             Schedule = _exploration = new Exploration(bound / Grains, context.Jobs);
             return;
         }

@@ -7,16 +7,20 @@ internal static class StateText
 {
     private const string Version = "1";
 
-    /// <summary>Empty if nothing was stored, or nothing that this release can read; the policy then starts afresh.</summary>
+    /// <summary>
+    /// Empty if nothing was stored, or nothing that this release can read; the policy then starts afresh.
+    /// </summary>
     public static double[] Read(PolicyContext context, string key)
     {
-        if (context.History?.ReadState(context.Call.Family, context.Call.Unit, key)?.Split(' ') is not [Version, .. var words])
+        if (context.History?.ReadState(
+            context.Call.Family, context.Call.Unit, key)?.Split(' ') is not [Version, .. var words])
         {
             return [];
         }
 
         double[] numbers = Array.ConvertAll(
-            words, word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : -1);
+            words, word =>
+                double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : -1);
         return Array.TrueForAll(numbers, number => number >= 0 && double.IsFinite(number)) ? numbers : [];
     }
 
