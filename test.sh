@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-packages=(bzip2 cadical chromium flatzinc gcc git hyperfine libc6-dev minisat minizinc parallel r-cran-survival xz-utils zlib1g-dev)
+packages=(bzip2 cadical chromium flatzinc gcc libc6-dev minizinc r-cran-survival xz-utils zlib1g-dev)
 
 if [[ $EUID == 0 && -f /etc/debian_version ]]; then
   missing=()

@@ -13,7 +13,7 @@ internal sealed class MagicBenchmark : IBenchmark
 
     public string Name => "magic";
 
-    public string Summary => "run around fzn-gecode on magic squares [model=magic.mzn sides=10,11,12 plain=6 calls=20 samples=150 cutoff=0.5 cores=1]";
+    public string Summary => "run around fzn-gecode on magic squares [model=magic.mzn sides=10,11,12 plain=32 calls=20 samples=100 cutoff=0.5 cores=1]";
 
     public void Run(Workbench bench)
     {
@@ -22,9 +22,9 @@ internal sealed class MagicBenchmark : IBenchmark
         foreach (string side in bench.Setting("sides", "10,11,12").Split(','))
         {
             bench.Time(Cap, "minizinc", "-c", "--solver", "gecode", "-D", $"n={side}", "--fzn", "magic.fzn", "-O-", model).Expect(0);
-            Run[] plain = Measure(bench, bench.Setting("plain", 6), seed => Plain(bench, seed, Cap));
+            Run[] plain = Measure(bench, bench.Setting("plain", 32), seed => Plain(bench, seed, Cap));
             Run[] auto = Measure(bench, bench.Setting("calls", 20), seed => Restarted(bench, seed));
-            Run[] sample = Measure(bench, bench.Setting("samples", 150), seed => Plain(bench, 1000 + seed, bench.Setting("cutoff", 0.5)));
+            Run[] sample = Measure(bench, bench.Setting("samples", 100), seed => Plain(bench, 1000 + seed, bench.Setting("cutoff", 0.5)));
 
             (double none, double ours) = (plain.Average(run => run.Cost), auto.Average(run => run.Cost));
             CutoffCost? best = RunDistribution.Fit(sample).BestCutoff();

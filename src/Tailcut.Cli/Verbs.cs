@@ -1,35 +1,27 @@
 using System.CommandLine;
+using Tailcut.Cli.Analyzing;
+using Tailcut.Cli.Generating;
+using Tailcut.Cli.Learning;
+using Tailcut.Cli.Remembering;
+using Tailcut.Cli.Replaying;
+using Tailcut.Cli.Running;
+using Tailcut.Cli.Sampling;
+using Tailcut.Cli.Solving;
 
 namespace Tailcut.Cli;
 
 /// <summary>The verbs, in the order that the help lists them.</summary>
-internal static partial class Verbs
+internal static class Verbs
 {
-    public static RootCommand Root()
+    public static RootCommand Root() => new("Cuts the heavy tail off a randomized search, by restarting it on a learned schedule.")
     {
-        var root = new RootCommand("Cuts the heavy tail off a randomized search, by restarting it on a learned schedule.");
-        root.Subcommands.Add(Running.RunVerb.Create());
-        AddSolve(root);
-        AddSample(root);
-        AddAnalyze(root);
-        AddLearn(root);
-        AddReplay(root);
-        AddGenerate(root);
-        AddHistory(root);
-        return root;
-    }
-
-    static partial void AddSolve(RootCommand root);
-
-    static partial void AddSample(RootCommand root);
-
-    static partial void AddAnalyze(RootCommand root);
-
-    static partial void AddLearn(RootCommand root);
-
-    static partial void AddReplay(RootCommand root);
-
-    static partial void AddGenerate(RootCommand root);
-
-    static partial void AddHistory(RootCommand root);
+        RunVerb.Create(),
+        SolveVerb.Create(),
+        new SampleVerb().Command,
+        new AnalyzeVerb().Command,
+        new LearnVerb().Command,
+        new ReplayVerb().Command,
+        GenerateVerb.Create(),
+        HistoryVerb.Create(),
+    };
 }

@@ -1,17 +1,11 @@
 using System.CommandLine;
-using Tailcut.Cli.Analyzing;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Reporting;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
 
-namespace Tailcut.Cli;
-
-internal static partial class Verbs
-{
-    static partial void AddAnalyze(RootCommand root) => root.Subcommands.Add(new AnalyzeVerb().Command);
-}
+namespace Tailcut.Cli.Analyzing;
 
 /// <summary>Says whether restarts help, and with which cutoff.</summary>
 internal sealed class AnalyzeVerb

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using Tailcut.Cli.Generating;
 
-namespace Tailcut.Cli;
+namespace Tailcut.Cli.Generating;
 
-internal static partial class Verbs
+/// <summary>Writes benchmark instances.</summary>
+internal static class GenerateVerb
 {
-    static partial void AddGenerate(RootCommand root)
+    public static Command Create()
     {
         Command[] kinds =
         [
@@ -13,10 +13,10 @@ internal static partial class Verbs
             PlanningKinds.Logistics(), PlanningKinds.Blocks(), PlanningKinds.Horizon(),
         ];
         var verb = new Command(
-            "generate", "Writes a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
+            "generate", "Write a benchmark instance.\nExample: tailcut generate ksat --variables 250 > random.cnf");
         Array.ForEach(kinds, verb.Subcommands.Add);
         verb.SetAction(int (_) => throw new InputException(
             $"Name a kind: {string.Join(", ", kinds.Select(kind => kind.Name))}. See 'tailcut generate --help'."));
-        root.Subcommands.Add(verb);
+        return verb;
     }
 }

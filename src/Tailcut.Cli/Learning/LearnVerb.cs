@@ -1,15 +1,9 @@
 using System.CommandLine;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
-using Tailcut.Cli.Learning;
 using Tailcut.Cli.Terminal;
 
-namespace Tailcut.Cli;
-
-internal static partial class Verbs
-{
-    static partial void AddLearn(RootCommand root) => root.Subcommands.Add(new LearnVerb().Command);
-}
+namespace Tailcut.Cli.Learning;
 
 /// <summary>Learns a restart schedule from recorded runs, and writes it as a policy file.</summary>
 internal sealed class LearnVerb

@@ -2,17 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
-using Tailcut.Cli.Remembering;
 using Tailcut.Cli.Reporting;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
 
-namespace Tailcut.Cli;
-
-internal static partial class Verbs
-{
-    static partial void AddHistory(RootCommand root) => root.Subcommands.Add(HistoryVerb.Create());
-}
+namespace Tailcut.Cli.Remembering;
 
 /// <summary>Lists, shows, exports and forgets what the history holds.</summary>
 internal static class HistoryVerb

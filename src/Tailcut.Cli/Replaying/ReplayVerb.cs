@@ -2,16 +2,10 @@ using System.CommandLine;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Learning;
-using Tailcut.Cli.Replaying;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
 
-namespace Tailcut.Cli;
-
-internal static partial class Verbs
-{
-    static partial void AddReplay(RootCommand root) => root.Subcommands.Add(new ReplayVerb().Command);
-}
+namespace Tailcut.Cli.Replaying;
 
 /// <summary>Plays policies against recorded runs.</summary>
 internal sealed class ReplayVerb

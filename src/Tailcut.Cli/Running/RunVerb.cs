@@ -21,7 +21,7 @@ internal static class RunVerb
     public static Command Create()
     {
         var verb = new Command("run", """
-            Restarts a command until one attempt succeeds.
+            Restart a command until one attempt succeeds.
             Example: tailcut run --success-exit 10,20 -- cadical --seed={seed} hard.cnf
             """) { Portfolio.Command };
         verb.With([.. CommandFlags.All, Keep, Minimize, Maximize, ReuseSeed, Portfolio.Solver, .. SharedOptions.OfCall]).SetAction(Run);

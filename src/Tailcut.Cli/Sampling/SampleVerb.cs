@@ -3,17 +3,11 @@ using Microsoft.Win32.SafeHandles;
 using Tailcut.Cli.Calls;
 using Tailcut.Cli.Files;
 using Tailcut.Cli.Running;
-using Tailcut.Cli.Sampling;
 using Tailcut.Cli.Solving;
 using Tailcut.Cli.Terminal;
 using Tailcut.Records;
 
-namespace Tailcut.Cli;
-
-internal static partial class Verbs
-{
-    static partial void AddSample(RootCommand root) => root.Subcommands.Add(new SampleVerb().Command);
-}
+namespace Tailcut.Cli.Sampling;
 
 /// <summary>Measures independent runs of a command or a built-in engine, and writes a run log.</summary>
 internal sealed class SampleVerb

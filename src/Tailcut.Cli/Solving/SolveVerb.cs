@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Tailcut.Cli.Calls;
-using Tailcut.Cli.Solving;
 
-namespace Tailcut.Cli;
+namespace Tailcut.Cli.Solving;
 
-internal static partial class Verbs
+/// <summary>Solves a formula or a planning problem with a built-in engine.</summary>
+internal static class SolveVerb
 {
-    static partial void AddSolve(RootCommand root)
+    public static Command Create()
     {
         var files = new Argument<string[]>("FILE")
         {
@@ -14,7 +14,7 @@ internal static partial class Verbs
                 "A DIMACS CNF formula, or a PDDL domain and problem. Each may be gz, xz or bz2; '-' is standard input.",
             Arity = ArgumentArity.ZeroOrMore,
         };
-        var verb = new Command("solve", "Solves a formula or a planning problem with a built-in engine.\n"
+        var verb = new Command("solve", "Solve a formula or a planning problem with a built-in engine.\n"
             + "Examples: tailcut solve formula.cnf\n          tailcut solve domain.pddl problem.pddl") { files };
         var flags = new FormulaOptions();
         flags.AddTo(verb, withProofs: true);
@@ -38,7 +38,7 @@ internal static partial class Verbs
                     "Give one formula, or a PDDL domain and problem. See 'tailcut solve --help'."),
             };
         });
-        root.Subcommands.Add(verb);
+        return verb;
 
         static bool IsSame(string path, string other) => Path.GetFullPath(path) == Path.GetFullPath(other);
         static bool IsFormula(string path) => Files.InputFile.ExtensionOf(path) is ".cnf" or ".dimacs";
