@@ -21,7 +21,8 @@ internal sealed class LaunchBenchmark : IBenchmark
         var table = new Table("", "tailcut", "timeout", "ratio");
         void Row(string what, double ours, double theirs) => table.Row(what, ours, theirs, ours / theirs);
 
-        (double[] ours, double[] theirs) = Alternate(rounds, () => CutByTailcut(bench, "sleep", "9"), () => CutByTimeout(bench, "sleep", "9"));
+        (double[] ours, double[] theirs) = Alternate(
+            rounds, () => CutByTailcut(bench, "sleep", "9"), () => CutByTimeout(bench, "sleep", "9"));
         Row($"{Attempts} attempts of 50 ms, s", ours.Median(), theirs.Median());
 
         string[] trivial = [bench.Tailcut, "run", "--", "true", "{seed}"];
@@ -29,7 +30,8 @@ internal sealed class LaunchBenchmark : IBenchmark
         Row("start to exit, ms", ours.Median(), theirs.Median());
         Row("peak memory, MB", bench.PeakMegabytes(60, trivial[0], trivial[1..]), bench.PeakMegabytes(60, "timeout", "1", "true"));
 
-        Alternate(1, () => CutByTailcut(bench, "bash", "-c", Witness, "ours"), () => CutByTimeout(bench, "bash", "-c", Witness, "theirs"));
+        Alternate(
+            1, () => CutByTailcut(bench, "bash", "-c", Witness, "ours"), () => CutByTimeout(bench, "bash", "-c", Witness, "theirs"));
         (ours, theirs) = (Lifetimes(bench, "ours"), Lifetimes(bench, "theirs"));
         Row("SIGTERM after, median, ms", ours.Median(), theirs.Median());
         Row("SIGTERM after, 95 %, ms", ours.Quantile(0.95), theirs.Quantile(0.95));
@@ -42,10 +44,12 @@ internal sealed class LaunchBenchmark : IBenchmark
     }
 
     private static double CutByTailcut(Workbench bench, params string[] command) =>
-        bench.Time(120, bench.Tailcut, ["run", "--policy", "fixed:50ms", "--max-attempts", $"{Attempts}", "--", .. command]).Expect(124).Seconds;
+        bench.Time(120, bench.Tailcut, ["run", "--policy", "fixed:50ms", "--max-attempts", $"{Attempts}", "--", .. command])
+            .Expect(124).Seconds;
 
     private static double CutByTimeout(Workbench bench, params string[] command) =>
-        bench.Time(120, "bash", ["-c", $"for ((i = 0; i < {Attempts}; i++)); do timeout 0.05 \"$@\"; done", "bash", .. command]).Expect(124).Seconds;
+        bench.Time(120, "bash", ["-c", $"for ((i = 0; i < {Attempts}; i++)); do timeout 0.05 \"$@\"; done", "bash", .. command])
+            .Expect(124).Seconds;
 
     // .NET takes longer to start a process than either program runs, so hyperfine times these.
     private static double StartToExit(Workbench bench, params string[] command)

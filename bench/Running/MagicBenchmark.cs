@@ -13,12 +13,15 @@ internal sealed class MagicBenchmark : IBenchmark
 
     public string Name => "magic";
 
-    public string Summary => "run around fzn-gecode on magic squares [model=magic.mzn sides=10,11,12 plain=32 calls=20 samples=100 cutoff=0.5 cores=1]";
+    public string Summary =>
+        "run around fzn-gecode on magic squares [model=magic.mzn sides=10,11,12 plain=32 calls=20 samples=100 cutoff=0.5 cores=1]";
 
     public void Run(Workbench bench)
     {
-        string model = Path.GetFullPath(bench.Setting("model", "") is { Length: > 0 } given ? given : Workbench.Corpus("../workloads/magic.mzn"));
-        var table = new Table("side", "no restarts, s", "capped", "auto, s", "best fixed, s", "its cutoff, s", "none / auto", "auto / fixed");
+        string model = Path.GetFullPath(
+            bench.Setting("model", "") is { Length: > 0 } given ? given : Workbench.Corpus("../workloads/magic.mzn"));
+        var table = new Table(
+            "side", "no restarts, s", "capped", "auto, s", "best fixed, s", "its cutoff, s", "none / auto", "auto / fixed");
         foreach (string side in bench.Setting("sides", "10,11,12").Split(','))
         {
             bench.Time(Cap, "minizinc", "-c", "--solver", "gecode", "-D", $"n={side}", "--fzn", "magic.fzn", "-O-", model).Expect(0);

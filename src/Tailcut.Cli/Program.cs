@@ -64,12 +64,7 @@ internal static class Program
             arguments.Length > 0 ? arguments : ["--help"],
             new ParserConfiguration { ResponseFileTokenReplacer = null });
 
-        // The parser would take a mistyped option for a file name.
-        string? fault = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .Where((token, i) => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-                && (i == 0 || parsed.Tokens[i - 1].Type != TokenType.Option || parsed.GetResult(parsed.Tokens[i - 1].Value) is OptionResult { Tokens.Count: 0 }))
-            .Select(token => $"There is no option {token.Value}.")
-            .FirstOrDefault();
+        string? fault = MistypedOption(parsed) is { } option ? $"There is no option {option}." : null;
         if (fault is null && parsed.Errors.Count == 0)
         {
             return parsed;
@@ -78,6 +73,24 @@ internal static class Program
         string verb = parsed.CommandResult.Parent is null ? "" : $"{arguments[0]} ";
         fault ??= parsed.UnmatchedTokens is [var stray, ..] && verb == "" ? $"'{stray}' is not a verb." : parsed.Errors[0].Message;
         throw new InputException($"{fault} See 'tailcut {verb}--help'.");
+    }
+
+    /// <summary>The parser takes any word that it does not know for a file name.</summary>
+    private static string? MistypedOption(ParseResult parsed)
+    {
+        bool isValue = false;
+        foreach (Token token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
+        {
+            if (!isValue && token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            {
+                return token.Value;
+            }
+
+            isValue = token.Type == TokenType.Option
+                && !parsed.CommandResult.Command.Options.Any(option => option.Name == token.Value && option is Option<bool>);
+        }
+
+        return null;
     }
 
     private static string Describe(Exception exception) => exception switch

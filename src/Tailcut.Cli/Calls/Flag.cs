@@ -17,7 +17,9 @@ internal static class Flag
 
     /// <summary>A time, or a bare number in the search's own unit.</summary>
     public static Option<Cost?> Amount(string name, string valueName, string help, bool mayBeZero = false) => Parsed<Cost?>(
-        name, valueName, help, text => Cost.Parse(text) is var cost && (mayBeZero || cost.Value > 0) ? cost : throw new FormatException("It must be above 0."));
+        name, valueName, help, text => Cost.Parse(text) is var cost && (mayBeZero || cost.Value > 0)
+            ? cost
+            : throw new FormatException("It must be above 0."));
 
     /// <summary>An option read by a function that throws <see cref="FormatException"/> with advice.</summary>
     public static Option<T> Parsed<T>(string name, string valueName, string help, Func<string, T> parse) => new(name)

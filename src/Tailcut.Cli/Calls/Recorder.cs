@@ -42,7 +42,9 @@ internal sealed class Recorder : IDisposable
             options = options with { History = _history, Family = _family ?? family, Instance = instance };
         }
 
-        return _log is null ? options : options with { OnRun = (call, run) => Log(call with { Instance = instanceName ?? call.Instance }, run) };
+        return _log is null
+            ? options
+            : options with { OnRun = (call, run) => Log(call with { Instance = instanceName ?? call.Instance }, run) };
     }
 
     public void Dispose()

@@ -18,13 +18,15 @@ internal sealed class LossHints(SuccessRule rule)
             Once("solver", $"The command exited with {attempt.Exit.Code}, which counts as a failure. SAT solvers give 10 and 20 "
                 + "for an answer: if this is one, add --success-exit 10,20.");
         }
-        else if (attempt.Exit.WasCut && attempt.Output.Length + attempt.Error.Length < LargestScanned && rule.Pattern?.IsIn(attempt) == true)
+        else if (attempt.Exit.WasCut && attempt.Output.Length + attempt.Error.Length < LargestScanned
+            && rule.Pattern?.IsIn(attempt) == true)
         {
             Once("unfinished", "An attempt matched --success-match, but was cut before it ended. Only one that ends by itself can win.");
         }
         else if (failuresRunning == 5 * FailureStreak.Limit)
         {
-            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). To see one's output, add --policy none --max-attempts 1.");
+            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). "
+                + "To see one's output, add --policy none --max-attempts 1.");
         }
     }
 

@@ -33,8 +33,9 @@ internal sealed record Portfolio(string[] Names, CommandTemplate[] Commands)
         };
 
     /// <summary>Standard input is part of the instance where it is a file.</summary>
-    public Lineage Lineage() =>
-        Records.Lineage.OfCommand([.. Commands.SelectMany(command => command.Arguments), .. Names], OperatingSystem.IsLinux() ? "/proc/self/fd/0" : null);
+    public Lineage Lineage() => Records.Lineage.OfCommand(
+        [.. Commands.SelectMany(command => command.Arguments), .. Names],
+        OperatingSystem.IsLinux() ? "/proc/self/fd/0" : null);
 
     private static Portfolio Bind(string[] bindings)
     {

@@ -35,11 +35,12 @@ internal static class RunReport
     public static int GaveUp(CommandSearch search, long attempts)
     {
         CommandAttempt last = search.LastLoss!;
+        string ending = last.Failure is null ? "was cut off" : $"failed ({last.Failure})";
         Array.ForEach([last.Output, last.Error, last.CheckOutput], spool => ShowOnStandardError(spool, ShownOfALoser));
         Messages.Error(search.IsHopeless
             ? $"The command failed {FailureStreak.Limit} times running with the same output ({last.Failure}), so another seed will not "
                 + "help. Check its arguments, or give --max-attempts to go on regardless."
-            : $"Gave up after {Words.Count(attempts, "attempt")}. The last one {(last.Failure is null ? "was cut off" : $"failed ({last.Failure})")}.");
+            : $"Gave up after {Words.Count(attempts, "attempt")}. The last one {ending}.");
         return last.Exit switch
         {
             { WasCut: true } => ExitCode.OutOfTime,

@@ -85,7 +85,8 @@ internal static class RunVerb
             (null, { } highest) => new ScoreRule(highest, IsMaximized: true),
             _ => throw new InputException("Give --minimize or --maximize, not both."),
         };
-        return score is not null && arguments.GetValue(SharedOptions.Timeout) is null && arguments.GetValue(SharedOptions.MaxAttempts) is null
+        bool isEndless = arguments.GetValue(SharedOptions.Timeout) is null && arguments.GetValue(SharedOptions.MaxAttempts) is null;
+        return score is not null && isEndless
             ? throw new InputException("A search for the best score never ends by itself. Add --timeout or --max-attempts.")
             : score;
     }

@@ -20,8 +20,9 @@ internal static class Shell
         }
 
         // $'…' keeps a command with newlines on one line, and control characters away from the terminal.
-        return RawText.Join([argument]).AsSpan(..^1) is var bytes && (bytes.ContainsAnyInRange((byte)0, (byte)0x1F) || !Utf8.IsValid(bytes))
-            ? $"$'{string.Concat(bytes.ToArray().Select(Escape))}'"
+        byte[] bytes = RawText.Join([argument])[..^1];
+        return bytes.AsSpan().ContainsAnyInRange((byte)0, (byte)0x1F) || !Utf8.IsValid(bytes)
+            ? $"$'{string.Concat(bytes.Select(Escape))}'"
             : $"'{argument.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 

@@ -47,9 +47,11 @@ internal sealed class SharedInput
             using (over.Register(Wake))
             {
                 byte[] block = new byte[Spool.BlockSize];
-                for (long offset = 0; WaitForBytesAt(offset, over) && _spool.Read(offset, block) is > 0 and var length; offset += length)
+                long offset = 0;
+                while (WaitForBytesAt(offset, over) && _spool.Read(offset, block) is > 0 and var length)
                 {
                     pipe.Write(block, 0, length);
+                    offset += length;
                 }
             }
         }

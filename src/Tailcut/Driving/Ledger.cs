@@ -158,7 +158,8 @@ internal sealed class Ledger<T>
         Elapsed = elapsed,
     };
 
-    private static InvalidOperationException Impossible(Step step) => new($"The policy asked for a step that this search cannot take: {step}.");
+    private static InvalidOperationException Impossible(Step step) =>
+        new($"The policy asked for a step that this search cannot take: {step}.");
 
     private Lane<T> NewLane(int solver, bool isSlot) => new(solver, _solvers.Count > 0 ? _solvers[solver] : null, isSlot);
 
