@@ -55,5 +55,6 @@ internal sealed class FormulaFiles(Workbench bench)
         return path;
     }
 
-    private static IEnumerable<long> Draws(long seed, int count) => Enumerable.Range(0, count).Select(draw => 100 * seed + draw);
+    private static IEnumerable<long> Draws(long seed, int count) =>
+        Enumerable.Range(0, count).Select(draw => 100 * seed + draw);
 }

@@ -30,7 +30,9 @@ internal static class FreshFormulas
         return builder.Build();
     }
 
-    /// <summary>Fills the holes punched in a random Latin square, with a variable for each value that a hole could take.</summary>
+    /// <summary>
+    /// Fills the holes punched in a random Latin square, with a variable for each value that a hole could take.
+    /// </summary>
     public static Formula Quasigroup(int order, int holes, long seed)
     {
         var random = new SeededRandom(seed);

@@ -5,7 +5,10 @@ namespace Tailcut.Bench.Cdcl;
 internal sealed class SelectionBenchmark : IBenchmark
 {
     private static readonly string[] CorpusFamilies =
-        ["aim", "beijing", "bf", "blocksworld", "dubois", "flat200", "hole", "logistics", "parity", "qg", "ssa", "uf250", "uuf250", "industrial"];
+    [
+        "aim", "beijing", "bf", "blocksworld", "dubois", "flat200", "hole", "logistics", "parity", "qg", "ssa",
+        "uf250", "uuf250", "industrial",
+    ];
 
     public string Name => "engine-choice";
 
@@ -33,7 +36,7 @@ internal sealed class SelectionBenchmark : IBenchmark
             if (bench.Setting("only", name).Split(',').Contains(name))
             {
                 string[] paths = [.. all.Take(most)];
-                double chosen = Total(bench, paths, "auto", double.PositiveInfinity);
+                double chosen = Total(bench, paths, null, double.PositiveInfinity);
 
                 // An engine that has taken twice as long as the choice cannot be the better one.
                 double lookahead = Total(bench, paths, "lookahead", 2 * chosen);
@@ -44,15 +47,16 @@ internal sealed class SelectionBenchmark : IBenchmark
         }
     }
 
-    private static double Total(Workbench bench, string[] paths, string engine, double giveUp)
+    private static double Total(Workbench bench, string[] paths, string? engine, double giveUp)
     {
         double limit = bench.Setting("limit", 10.0);
+        string[] flags = ["--quiet", "--no-history", "--seed", bench.Setting("seed", "1")];
+        flags = engine is null ? flags : [.. flags, "--engine", engine];
         double total = 0;
         foreach (string path in paths)
         {
             double left = giveUp - total;
-            Timed run = bench.Time(
-                Math.Min(limit, left), bench.Tailcut, "solve", path, "--engine", engine, "--quiet", "--no-history", "--seed", bench.Setting("seed", "1"));
+            Timed run = bench.Time(Math.Min(limit, left), bench.Tailcut, ["solve", path, .. flags]);
             total += run.ExitCode is null ? 2 * run.Seconds : run.Expect(10, 20).Seconds;
             if (total >= giveUp)
             {

@@ -2,7 +2,9 @@ using Tailcut.Cli.Files;
 
 namespace Tailcut.Cli.SatEngines;
 
-/// <summary>An <see cref="OutputFile"/> that is written bit by bit. It keeps its old content until the first write.</summary>
+/// <summary>
+/// An <see cref="OutputFile"/> that is written bit by bit. It keeps its old content until the first write.
+/// </summary>
 internal sealed class ProofStream(string path) : Stream
 {
     private readonly OutputFile _file = new(path);

@@ -9,13 +9,15 @@ namespace Tailcut.Cli.SatEngines;
 /// <summary>Turns <c>--engine</c>, <c>--proof</c> and the formula into a search.</summary>
 internal sealed class SatEngineOptions
 {
+    private const string Auto = "auto";
+
     private readonly Option<string?> _engine = Flag.Parsed<string?>("--engine", "E",
         "lookahead, for small random formulas, or cdcl, which learns clauses. Default: the one that suits the formula.",
         text => text.ToLowerInvariant() switch
         {
             SatEngine.Lookahead => SatEngine.Lookahead,
             SatEngine.Cdcl => SatEngine.Cdcl,
-            "auto" => null,
+            Auto => Auto,
             _ => throw new FormatException($"'{text}' is not an engine for formulas. Use lookahead or cdcl."),
         });
 
@@ -32,14 +34,18 @@ internal sealed class SatEngineOptions
         });
 
     /// <summary>Declares the options. A verb that takes samples has no use for proofs.</summary>
-    public void AddTo(Command verb, bool withProofs = true) => verb.With(withProofs ? [_engine, _proof, _proofFormat] : [_engine]);
+    public void AddTo(Command verb, bool withProofs = true) =>
+        verb.With(withProofs ? [_engine, _proof, _proofFormat] : [_engine]);
 
     /// <summary>The engine that the user named, if any.</summary>
-    public string? Engine(ParseResult arguments) => arguments.GetValue(_engine);
+    public string? Engine(ParseResult arguments) => arguments.GetValue(_engine) is not Auto and var name ? name : null;
 
-    public bool WantsProof(ParseResult arguments) => (arguments.GetValue(_proof), arguments.GetValue(_proofFormat)) != (null, null);
+    public bool WantsProof(ParseResult arguments) =>
+        (arguments.GetValue(_proof), arguments.GetValue(_proofFormat)) != (null, null);
 
-    /// <summary>The engine named; else the one that the other options need; else the one that suits the formula.</summary>
+    /// <summary>
+    /// The engine named; else the one that the other options need; else the one that suits the formula.
+    /// </summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="formula">What to solve.</param>
     /// <param name="lookahead">The look-ahead engine's options, as given.</param>
@@ -47,7 +53,8 @@ internal sealed class SatEngineOptions
     /// <param name="independentRuns">Whether each run must be a sample, as in <c>sample</c>.</param>
     /// <param name="policy">The one given with <c>--policy</c>.</param>
     public SatEngine Choose(
-        ParseResult arguments, Formula formula, LookaheadOptions lookahead, int jobs, bool independentRuns = false, Policy? policy = null)
+        ParseResult arguments, Formula formula, LookaheadOptions lookahead, int jobs,
+        bool independentRuns = false, Policy? policy = null)
     {
         bool hasNoise = lookahead != new LookaheadOptions();
         string name = Engine(arguments)
@@ -91,7 +98,9 @@ internal sealed class SatEngineOptions
     {
         Formula empty = new FormulaBuilder().Build();
         bool fitsLookahead = Fits(policy, new LookaheadSearch(empty));
-        bool isLookahead = fitsLookahead == Fits(policy, new CdclSearch(empty)) ? EngineSelector.PrefersLookahead(formula) : fitsLookahead;
+        bool isLookahead = fitsLookahead == Fits(policy, new CdclSearch(empty))
+            ? EngineSelector.PrefersLookahead(formula)
+            : fitsLookahead;
         return isLookahead ? SatEngine.Lookahead : SatEngine.Cdcl;
     }
 
@@ -108,8 +117,9 @@ internal sealed class SatEngineOptions
         }
     }
 
-    private static string RealPath(string path) =>
-        File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : path;
+    private static string RealPath(string path) => File.Exists(path)
+        ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path)
+        : path;
 
     private ProofStream? OpenProof(ParseResult arguments) => arguments.GetValue(_proof) switch
     {

@@ -10,6 +10,7 @@ public sealed class SatEngineTests : IDisposable
 
     [Theory]
     [InlineData("interleaved")]
+    [InlineData("interleaved", "--engine", "auto")]
     [InlineData("interleaved", "--policy", "luby:10", "--jobs", "2")]
     [InlineData("cdcl", "--policy", "glue")]
     [InlineData("cdcl", "--proof", "proof", "--jobs", "2")]

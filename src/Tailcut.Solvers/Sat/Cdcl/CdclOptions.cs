@@ -20,7 +20,9 @@ public sealed record CdclOptions
     /// </summary>
     public int Jobs { get; init; } = 1;
 
-    /// <summary>Takes a DRAT proof, which is complete if the answer is unsatisfiable. It is flushed, but not closed.</summary>
+    /// <summary>
+    /// Takes a DRAT proof, which is complete if the answer is unsatisfiable. It is flushed, but not closed.
+    /// </summary>
     public Stream? Proof { get; init; }
 
     /// <summary>How the <see cref="Proof"/> is written.</summary>

@@ -83,7 +83,9 @@ internal sealed class Engine
     /// <summary>Between runs, improves the phases by so many ticks of local search.</summary>
     public void Walk(long ticks, CancellationToken stop) => _rephaser.Walk(ticks, stop);
 
-    /// <summary>Searches on until there is a verdict, or so many more conflicts, or the watcher or the token says stop.</summary>
+    /// <summary>
+    /// Searches on until there is a verdict, or so many more conflicts, or the watcher or the token says stop.
+    /// </summary>
     public Verdict Run(double cutoff, IRunWatcher? watcher, CancellationToken stop)
     {
         long start = Conflicts;

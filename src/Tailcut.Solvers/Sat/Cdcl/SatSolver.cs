@@ -71,7 +71,9 @@ public sealed class SatSolver
     public SatAnswer Solve(ReadOnlySpan<int> assumptions = default, CancellationToken cancellation = default) =>
         Search(null, assumptions, cancellation)!;
 
-    /// <summary>As <see cref="Solve"/>, but returns null after so many conflicts. Another call goes on from there.</summary>
+    /// <summary>
+    /// As <see cref="Solve"/>, but returns null after so many conflicts. Another call goes on from there.
+    /// </summary>
     public SatAnswer? TrySolve(long conflicts, ReadOnlySpan<int> assumptions = default, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(conflicts);
@@ -139,7 +141,9 @@ public sealed class SatSolver
         return lits;
     }
 
-    /// <summary>Gives every call the first one's scheduler, so that many short calls restart as one long one would.</summary>
+    /// <summary>
+    /// Gives every call the first one's scheduler, so that many short calls restart as one long one would.
+    /// </summary>
     private sealed class LastingPolicy(Policy policy) : Policy
     {
         private Scheduler? _scheduler;

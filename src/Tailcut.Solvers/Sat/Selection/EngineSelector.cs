@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Sat;
 
-/// <summary>Tells from a formula's shape which engine is likely to be faster. It reads no clock, so it always says the same.</summary>
+/// <summary>
+/// Tells from a formula's shape which engine is likely to be faster. It reads no clock, so it always says the same.
+/// </summary>
 public static class EngineSelector
 {
     // With so few variables, a formula that clause learning does not finish at once is a puzzle that defeats it.
@@ -45,7 +47,9 @@ public static class EngineSelector
         return binaries < MaxBinaryShare * formula.ClauseCount && PairCoverage(formula) >= MinPairCoverage;
     }
 
-    /// <summary>The pairs of variables that share a clause, over the number expected if clauses were drawn at random.</summary>
+    /// <summary>
+    /// The pairs of variables that share a clause, over the number expected if clauses were drawn at random.
+    /// </summary>
     private static double PairCoverage(Formula formula)
     {
         int variables = formula.VariableCount;

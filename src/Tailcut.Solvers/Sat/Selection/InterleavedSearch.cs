@@ -73,7 +73,9 @@ public sealed class InterleavedSearch(Formula formula) : ISearch<SatAnswer>
 
         public void Dispose() => leader.Dispose();
 
-        /// <summary>Starts the leader's next turn, and gives the ticks that its last one has earned the follower.</summary>
+        /// <summary>
+        /// Starts the leader's next turn, and gives the ticks that its last one has earned the follower.
+        /// </summary>
         private long EndTurn()
         {
             double ticks = FollowerShare * _turn * formula.ClauseCount;

@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>Resets the phases now and then: to the best seen, to what local search makes of those, or to all alike.</summary>
+/// <summary>
+/// Resets the phases now and then: to the best seen, to what local search makes of those, or to all alike.
+/// </summary>
 internal sealed class Rephaser(Brancher brancher, Walker walker, Tuning tuning)
 {
     private long _count;

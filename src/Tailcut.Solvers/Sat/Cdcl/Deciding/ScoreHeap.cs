@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>The stable mode's order: each conflict adds more to its variables' scores than the last (Eén and Sörensson 2003).</summary>
+/// <summary>
+/// The stable mode's order: each conflict adds more to its variables' scores than the last (Eén and Sörensson 2003).
+/// </summary>
 internal sealed class ScoreHeap(Tuning tuning)
 {
     // The heap starts at place 1, so place 0 means that a variable is not in it.

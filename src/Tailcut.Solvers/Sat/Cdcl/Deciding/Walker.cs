@@ -69,7 +69,8 @@ internal sealed class Walker(ClauseDatabase clauses, SeededRandom random)
 
     private Span<Lit> LitsOf(int clause) => _lits.Span[_starts[clause].._starts[clause + 1]];
 
-    private Span<int> ClausesOf(Lit lit) => _occurrences.Span[_occurrenceStarts[lit.Code].._occurrenceStarts[lit.Code + 1]];
+    private Span<int> ClausesOf(Lit lit) =>
+        _occurrences.Span[_occurrenceStarts[lit.Code].._occurrenceStarts[lit.Code + 1]];
 
     private void CopyClauses()
     {

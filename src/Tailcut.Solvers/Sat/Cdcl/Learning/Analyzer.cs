@@ -12,7 +12,9 @@ internal sealed class Analyzer(ClauseDatabase clauses, Reasons reasons, Tiers ti
     private Flat<long> _levelStamps = new(0);
     private long _stamp;
 
-    /// <summary>The clause. Its first literal is the implication point's, and its second has the next level down.</summary>
+    /// <summary>
+    /// The clause. Its first literal is the implication point's, and its second has the next level down.
+    /// </summary>
     public ReadOnlySpan<Lit> Learned => _learned.Span;
 
     /// <summary>How many levels below the conflict's it has literals on.</summary>

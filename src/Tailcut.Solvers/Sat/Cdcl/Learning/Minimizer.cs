@@ -37,7 +37,9 @@ internal sealed class Minimizer(Trail trail, Reasons reasons, Tuning tuning)
                 end++;
             }
 
-            Lit point = end - start == 1 ? lits[start] : tuning.Shrinks ? FindImplicationPoint(lits[start..end], level) : Lit.None;
+            Lit point = end - start == 1 ? lits[start]
+                : tuning.Shrinks ? FindImplicationPoint(lits[start..end], level)
+                : Lit.None;
             if (point != Lit.None)
             {
                 lits[kept++] = point;
@@ -102,7 +104,8 @@ internal sealed class Minimizer(Trail trail, Reasons reasons, Tuning tuning)
     private bool HasImpliedReason(ref Assignment assignment, int variable, int depth)
     {
         // A forced literal has a cause on its own level, so it needs an earlier literal of the clause there.
-        if (assignment.Cause == Cause.Decision || assignment.Position <= Absent - _earliest[assignment.Level] || depth > MaxDepth)
+        if (assignment.Cause == Cause.Decision || depth > MaxDepth
+            || assignment.Position <= Absent - _earliest[assignment.Level])
         {
             return false;
         }

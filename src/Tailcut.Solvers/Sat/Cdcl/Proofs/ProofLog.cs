@@ -2,7 +2,9 @@ using System.Buffers.Text;
 
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>One worker's steps of a DRAT proof (Wetzler, Heule and Hunt 2014). Each follows by unit propagation.</summary>
+/// <summary>
+/// One worker's steps of a DRAT proof (Wetzler, Heule and Hunt 2014). Each follows by unit propagation.
+/// </summary>
 /// <param name="file">Where they go.</param>
 /// <param name="names">See <see cref="Renumbering.Names"/>.</param>
 /// <param name="isShared">Whether other workers write to the same proof.</param>

@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>Lets the clauses and the theory, if there is one, draw consequences in turn until neither finds more.</summary>
+/// <summary>
+/// Lets the clauses and the theory, if there is one, draw consequences in turn until neither finds more.
+/// </summary>
 internal sealed class Inference(Trail trail, Propagator propagator, Brancher brancher, ITheory? theory)
 {
     private readonly Vec<Lit> _theoryConflict = new();
@@ -10,7 +12,9 @@ internal sealed class Inference(Trail trail, Propagator propagator, Brancher bra
 
     public int ConflictClause => _isTheoryConflict ? ClauseDatabase.NoClause : propagator.ConflictClause;
 
-    /// <summary>False if there is a <see cref="Conflict"/>. The trail then ends with the level that it arose on.</summary>
+    /// <summary>
+    /// False if there is a <see cref="Conflict"/>. The trail then ends with the level that it arose on.
+    /// </summary>
     public bool Propagate()
     {
         _isTheoryConflict = false;

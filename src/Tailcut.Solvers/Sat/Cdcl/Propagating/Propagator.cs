@@ -85,7 +85,9 @@ internal sealed class Propagator(ClauseDatabase clauses)
     /// <summary>1 for a value that is false or open, and 0 for true.</summary>
     private static int OneUnlessTrue(int value) => (value - 1) >>> 31;
 
-    /// <summary>The place of a literal that is not false among those not watched, or 0. Goes on after the last search.</summary>
+    /// <summary>
+    /// The place of a literal that is not false among those not watched, or 0. Goes on after the last search.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FindUnfalsified(Clause clause, Flat<sbyte> values)
     {

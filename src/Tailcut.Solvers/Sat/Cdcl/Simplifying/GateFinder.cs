@@ -92,7 +92,8 @@ internal sealed class GateFinder(ClauseArena arena, Occurrences occurrences, Lit
             if (arena[occurrence.Clause].Size == 3)
             {
                 (Lit first, Lit second) = OthersOfThree(arena[occurrence.Clause], output);
-                if (FindBranches(output, occurrence.Clause, first, second) || FindBranches(output, occurrence.Clause, second, first))
+                if (FindBranches(output, occurrence.Clause, first, second)
+                    || FindBranches(output, occurrence.Clause, second, first))
                 {
                     return true;
                 }

@@ -79,9 +79,12 @@ internal sealed class Simplifier(
         }
     }
 
-    /// <summary>How often something has been done, the ticks when it last was, and the conflicts when it is due.</summary>
+    /// <summary>
+    /// How often something has been done, the ticks when it last was, and the conflicts when it is due.
+    /// </summary>
     private readonly record struct Round(long Count, long Ticks, long Due)
     {
-        public Round Next(long conflicts, long ticks, int interval) => new(Count + 1, ticks, conflicts + interval * (Count + 1));
+        public Round Next(long conflicts, long ticks, int interval) =>
+            new(Count + 1, ticks, conflicts + interval * (Count + 1));
     }
 }

@@ -76,7 +76,9 @@ internal sealed class Vivifier(ClauseDatabase clauses, Propagator propagator, Re
         }
     }
 
-    /// <summary>Decides against the literals until one is true, keeping the last clause's decisions where they agree.</summary>
+    /// <summary>
+    /// Decides against the literals until one is true, keeping the last clause's decisions where they agree.
+    /// </summary>
     private bool Falsify(ReadOnlySpan<Lit> lits, out Lit implied)
     {
         implied = Lit.None;

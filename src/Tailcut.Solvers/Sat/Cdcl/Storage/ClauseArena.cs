@@ -59,7 +59,9 @@ internal sealed class ClauseArena
         return to + words;
     }
 
-    /// <summary>The offsets of the clauses from one on, garbage included. The current one may be moved or rewritten.</summary>
+    /// <summary>
+    /// The offsets of the clauses from one on, garbage included. The current one may be moved or rewritten.
+    /// </summary>
     public Cursor From(int offset) => new(this, offset);
 
     public Cursor GetEnumerator() => From(0);

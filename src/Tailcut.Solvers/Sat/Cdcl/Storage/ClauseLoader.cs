@@ -1,6 +1,8 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
-/// <summary>Takes clauses from outside, at the root, and drops repeated literals, tautologies and what facts settle.</summary>
+/// <summary>
+/// Takes clauses from outside, at the root, and drops repeated literals, tautologies and what facts settle.
+/// </summary>
 internal sealed class ClauseLoader(ClauseDatabase clauses)
 {
     private readonly Vec<Lit> _given = new();
@@ -37,7 +39,9 @@ internal sealed class ClauseLoader(ClauseDatabase clauses)
         return needsLine && _kept.Count > 0 ? clauses.Derive(_kept.Span) : clauses.Insert(_kept.Span);
     }
 
-    /// <summary>Leaves the distinct literals that have no value in <see cref="Normalized"/>. False if the clause always holds.</summary>
+    /// <summary>
+    /// Leaves the distinct literals that have no value in <see cref="Normalized"/>. False if the clause always holds.
+    /// </summary>
     public bool Normalize(ReadOnlySpan<Lit> lits)
     {
         _isInClause.Reserve(2 * clauses.Variables.Count);

@@ -39,7 +39,9 @@ internal sealed class Collector(ClauseDatabase clauses)
         Attach();
     }
 
-    /// <summary>At the root, takes all watches away. Until <see cref="Attach"/>, binary clauses are in the arena too.</summary>
+    /// <summary>
+    /// At the root, takes all watches away. Until <see cref="Attach"/>, binary clauses are in the arena too.
+    /// </summary>
     public void Detach()
     {
         Debug.Assert(_trail.Level == 0, "Only facts need no reasons.");

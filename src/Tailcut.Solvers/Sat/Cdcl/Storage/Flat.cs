@@ -46,7 +46,9 @@ internal struct Flat<T>(int length)
         return MemoryMarshal.CreateSpan(ref At(start), count);
     }
 
-    /// <summary>Asks the processor to fetch an item that will soon be read. It is only a hint, so nothing is pinned.</summary>
+    /// <summary>
+    /// Asks the processor to fetch an item that will soon be read. It is only a hint, so nothing is pinned.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly unsafe void Prefetch(int index)
     {

@@ -29,7 +29,9 @@ internal sealed class Variables
     /// <summary>Whether it may be eliminated, and has lost a clause since that was last tried.</summary>
     public bool IsWorthTrying(int variable) => (_states[variable] & ~States.Compared) == 0;
 
-    /// <summary>Whether it is in a clause that is new or shorter since clauses were last compared for subsumption.</summary>
+    /// <summary>
+    /// Whether it is in a clause that is new or shorter since clauses were last compared for subsumption.
+    /// </summary>
     public bool IsInNewClause(int variable) => (_states[variable] & States.Compared) == 0;
 
     public void MarkInNewClause(ReadOnlySpan<Lit> lits)

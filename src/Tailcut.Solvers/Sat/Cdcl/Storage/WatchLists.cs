@@ -112,7 +112,9 @@ internal sealed class WatchLists
         watches.CopyTo(Watches(lit));
     }
 
-    /// <summary>Empties every list, so that <see cref="Expect"/> and <see cref="LayOut"/> can size them exactly.</summary>
+    /// <summary>
+    /// Empties every list, so that <see cref="Expect"/> and <see cref="LayOut"/> can size them exactly.
+    /// </summary>
     public void Clear() => _extents.Slice(0, _literals).Clear();
 
     /// <summary>Counts a clause of this size that the literal's list is going to get.</summary>
