@@ -64,7 +64,7 @@ internal sealed class AutoScheduler : Scheduler
 
         _keepsOneUncut = context.Jobs > 1 && !(KnownCalls >= 5 && Updated(0).ChanceThatRestartsHelp() > 0.9);
         _explainer = context.Explain is null ? null : new Explainer(context);
-        _explainer?.Introduce(Updated(0), _keepsOneUncut);
+        _explainer?.Introduce(Updated(0), _keepsOneUncut, IsTrivial);
     }
 
     private int KnownCalls => _beliefs[0].Memory.Calls.Count;

@@ -12,7 +12,7 @@ internal sealed class Explainer(PolicyContext context)
     private int _decisions;
     private bool _hasToldOfExperiment;
 
-    public void Introduce(Belief belief, bool keepsOneUncut)
+    public void Introduce(Belief belief, bool keepsOneUncut, bool isTrivial)
     {
         int calls = belief.Memory.Calls.Count;
         Say(calls > 0
@@ -20,6 +20,11 @@ internal sealed class Explainer(PolicyContext context)
             : context.Expected is { } expected
             ? $"No history yet, so cutoffs start near the expected {Amount(expected)}."
             : $"No history yet, so cutoffs start at {Amount(belief.Shortest)} or more. Short runs, in case some seeds are lucky, alternate with ever longer ones, in case none is.");
+        if (calls > 0 && isTrivial)
+        {
+            Say($"No run has lasted {Amount(belief.Shortest)} yet, so none is cut before that.");
+        }
+
         if (context.Search.Overhead > 0)
         {
             Say($"Each attempt is charged {Amount(context.Search.Overhead)} for starting.");

@@ -63,7 +63,8 @@ internal sealed class GamblerPolicy(Cost? min, int? instances) : Policy
             _random = new SeededRandom(context.MasterSeed);
             _key = Invariant($"gambler/{min}/{instances}/{string.Join(',', solvers)}");
             _bandit = new Exp3(_arms.Count, instances, StateText.Read(context, _key));
-            context.Explain?.Invoke(Invariant($"The bandit gives Luby's sequence {_bandit.Chances.Where((_, arm) => arm % 2 == 0).Sum():0%} of the runs."));
+            double luby = _bandit.Chances.Where((_, arm) => arm % 2 == 0 || _arms[arm] is null).Sum();
+            context.Explain?.Invoke(Invariant($"The bandit gives Luby's sequence {luby:0%} of the runs."));
         }
 
         public override Step Next(int job)
