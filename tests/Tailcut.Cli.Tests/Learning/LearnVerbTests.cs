@@ -53,7 +53,9 @@ public sealed class LearnVerbTests : IDisposable
     {
         _sandbox.Write("kept.json", "kept");
 
-        string error = _sandbox.Tailcut(["learn", "runs.csv", "--output", "kept.json", .. options]).Expect(2).Error;
+        // The cutoff says that the two runs of 1000 were no timeouts, which would rightly bring a warning.
+        string error = _sandbox.Tailcut(["learn", "runs.csv", "--cutoff", "5000", "--output", "kept.json", .. options])
+            .Expect(2).Error;
 
         Assert.Contains(
             message, Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
