@@ -51,14 +51,15 @@ public sealed class LearnVerbTests : IDisposable
     [InlineData("same place", "--json", "./kept.json")]
     public void Bad_usage_gets_one_message_and_loses_nothing(string message, params string[] options)
     {
+        // Two runs at one round cost look like timeouts, and would bring a warning of their own.
+        const string Distinct = "instance,cost,unit,status\na,1,steps,solved\na,731,steps,solved\nb,987,steps,solved\n";
+        _sandbox.Write("runs.csv", Distinct);
         _sandbox.Write("kept.json", "kept");
 
-        // The cutoff says that the two runs of 1000 were no timeouts, which would rightly bring a warning.
-        string error = _sandbox.Tailcut(["learn", "runs.csv", "--cutoff", "5000", "--output", "kept.json", .. options])
-            .Expect(2).Error;
+        string error = _sandbox.Tailcut(["learn", "runs.csv", "--output", "kept.json", .. options]).Expect(2).Error;
 
         Assert.Contains(
             message, Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
-        Assert.Equal((Runs, "kept"), (_sandbox.Read("runs.csv"), _sandbox.Read("kept.json")));
+        Assert.Equal((Distinct, "kept"), (_sandbox.Read("runs.csv"), _sandbox.Read("kept.json")));
     }
 }
