@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Tailcut.Cli.Options;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes;
 using Tailcut.Processes.Linux;
 
@@ -40,7 +38,7 @@ internal static class CommandLine
 
     private static ParseResult Parse(string[] words)
     {
-        ParseResult parsed = Verbs.For(words[0]).Parse(words, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = VerbList.For(words[0]).Parse(words, new() { ResponseFileTokenReplacer = null });
         string? fault = MistypedOption(parsed) is { } option ? $"There is no option {option}."
             : parsed.Errors.Count > 0 ? FaultOf(parsed)
             : null;

@@ -1,8 +1,4 @@
 using System.Runtime.ExceptionServices;
-using Tailcut.Cli.Calls;
-using Tailcut.Cli.Clustering;
-using Tailcut.Cli.Completing;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes;
 using Tailcut.Processes.Linux;
 using Tailcut.Processes.Slurm;

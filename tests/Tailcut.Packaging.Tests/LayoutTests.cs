@@ -32,7 +32,7 @@ public sealed class LayoutTests
         Directory.GetFiles(Repository.Find("src"), "*.*proj", SearchOption.AllDirectories)
             .Append(Repository.Find("src/Directory.Build.props"))
             .SelectMany(file => XDocument.Load(file).Descendants("InternalsVisibleTo")),
-        friend => Assert.Matches(@"^Tailcut\.(Cli|Records|Solvers)$|\.Tests$", (string?)friend.Attribute("Include")));
+        friend => Assert.Matches(@"^Tailcut\.(Cli|Cluster|Processes|Records|Solvers)$|\.Tests$", (string?)friend.Attribute("Include")));
 
     [Fact]
     public void Folders_are_named_for_their_subject() => Assert.DoesNotContain(

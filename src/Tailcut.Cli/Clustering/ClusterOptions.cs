@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Tailcut.Cli.Options;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary><c>--on slurm</c>, and the options that go with it.</summary>
 internal static partial class ClusterOptions

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Tailcut.Processes.Sharing;
 using static Tailcut.Processes.Sharing.JournalEntry;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// Writes a worker's runs to its journal, and how far the unfinished ones have come, in case it is killed.

@@ -1,9 +1,8 @@
 using System.Diagnostics;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes.Sharing;
 using Tailcut.Processes.Slurm;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>Ends a call's jobs, and hears its workers out.</summary>
 internal static class Dismissal

@@ -1,9 +1,8 @@
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes;
 using Tailcut.Processes.Linux;
 using Tailcut.Processes.Sharing;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// Carries the submitter's standard input to the workers while they start, so that a pipe which never closes holds up

@@ -1,6 +1,6 @@
 using Tailcut.Processes.Sharing;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>What a process does for a call on a cluster.</summary>
 internal enum Errand

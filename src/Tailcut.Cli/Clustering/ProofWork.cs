@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Tailcut.Processes.Sharing;
 using Tailcut.Solvers.Trees;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// One worker's share of a proof. It searches the subtrees that it can claim, and then any that are unfinished, since

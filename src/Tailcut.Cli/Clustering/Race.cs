@@ -1,8 +1,6 @@
-using Tailcut.Cli.Calls;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes.Sharing;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>How a race on a cluster ended.</summary>
 /// <param name="Result">As the driver would give it. The answer is the folder that the winner filled.</param>

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Tailcut.Cli.Options;
 using Tailcut.Processes.Sharing;
 using static Tailcut.Processes.Sharing.JournalEntry;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// A worker's part in <c>run</c> or <c>solve</c>. Of N workers, worker w makes the attempts w + 1, w + 1 + N and so on,

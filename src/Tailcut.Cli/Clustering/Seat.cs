@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// A policy as one worker of many follows it. Workers cannot wait for each other, so each has a scheduler of its own,

@@ -1,6 +1,6 @@
 using Tailcut.Solvers.Trees;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// A tree search whose long runs, those that are resumed or never cut, turn to the one proof that all workers share.

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using Tailcut.Cli.Calls;
-using Tailcut.Cli.Files;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes.Sharing;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary><c>tailcut slurm</c>: takes up a call that was detached, or whose submitter died.</summary>
 internal static class SlurmVerb

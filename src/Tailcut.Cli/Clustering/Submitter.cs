@@ -1,14 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Tailcut.Cli.Calls;
-using Tailcut.Cli.Files;
-using Tailcut.Cli.Options;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes.Linux;
 using Tailcut.Processes.Sharing;
 using Tailcut.Processes.Slurm;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// The user's end of a call on Slurm: it sets up the shared folder, starts the workers and follows them.

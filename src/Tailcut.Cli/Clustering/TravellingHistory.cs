@@ -1,7 +1,7 @@
 using Tailcut.Processes.Sharing;
 using static Tailcut.Processes.Sharing.JournalEntry;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// The history as a worker has it: a copy of what the policy reads as it starts, since SQLite must not be shared

@@ -1,10 +1,8 @@
-using Tailcut.Cli.Calls;
-using Tailcut.Cli.Terminal;
 using Tailcut.Processes;
 using Tailcut.Processes.Sharing;
 using static Tailcut.Processes.Sharing.JournalEntry;
 
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>
 /// One life of a worker. It needs no submitter: all that it knows and says goes through the shared folder.

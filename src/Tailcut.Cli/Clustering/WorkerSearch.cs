@@ -1,6 +1,4 @@
-using Tailcut.Cli.Calls;
-
-namespace Tailcut.Cli.Clustering;
+namespace Tailcut.Cli;
 
 /// <summary>A search as a worker runs it: with each run in the diary, and none mistaken for its job's end.</summary>
 internal sealed class WorkerSearch<T>(ISearch<T> inner, Diary diary) : WrappingSearch<T>(inner)

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
-using Tailcut.Cli.Terminal;
 
-namespace Tailcut.Cli.Options;
+namespace Tailcut.Cli;
 
 /// <summary>Declares options whose values are checked as they are read, with messages that name the flag.</summary>
 internal static class Flag

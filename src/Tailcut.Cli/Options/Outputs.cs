@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Tailcut.Cli.Files;
 
-namespace Tailcut.Cli.Options;
+namespace Tailcut.Cli;
 
 /// <summary>The files that a command line asks for, which are the values of its <see cref="FileOption"/>s.</summary>
 internal static class Outputs

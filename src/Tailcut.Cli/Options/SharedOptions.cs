@@ -1,8 +1,7 @@
 using System.CommandLine;
-using Tailcut.Cli.Clustering;
 using Tailcut.Records;
 
-namespace Tailcut.Cli.Options;
+namespace Tailcut.Cli;
 
 /// <summary>The options that mean the same in every verb that has them.</summary>
 internal static class SharedOptions
@@ -49,7 +48,7 @@ internal static class SharedOptions
 
     public static readonly Option<bool> Quiet = Flag.Switch("--quiet", "Print only results, warnings and errors.");
 
-    /// <summary>What every verb that restarts a search takes. <see cref="Calls.Call"/> reads them.</summary>
+    /// <summary>What every verb that restarts a search takes. <see cref="Call"/> reads them.</summary>
     public static Option[] OfCall =>
         [Policy, Timeout, Jobs, Seed, MaxAttempts, Expect, Explain, Log, Json, History, NoHistory, Family, Quiet];
 

@@ -58,7 +58,7 @@ internal sealed class TableReader
             }
         }
 
-        batch.Marks.AreCounts = batch.Builder.Unit is { IsTime: false };
+        batch.Marks.AreCounts = batch.Builder.Unit is { IsWhole: true };
         foreach ((string why, (int count, long line)) in reader._leftOut)
         {
             batch.Warn(count == 1

@@ -46,7 +46,7 @@ internal sealed class Ledger<T>
         _call = new CallIdentity(options.Family, options.Instance ?? id, id, unit);
         _solvers = search.Solvers;
         _history = search.RunsAreIndependent ? options.History : null;
-        _isCounted = !unit.IsTime;
+        _isCounted = unit.IsWhole;
         _masterSeed = options.Seed ?? Seeds.NewMaster();
         _maxCost = options.MaxCost?.In(unit) ?? double.PositiveInfinity;
         int horizon = options.HorizonFor(search);

@@ -25,12 +25,9 @@ internal static class Menu
         return [.. moves];
     }
 
-    /// <summary>A cutoff must be above 0, and the driver rounds a counted one up.</summary>
-    public static double LeastCutoff(CostUnit unit) => unit.IsTime ? 1e-6 : 1;
-
     private static double[] SolvedCosts(IReadOnlyList<RecordedInstance> instances, int solver, CostUnit unit)
     {
-        double least = LeastCutoff(unit);
+        double least = unit.LeastCutoff;
         var costs = new HashSet<double>();
         foreach (RecordedInstance instance in instances)
         {
@@ -39,7 +36,7 @@ internal static class Menu
             {
                 if (tally.Solved[index] > 0)
                 {
-                    costs.Add(Math.Max(least, unit.IsTime ? tally.Costs[index] : Math.Ceiling(tally.Costs[index])));
+                    costs.Add(Math.Max(least, unit.RoundUp(tally.Costs[index])));
                 }
             }
         }

@@ -27,7 +27,7 @@ internal sealed class Teacher
         _terms = new Terms(options.Bound ?? DefaultBound(estimator, options.Overhead), options.Overhead);
         _options = options with { Estimator = estimator, Bound = _terms.Bound };
         double shortest = solved.Min(move => move.Cutoff);
-        _grain = options.Grain ?? (recording.Unit.IsTime ? shortest : 1);
+        _grain = options.Grain ?? (recording.Unit.IsWhole ? 1 : shortest);
         if (shortest + _terms.Overhead > _terms.Bound)
         {
             throw new InputException("No run was solved within the bound: the quickest took "
@@ -104,7 +104,7 @@ internal sealed class Teacher
             return Samples.Max(runs => runs.Max(run => run.Limit));
         }
 
-        double least = Menu.LeastCutoff(_recording.Unit);
+        double least = _recording.Unit.LeastCutoff;
         double needed = _recording.Instances.Max(instance =>
             Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
         needed = Math.Max(needed, least + overhead);

@@ -14,7 +14,7 @@ internal sealed class FixedPolicy(Cost cutoff, int solver = 0, string? solverNam
 
     /// <summary>Whether any recorded run is short enough.</summary>
     public bool CanSolve(RecordedInstance instance, CostUnit unit) =>
-        instance.Distribution(solver).SolvedBy(unit.IsTime ? cutoff.Value : Math.Ceiling(cutoff.In(unit))) > 0;
+        instance.Distribution(solver).SolvedBy(unit.RoundUp(cutoff.In(unit))) > 0;
 
     private sealed class Same(Step step) : Scheduler
     {

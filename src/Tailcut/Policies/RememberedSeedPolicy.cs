@@ -19,8 +19,7 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
         }
 
         // The seed may no longer win, or the machine may be slower today: it gets room, but not for ever.
-        CostUnit unit = context.Search.Unit;
-        double cutoff = 4 * win.Cost + (unit.IsTime ? 1 : unit.DefaultCutoff);
+        double cutoff = 4 * win.Cost + 1;
         context.Explain?.Invoke(FormattableString.Invariant($"Seed {win.Seed} won last time, so it is tried first."));
         return new Repeat(
             new Step(cutoff) { Seed = win.Seed, Solver = Math.Max(0, SolverOf(win, context.Search)) }, rest);

@@ -74,7 +74,7 @@ public sealed record Replay(Recording Recording)
 
     /// <summary>Plays each instance with the solver and fixed cutoff that are best for it alone.</summary>
     public ReplayScore PlayBestForEach(CancellationToken cancellation = default) => Play(
-        instance => instance.BestFixed(Overhead, Recording.Unit.IsTime ? 0 : 1) is var (solver, best)
+        instance => instance.BestFixed(Overhead, Recording.Unit.IsWhole ? 1 : 0) is var (solver, best)
             ? new FixedPolicy(best.Cutoff, solver)
             : Policy.None,
         cancellation);

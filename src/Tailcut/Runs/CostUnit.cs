@@ -29,8 +29,20 @@ public readonly record struct CostUnit
     public bool IsTime => this == Seconds;
 
     /// <summary>Where a schedule starts when nobody says: one step, or 100 ms.</summary>
-    public double DefaultCutoff => IsTime ? 0.1 : 1;
+    public double DefaultCutoff => IsWhole ? 1 : 0.1;
+
+    /// <summary>Whether costs and cutoffs are whole numbers.</summary>
+    internal bool IsWhole => !IsTime;
+
+    /// <summary>The lowest cutoff that can be given, since a cutoff must be above 0.</summary>
+    internal double LeastCutoff => IsWhole ? 1 : 1e-6;
+
+    /// <summary>The smallest difference in cost that is worth acting on: one step, or a millisecond.</summary>
+    internal double Resolution => IsWhole ? 1 : 1e-3;
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>The next cost that a run can have, from this one on.</summary>
+    internal double RoundUp(double cost) => IsWhole ? Math.Ceiling(cost) : cost;
 }

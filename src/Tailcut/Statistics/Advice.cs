@@ -117,7 +117,7 @@ public sealed record Advice
         int answersNeeded = AnswersNeeded(solved);
         double floor = Math.Max(resolution, solved.Max(runs => CostOfAnswer(runs, answersNeeded)));
         (double cutoff, double cost, Interval gain) = new CutoffStudy(
-            solved, charged, floor, !unit.IsTime && solved.All(IsCounted)).Run();
+            solved, charged, floor, unit.IsWhole && solved.All(IsCounted)).Run();
         return (advice with { Candidate = new CutoffCost(cutoff, cost / solved.Length), Gain = gain })
             .Judge(solved, gain, instances.Average(runs => runs.Unseen));
     }

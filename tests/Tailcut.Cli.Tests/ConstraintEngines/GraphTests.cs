@@ -1,6 +1,3 @@
-using Tailcut.Cli.ConstraintEngines;
-using Tailcut.Cli.Solving;
-
 namespace Tailcut.Cli.Tests.ConstraintEngines;
 
 public sealed class GraphTests : IDisposable

@@ -1,5 +1,3 @@
-using Tailcut.Cli.Files;
-
 namespace Tailcut.Cli.Tests.Files;
 
 public sealed class InputFileTests : IDisposable

@@ -32,7 +32,7 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
     private readonly RuleTree _tree = census.Tree;
     private readonly RunDistribution?[] _classes = new RunDistribution?[census.Tree.Count];
 
-    private double Least => all.Unit.IsTime ? 1e-3 : 1;
+    private double Least => all.Unit.Resolution;
 
     /// <summary>By place; null if no run was solved.</summary>
     public double[]? Plan(Variant variant = Variant.Nary)
@@ -105,10 +105,10 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
         }
 
         // Where every run ended in time, the sample does not show that cutting the next, longer one would pay.
-        cutoff *= BasisOf(place).RunningAfter(cutoff) == 0 ? 2 : all.Unit.IsTime ? TimeMargin : 1;
+        cutoff *= BasisOf(place).RunningAfter(cutoff) == 0 ? 2 : all.Unit.IsWhole ? 1 : TimeMargin;
 
         // A report comes after the step that is counted for it, so a run must be let past that.
-        return all.Unit.IsTime ? Decimals.Shortest(cutoff, 1.01 * cutoff)
+        return !all.Unit.IsWhole ? Decimals.Shortest(cutoff, 1.01 * cutoff)
             : Math.Ceiling(cutoff) + (_tree[place].IsLeaf ? 0 : 1);
     }
 

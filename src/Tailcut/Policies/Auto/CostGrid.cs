@@ -30,7 +30,7 @@ internal sealed class CostGrid
 
     public double this[int bin] => _edges[bin];
 
-    public static CostGrid Of(CostUnit unit) => unit.IsTime ? Timed : Counted;
+    public static CostGrid Of(CostUnit unit) => unit.IsWhole ? Counted : Timed;
 
     public double Width(int bin) => _edges[bin] - (bin == 0 ? 0 : _edges[bin - 1]);
 

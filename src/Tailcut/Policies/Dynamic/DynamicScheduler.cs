@@ -76,7 +76,7 @@ internal sealed class DynamicScheduler : Scheduler
     public override void Finish() => _fallback?.Finish();
 
     // No run is free, or one that is cut before it has cost anything could be repeated for ever.
-    private double Charge(double cost) => Math.Max(cost + _book.Overhead, _book.Unit.IsTime ? 1e-4 : 1);
+    private double Charge(double cost) => Math.Max(cost + _book.Overhead, _book.Unit.IsWhole ? 1 : 1e-4);
 
     private Scheduler StartFallback()
     {

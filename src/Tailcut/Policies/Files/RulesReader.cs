@@ -56,7 +56,7 @@ internal sealed class RulesReader(string path)
 
         double[][] plans = [.. Enumerable.Range(0, count).Select(plan => cutoffs
             .Select(byPlan => byPlan[plan % byPlan.Length])
-            .Select(cutoff => unit.IsTime ? cutoff : Math.Ceiling(cutoff)).ToArray())];
+            .Select(unit.RoundUp).ToArray())];
         double longest = plans.Max(plan => tree.Longest(plan));
         var book = new Playbook(unit, tree, plans, [.. _kinds], _patience ?? 20 * longest, _fallback ?? longest);
         return new DynamicPolicy(path, book with { Overhead = _overhead });

@@ -118,7 +118,7 @@ internal sealed class OnlinePolicy(Cost? bound, Policy[]? schedules, bool isPath
                 : overruns >= 3 && overruns > calls / 4 ? 4 * _bound
                 : calls >= 8 && greatest > 0 && greatest < _bound / 16 ? 4 * greatest
                 : null;
-            double least = _context.Call.Unit.IsTime ? PathRound.Grains * 1e-3 : PathRound.Grains;
+            double least = PathRound.Grains * _context.Call.Unit.Resolution;
             StateText.Write(_context, _key, rescaled is { } next && Math.Max(next, least) != _bound
                 ? [Math.Max(next, least), 0, 0, 0]
                 : [_bound, calls, overruns, greatest, .. _round!.Learn(Math.Min(1, cost / _bound))]);

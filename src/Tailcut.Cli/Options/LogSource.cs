@@ -1,0 +1,114 @@
+using System.CommandLine;
+using Tailcut.Records;
+
+namespace Tailcut.Cli;
+
+/// <summary>The recorded runs that a verb works on: the logs that it is given, or a family of the history.</summary>
+internal static class LogSource
+{
+    public static readonly Argument<string[]> Logs = new("LOG")
+    {
+        Description = "A run log, a CSV, TSV or .xlsx table, a list of numbers, or a log of hyperfine, GNU parallel, "
+            + "ASlib or sacct. '-' is standard input.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private static readonly Option<Cost?> Overhead = Flag.Amount("--overhead", "T",
+        "What starting a run costs beyond its recorded cost. Default: 0.", mayBeZero: true);
+
+    private static readonly Option<string?> Family = Flag.Text("--family", "NAME",
+        "With no log, read this family from the history.");
+
+    private static readonly Option<string?> CostColumn = Flag.Text("--cost-column", "C",
+        "The column of run times or costs, by name or number.");
+
+    private static readonly Option<string?> StatusColumn = Flag.Text("--status-column", "C",
+        "The column that says how each run ended, or none.");
+
+    private static readonly Option<string?> InstanceColumn = Flag.Text("--instance-column", "C",
+        "The column that names the instance, or none.");
+
+    private static readonly Option<string?> SolverColumn = Flag.Text("--solver-column", "C",
+        "The column that names the solver, or none.");
+
+    private static readonly Option<Cost?> Cutoff = Flag.Amount("--cutoff", "T",
+        "The limit that the runs had: one that reached it was cut off.");
+
+    private static readonly Option<string?> SolvedStatus = Flag.Text("--solved-status", "A,B",
+        "The statuses or exit codes that mean solved.");
+
+    private static readonly Option<string?> Unit = Flag.Text("--unit", "U",
+        "What bare numbers count, such as ms or conflicts. Default: seconds.");
+
+    private static readonly Option<string?> Sheet = Flag.Text("--sheet", "NAME",
+        "The workbook's sheet. Default: the first that holds runs.");
+
+    private static readonly Option<char?> DecimalMark = Flag.Choice<char?>("--decimal", "point|comma",
+        "The decimal mark, where the numbers leave it open.", ("point", '.'), ("comma", ','));
+
+    /// <summary>The options that say which runs, and how to read them.</summary>
+    public static Option[] Options =>
+    [
+        Overhead, Family, SharedOptions.History, Cutoff, CostColumn, StatusColumn, InstanceColumn, SolverColumn,
+        SolvedStatus, Unit, DecimalMark, Sheet,
+    ];
+
+    public static double? OverheadOf(ParseResult arguments, CostUnit unit) => arguments.GetValue(Overhead)?.In(unit);
+
+    public static string[] Paths(ParseResult arguments) => arguments.GetValue(Logs) ?? [];
+
+    /// <summary>What to call the runs: their files' names, or their family's.</summary>
+    public static string NameOf(ParseResult arguments) => Paths(arguments) is { Length: > 0 } paths
+        ? string.Join(", ", paths.Take(3).Select(path => Path.GetFileName(InputFile.NameOf(path))))
+            + (paths.Length > 3 ? ", …" : "")
+        : arguments.GetValue(Family) ?? "";
+
+    /// <summary>Reads the runs, of which there is at least one, and shows the reader's warnings.</summary>
+    public static RunLog Load(ParseResult arguments)
+    {
+        RunLog log = Paths(arguments) is { Length: > 0 } paths ? ReadFiles(paths, arguments) : ReadHistory(arguments);
+        foreach (string warning in log.Warnings)
+        {
+            Messages.Warn(warning);
+        }
+
+        return log;
+    }
+
+    private static RunLog ReadHistory(ParseResult arguments)
+    {
+        string family = arguments.GetValue(Family) ?? throw new InputException(
+            "Name a log, or a family of the history with --family. 'tailcut history' lists the families.");
+        return HistoryFile.Use(arguments, store =>
+        {
+            FamilySummary found = HistoryFile.Find(store, family, arguments.GetValue(Unit));
+            return RunLog.Of(store!.Runs(found.Name, found.Unit), found.Unit);
+        });
+    }
+
+    private static RunLog ReadFiles(string[] paths, ParseResult arguments)
+    {
+        var builder = new RunLogBuilder(new LogOptions
+        {
+            CostColumn = arguments.GetValue(CostColumn),
+            StatusColumn = arguments.GetValue(StatusColumn),
+            InstanceColumn = arguments.GetValue(InstanceColumn),
+            SolverColumn = arguments.GetValue(SolverColumn),
+            Cutoff = arguments.GetValue(Cutoff),
+            SolvedStatuses = arguments.GetValue(SolvedStatus)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Unit = arguments.GetValue(Unit),
+            DecimalMark = arguments.GetValue(DecimalMark),
+            Sheet = arguments.GetValue(Sheet),
+        });
+        foreach (string path in paths)
+        {
+            // Of several files that name no instance, each is its own, since pooling different ones would mislead.
+            bool isOneOfSeveral = paths.Length > 1 && builder.Options.InstanceColumn != "none";
+            builder.UnnamedInstance = isOneOfSeveral ? InputFile.NameOf(path) : RunLog.DefaultInstance;
+            using Stream file = InputFile.Open(path);
+            LogFile.Read(file, InputFile.NameOf(path), builder);
+        }
+
+        return builder.Build();
+    }
+}

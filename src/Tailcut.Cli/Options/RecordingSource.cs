@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Tailcut.Records;
+
+namespace Tailcut.Cli;
+
+/// <summary>A <see cref="LogSource"/> as the recording that <c>learn</c> and <c>replay</c> work on.</summary>
+internal static class RecordingSource
+{
+    private static readonly Option<string?> Solvers = Flag.Text("--solver", "A,B",
+        "Only the runs of these solvers, in this order.");
+
+    private static readonly Option<Cost?> ObservedAt = Flag.Amount("--observed-at", "T",
+        "What a run had cost when its features were taken, for a log that does not tell. Default: 0.", mayBeZero: true);
+
+    public static Option[] Options => [Solvers, ObservedAt, .. LogSource.Options];
+
+    public static Recording Load(ParseResult arguments)
+    {
+        RunLog log = LogSource.Load(arguments);
+        var recording = new Recording(log.Unit) { ObservedAt = arguments.GetValue(ObservedAt)?.In(log.Unit) ?? 0 };
+        foreach (RunGroup group in Wanted(log, arguments.GetValue(Solvers)))
+        {
+            recording.Add(group.Instance, group.Runs.Span, group.Solver);
+        }
+
+        return recording;
+    }
+
+    private static IEnumerable<RunGroup> Wanted(RunLog log, string? names)
+    {
+        if (names is null)
+        {
+            return log.Groups;
+        }
+
+        ILookup<string?, RunGroup> bySolver = log.Groups.ToLookup(group => group.Solver);
+        string[] wanted = bySolver.Contains(names)
+            ? [names]
+            : [.. names.Split(',', StringSplitOptions.TrimEntries).Distinct()];
+        return wanted.FirstOrDefault(name => !bySolver.Contains(name)) is { } unknown
+            ? throw new InputException($"--solver: the runs have no solver '{unknown}'. They have: "
+                + $"{string.Join(", ", bySolver.Take(30).Select(own => own.Key ?? "one with no name"))}.")
+            : wanted.SelectMany(name => bySolver[name]);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text;
+using Tailcut.Processes.Linux;
+
+namespace Tailcut.Cli;
+
+/// <summary>
+/// Everything that Tailcut says on standard error. A live status line gives way to any other message.
+/// </summary>
+internal static class Messages
+{
+    private const string Prefix = "tailcut: ";
+    private const string EraseLine = "\r\e[K";
+
+    private static readonly Lock Gate = new();
+    private static readonly Stream Stream = StandardStreams.OpenError();
+    private static bool _isStatusShown;
+    private static bool _isLineOpen;
+
+    /// <summary>Drops notes and the status; warnings, hints and errors stay.</summary>
+    public static bool IsQuiet { get; set; }
+
+    /// <summary>Whether standard error is a terminal on which a line can be redrawn.</summary>
+    public static bool IsLive { get; } =
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Whether the user allows colour on a terminal.</summary>
+    public static bool MayColour { get; } = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>Where lines go in a worker, which has no user of its own.</summary>
+    public static Action<string>? Relay { get; set; }
+
+    public static void Line(string text)
+    {
+        Relay?.Invoke(text);
+        lock (Gate)
+        {
+            Write($"{(_isLineOpen ? "\n" : "")}{Prefix}{text}\n");
+            _isLineOpen = false;
+        }
+    }
+
+    public static void Note(string text)
+    {
+        if (!IsQuiet)
+        {
+            Line(text);
+        }
+    }
+
+    public static void Hint(string text) => Labelled("hint", "36", text);
+
+    public static void Warn(string text) => Labelled("warning", "33", text);
+
+    public static void Error(string text) => Labelled("error", "31", text);
+
+    /// <summary>Lets another program's bytes through as they are.</summary>
+    public static void PassOn(ReadOnlySpan<byte> bytes)
+    {
+        lock (Gate)
+        {
+            ClearStatus();
+            Send(bytes);
+            _isLineOpen = bytes is [.., not (byte)'\n'];
+        }
+    }
+
+    /// <summary>Draws the live line. Wrapping is off meanwhile, since a wrapped line could not be erased.</summary>
+    public static void ShowStatus(string text)
+    {
+        lock (Gate)
+        {
+            Send($"{EraseLine}\e[?7l{Prefix}{text}\e[?7h");
+            _isStatusShown = true;
+        }
+    }
+
+    public static void ClearStatus() => Write("");
+
+    private static void Labelled(string label, string colour, string text) =>
+        Line(IsLive && MayColour ? $"\e[1;{colour}m{label}:\e[0m {text}" : $"{label}: {text}");
+
+    private static void Write(string text)
+    {
+        lock (Gate)
+        {
+            Send(_isStatusShown ? EraseLine + text : text);
+            _isStatusShown = false;
+        }
+    }
+
+    private static void Send(string text) => Send(Encoding.UTF8.GetBytes(text));
+
+    private static void Send(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            Stream.Write(bytes);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The terminal has gone or its disk is full. There is nowhere to say so, and the job matters more.
+        }
+    }
+}

@@ -1,0 +1,184 @@
+using System.Net;
+
+namespace Tailcut.Cli;
+
+/// <summary>The analysis as one page that needs no script and no network. All text from a log is encoded.</summary>
+internal sealed class HtmlReport(TextWriter page)
+{
+    // A section with plots takes some 30 kB, and one without them 3 kB.
+    private const int MostPlotted = 300;
+    private const int MostListed = 5000;
+
+    private int _plots;
+
+    /// <summary>With a section on watching, if there are rules to show.</summary>
+    public void Write(Analysis analysis, RulesInWords? rules = null)
+    {
+        WriteHead(analysis.Source);
+        WriteFinding(Finding.Of(analysis), "h1");
+        foreach (string warning in analysis.Warnings)
+        {
+            page.WriteLine($"<p class=\"warning\"><b>Warning:</b> {Text(warning)}</p>");
+        }
+
+        if (analysis.Wholes is [var whole])
+        {
+            WriteDetails(whole, withPlots: true);
+        }
+
+        if (rules is not null)
+        {
+            WriteRules(rules, "h2");
+        }
+
+        Subject[] solvers = analysis.Wholes.Length > 1 ? [.. analysis.Wholes.Take(MostListed)] : [];
+        Subject[] instances = analysis.Wholes.Any(subject => subject.IsFamily)
+            ? [.. analysis.ByInterest.Take(MostListed)]
+            : [];
+        WriteOverview("solver", solvers, analysis.Wholes);
+        WriteOverview("instance", instances, analysis.Instances);
+        page.WriteLine("</main>");
+        WriteSections("solver", solvers);
+        WriteSections("instance", instances);
+        page.WriteLine("</body>\n</html>");
+    }
+
+    /// <summary>A page on a dynamic policy alone.</summary>
+    public void Write(string source, RulesInWords rules)
+    {
+        WriteHead(source);
+        WriteRules(rules, "h1");
+        page.WriteLine("</main>\n</body>\n</html>");
+    }
+
+    private static string Text(string text) => WebUtility.HtmlEncode(PlainText.Safe(text));
+
+    private static string ClassOf(Verdict verdict) => Figures.Of(verdict).Replace(' ', '-');
+
+    private void WriteHead(string source)
+    {
+        page.Write($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+                content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>Tailcut: {Text(source)}</title>
+            <style>{HtmlStyle.Sheet}</style>
+            </head>
+            <body>
+            <main id="top">
+            <p class="source">Tailcut · {Text(source)}</p>
+
+            """);
+    }
+
+    private void WriteRules(RulesInWords rules, string heading)
+    {
+        page.WriteLine("<div class=\"overview\">");
+        WriteFinding(rules.Finding, heading);
+        page.WriteLine("</div><div class=\"overview rules\">");
+        WriteSheet(rules.Tree);
+        page.WriteLine("</div>");
+        WritePlots(rules.Leaves.Take(MostPlotted).Select(rules.ChartOf).OfType<Chart>());
+        page.WriteLine("<div class=\"sheets\">");
+        foreach (Sheet sheet in rules.Sheets)
+        {
+            WriteSheet(sheet);
+        }
+
+        page.WriteLine("</div>");
+    }
+
+    private void WritePlots(IEnumerable<Chart> charts)
+    {
+        page.WriteLine("<div class=\"plots\">");
+        foreach (Chart chart in charts)
+        {
+            string id = $"plot-{++_plots}";
+            IEnumerable<string> legend = chart.Curves.Select(
+                curve => $"<li class=\"{curve.Ink.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>");
+            page.WriteLine($"<figure><figcaption id=\"{id}\">{Text(chart.Title)}</figcaption>");
+            page.WriteLine(SvgPlot.Draw(chart, id));
+            page.WriteLine($"<ul class=\"legend\">{string.Concat(legend)}</ul></figure>");
+        }
+
+        page.WriteLine("</div>");
+    }
+
+    private void WriteFinding(Finding finding, string heading)
+    {
+        page.WriteLine($"<div class=\"verdict {ClassOf(finding.Verdict)}\">\n"
+            + $"<{heading}>{Text(finding.Headline)}</{heading}>\n<p>{Text(finding.Reason)}</p>");
+        page.Write(finding.Command is null ? "" : $"<pre><code>{Text(finding.Command)}</code></pre>\n");
+        page.WriteLine(finding.Remark is null ? "</div>" : $"<p class=\"note\">{Text(finding.Remark)}</p></div>");
+    }
+
+    private void WriteDetails(Subject subject, bool withPlots)
+    {
+        WritePlots(withPlots ? Chart.All(subject) : []);
+        IEnumerable<string> facts =
+            Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>");
+        page.WriteLine($"<dl>{string.Concat(facts)}</dl>");
+        page.WriteLine("<div class=\"sheets\">");
+        foreach (Sheet sheet in Figures.Sheets(subject))
+        {
+            WriteSheet(sheet);
+        }
+
+        page.WriteLine("</div>");
+    }
+
+    private void WriteOverview(string kind, Subject[] listed, Subject[] all)
+    {
+        if (listed.Length > 0)
+        {
+            Sheet sheet = Figures.Overview(
+                $"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
+            string? note = all.Length > listed.Length
+                ? $"These are the first {Words.Number(listed.Length)}; --json has them all."
+                : null;
+            page.WriteLine($"<div class=\"overview\" id=\"{kind}s\">");
+            WriteSheet(sheet with { Note = note }, linkPrefix: kind);
+            page.WriteLine("</div>");
+        }
+    }
+
+    private void WriteSections(string kind, Subject[] subjects)
+    {
+        foreach ((int index, Subject subject) in subjects.Index())
+        {
+            page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\">"
+                + $"<a href=\"#{kind}s\">← All {kind}s</a> · {Text(subject.Name)}</p>");
+            WriteFinding(Finding.Of(subject), "h2");
+            WriteDetails(subject, withPlots: index < MostPlotted);
+            page.WriteLine(index < MostPlotted || subject.Runs.Count == 1
+                ? "</section>"
+                : $"<p class=\"note\">For its plots, add --{kind} NAME.</p></section>");
+        }
+    }
+
+    /// <param name="sheet">What to show.</param>
+    /// <param name="linkPrefix">If given, row N links to the section PREFIX-N.</param>
+    private void WriteSheet(Sheet sheet, string? linkPrefix = null)
+    {
+        page.WriteLine(
+            $"<div class=\"sheet\"><h2>{Text(sheet.Title)}</h2><div class=\"scroll\" tabindex=\"0\"><table>");
+        string headings = string.Concat(sheet.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"));
+        page.WriteLine($"<thead><tr>{headings}</tr></thead>");
+        foreach ((int index, string[] row) in sheet.Rows.Index())
+        {
+            string cells = string.Concat(row.Skip(1).Select(cell => $"<td>{Text(cell)}</td>"));
+            string name = linkPrefix is null
+                ? Text(row[0])
+                : $"<a href=\"#{linkPrefix}-{index + 1}\">{Text(row[0])}</a>";
+            page.WriteLine($"<tr><th scope=\"row\">{name}</th>{cells}</tr>");
+        }
+
+        page.WriteLine(
+            $"</table></div>{(sheet.Note is null ? "" : $"<p class=\"note\">{Text(sheet.Note)}</p>")}</div>");
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+
+namespace Tailcut.Cli;
+
+/// <summary>The analysis for programs. Whatever is not known or has no bound is null.</summary>
+internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
+{
+    public void Write(Analysis analysis)
+    {
+        json.WriteString("unit", analysis.Unit.Name);
+        json.WriteNumber("overhead", analysis.Overhead);
+        json.WriteStrings("warnings", analysis.Warnings);
+        json.WriteObjects("families", Detailed(analysis.Wholes.Where(whole => whole.IsFamily)), Write);
+        json.WriteObjects("instances", Detailed(analysis.Instances), Write);
+    }
+
+    // A batch at a time, so that the details of very many instances are never all held.
+    private static IEnumerable<(Subject, Details)> Detailed(IEnumerable<Subject> subjects) => subjects.Chunk(1024)
+        .SelectMany(batch => batch.AsParallel().AsOrdered().Select(one => (one, new Details(one))).ToArray());
+
+    private void Write((Subject Subject, Details Details) item)
+    {
+        (Subject subject, Details details) = item;
+        (RunDistribution runs, Advice advice) = (subject.Runs, subject.Advice);
+        if (subject.IsFamily)
+        {
+            json.WriteNumber("instances", subject.Members.Length);
+        }
+        else
+        {
+            json.WriteString("instance", subject.Instance);
+        }
+
+        json.WriteString("solver", subject.Solver);
+        json.WriteString("verdict", Figures.Of(advice.Verdict).Replace(' ', '_'));
+        Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount),
+            ("failed", runs.FailedCount));
+        Numbers(("best_cutoff", advice.Best?.Cutoff), ("expected_cost", advice.Best?.ExpectedCost));
+        Numbers(
+            ("recommended_cutoff", advice.Recommended?.Cutoff), ("recommended_cost", advice.Recommended?.ExpectedCost));
+        Numbers(("no_restart_cost", advice.IsBound ? null : advice.UncutCost),
+            ("no_restart_cost_at_least", advice.UncutCost));
+        Interval("gain", advice.Gain);
+        Interval("tail_index", details.RightTail?.Index);
+        Numbers(("tail_threshold", details.RightTail?.Threshold));
+        if (details.RightTail?.IsHeavy is { } isHeavy)
+        {
+            json.WriteBoolean("heavy_tail", isHeavy);
+        }
+        else
+        {
+            json.WriteNull("heavy_tail");
+        }
+
+        Interval("left_tail_index", details.LeftTail);
+        Numbers(("no_restart_p95", details.Uncut?.Percentile95), ("no_restart_p99", details.Uncut?.Percentile99));
+        Numbers(("restart_p95", details.Restarted?.Percentile95), ("restart_p99", details.Restarted?.Percentile99));
+        IEnumerable<(double Share, Interval? Cost)> quantiles = Subject.Shares.Zip(details.Quantiles);
+        json.WriteObjects("quantiles", quantiles.Where(known => known.Cost is not null && runs.Count > 1), known =>
+        {
+            json.WriteNumber("share", known.Share);
+            Interval("cost", known.Cost);
+        });
+        json.WriteObjects("cores", Enumerable.Range(1, advice.Candidate is null ? 0 : TimeToAnswer.Doublings), step =>
+            Numbers(("cores", 1 << step), ("expected_cost", details.Advised?.Waits[step]),
+                ("gain", details.Speedup(step))));
+        if (withCurves && !subject.IsFamily)
+        {
+            json.WriteObjects("curve", Bands.Of(runs), point =>
+            {
+                json.WriteNumber("cost", point.Cost);
+                Interval("solved", point.SolvedBand);
+                Interval("running", point.RunningBand);
+                Numbers(("expected_cost", runs.ExpectedCost(point.Cost, subject.Overhead)));
+            });
+        }
+    }
+
+    private void Numbers(params ReadOnlySpan<(string Name, double? Value)> fields)
+    {
+        foreach ((string name, double? value) in fields)
+        {
+            json.WriteNumberOrNull(name, value);
+        }
+    }
+
+    private void Interval(string name, Interval? interval) =>
+        Numbers((name, interval?.Value), (name + "_low", interval?.Low), (name + "_high", interval?.High));
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Tailcut.Records;
+using Tailcut.Watching;
+
+namespace Tailcut.Cli;
+
+/// <summary>Says whether restarts help, and with which cutoff.</summary>
+internal static class AnalyzeVerb
+{
+    private static readonly Option<string?> Html = Flag.Output("--html",
+        "Write the report as one self-contained page.");
+
+    private static readonly Option<string?> Instance = Flag.Text("--instance", "NAME",
+        "Only this instance, or those whose name holds this text.");
+
+    private static readonly Option<string?> Solver = Flag.Text("--solver", "NAME",
+        "Only this solver, or those whose name holds this text.");
+
+    private static readonly Option<bool> Curves = Flag.Switch("--curves",
+        "Put every point of each distribution into --json.");
+
+    public static Command Create()
+    {
+        var verb = new Command("analyze", """
+            Say whether restarts help, and with which cutoff.
+            Example: tailcut analyze runs.csv --html report.html
+            """) { LogSource.Logs };
+        verb.With([Html, SharedOptions.Json, Curves, Instance, Solver, .. LogSource.Options, SharedOptions.Quiet])
+            .SetAction(Run);
+        return verb;
+    }
+
+    private static void Run(ParseResult arguments)
+    {
+        Outputs.RefuseClashes(arguments, LogSource.Paths(arguments));
+        using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
+        using OutputFile? html = OutputFile.Named(arguments.GetValue(Html));
+
+        Analysis analysis = Analyze(arguments);
+        Analysis.FreeIfLarge();
+
+        RulesInWords? rules = html is not null && analysis.Watched is { } watched
+            ? RulesOf(watched, analysis.Unit, LogSource.OverheadOf(arguments, analysis.Unit))
+            : null;
+        json?.Write(writer => new JsonReport(writer, arguments.GetValue(Curves)).Write(analysis));
+        html?.WriteText(writer => new HtmlReport(writer).Write(analysis, rules));
+        if (!Outputs.TakeStandardOutput(arguments))
+        {
+            bool mayStyle = !Console.IsOutputRedirected && Messages.MayColour;
+            OutputFile.Print(output => new TextReport(output, mayStyle).Write(analysis));
+        }
+
+        if (html is null && analysis.Watched is not null)
+        {
+            Messages.Note(
+                "these runs were watched: 'tailcut learn --method dynamic' shows whether cutting by that helps");
+        }
+    }
+
+    /// <summary>Apart, so that nothing holds the log afterwards.</summary>
+    private static Analysis Analyze(ParseResult arguments)
+    {
+        RunLog log = LogSource.Load(arguments);
+        IReadOnlyList<RunGroup> groups = Only(log.Groups, Instance, arguments, group => group.Instance);
+        groups = Only(groups, Solver, arguments, group => group.Solver);
+        return new Analysis(LogSource.NameOf(arguments), log, groups, LogSource.OverheadOf(arguments, log.Unit) ?? 0);
+    }
+
+    private static IReadOnlyList<RunGroup> Only(
+        IReadOnlyList<RunGroup> groups, Option<string?> filter, ParseResult arguments, Func<RunGroup, string?> nameOf)
+    {
+        if (arguments.GetValue(filter) is not { } wanted)
+        {
+            return groups;
+        }
+
+        RunGroup[] exact = [.. groups.Where(group => nameOf(group) == wanted)];
+        RunGroup[] found = exact.Length > 0
+            ? exact
+            : [.. groups.Where(group => nameOf(group)?.Contains(wanted, StringComparison.OrdinalIgnoreCase) == true)];
+        return found.Length > 0 ? found : throw new InputException(
+            $"{filter.Name}: no {filter.Name[2..]} of these runs is named like '{wanted}'. "
+            + "Leave it out to see them all.");
+    }
+
+    private static RulesInWords? RulesOf(IReadOnlyList<RunGroup> groups, CostUnit unit, double? overhead)
+    {
+        var runs = new WatchedRuns([.. groups.Select(group => group.Runs.ToArray())], unit);
+        var options = new DynamicOptions { Overhead = overhead };
+        return runs.CanTeach ? new RulesInWords(DynamicTeacher.Teach(runs, options, CancellationToken.None)) : null;
+    }
+}

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace Tailcut.Cli;
+
+/// <summary>Predicts a complete search from its beginning.</summary>
+internal static class EstimateVerb
+{
+    // With no budget, it doubles its search until the one has passed, and gives up on a first leaf at the other.
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private static readonly Argument<string> File = new("FILE")
+    {
+        Description = "A formula, FlatZinc model, graph or tour problem, as for solve.",
+    };
+
+    private static readonly Option<long?> Budget = Flag.Number("--budget", "N",
+        "Search this many backtracks. Default: as many as take two or three seconds.", 1, long.MaxValue / 4);
+
+    private static readonly Option<double?> Probes = Flag.Number("--probes", "F",
+        "Spend F nodes on each of two kinds of random probe for each node searched. Default: 1.", 0.0, 1000);
+
+    public static Command Create()
+    {
+        var verb = new Command("estimate", """
+            Say how large a problem's search tree is, and how long it would take to exhaust.
+            Example: tailcut estimate formula.cnf --budget 10000
+            """) { File };
+        verb.With([Budget, Probes, .. ProblemKinds.Options])
+            .With(SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.Json, SharedOptions.Quiet).SetAction(Run);
+        return verb;
+    }
+
+    private static int Run(ParseResult arguments)
+    {
+        string[] files = [arguments.GetRequiredValue(File)];
+        Outputs.RefuseClashes(arguments, files);
+        using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
+        using Problem problem = Open(new ProblemRequest(arguments, files, Purpose.Estimate));
+        EstimateReport report = Survey(problem, arguments);
+        if (json is not { IsStandardOutput: true })
+        {
+            OutputFile.Print(report.Print);
+        }
+
+        json?.Write(report.WriteFields);
+        if (report.MayBeLong && ProblemKinds.Of(files).Engines.Contains("cdcl"))
+        {
+            Messages.Note("Unless the problem is random, the cdcl engine may need far less. It cannot be estimated.");
+        }
+
+        return report.Reading is null ? ExitCode.OutOfTime : ExitCode.Success;
+    }
+
+    private static Problem Open(ProblemRequest request) => (InputFile.ExtensionOf(request.Path), request.Engine) switch
+    {
+        (".pddl", _) => throw new InputException(request.Path,
+            "Planning searches no single tree. Make a formula with 'tailcut generate horizon', and estimate that."),
+        (_, "cdcl") =>
+            throw new InputException("--engine: cdcl learns as it goes, so it has no tree to estimate. Leave it out."),
+        _ => ProblemKinds.Open(request),
+    };
+
+    private static TimeSpan LimitOf(ParseResult arguments) => SharedOptions.TimeoutOf(arguments) switch
+    {
+        { TotalMilliseconds: < int.MaxValue } timeout => timeout,
+        null when arguments.GetValue(Budget) is null => Patience,
+        _ => Timeout.InfiniteTimeSpan,
+    };
+
+    /// <summary>Makes the start of the first run that <c>solve</c> would make with the same master seed.</summary>
+    private static EstimateReport Survey(Problem problem, ParseResult arguments)
+    {
+        long seed = arguments.GetValue(SharedOptions.Seed) ?? Seeds.NewMaster();
+        long? budget = arguments.GetValue(Budget);
+        Interrupts.Listen();
+        var clock = Stopwatch.StartNew();
+        var gauge = new TreeGauge { ProbeShare = arguments.GetValue(Probes) ?? 1, IsSurvey = true };
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(Interrupts.Token);
+        using var line = new StatusLine(() =>
+            $"{Words.Time(clock.Elapsed.TotalSeconds)}, {TreeWords.Progress(gauge.Reading) ?? "searching"}");
+        using IRunner<bool> runner = problem.Search.CreateRunner(0);
+        stop.CancelAfter(LimitOf(arguments));
+        for (var trial = new Trial(Seeds.Of(seed, 1), 1) { Gauge = gauge }; ; trial = Doubled(trial, budget))
+        {
+            Ending<bool> ending = runner.RunAsync(trial, stop.Token).AsTask().GetAwaiter().GetResult();
+            if (ending.Outcome != Outcome.CutOff || stop.IsCancellationRequested
+                || (budget is null ? clock.Elapsed > Glance : ending.Cost >= budget))
+            {
+                return new EstimateReport(gauge.Reading, problem.Engine, seed, ending.Cost, clock.Elapsed.TotalSeconds);
+            }
+        }
+    }
+
+    private static Trial Doubled(Trial trial, long? budget) =>
+        trial with { Cutoff = Math.Min(2 * trial.Cutoff, budget ?? long.MaxValue), IsResumed = true };
+}

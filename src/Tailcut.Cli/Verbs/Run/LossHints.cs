@@ -1,0 +1,41 @@
+using Tailcut.Processes;
+
+namespace Tailcut.Cli;
+
+/// <summary>Speaks up, once for each kind, when the way that attempts lose suggests a missing flag.</summary>
+internal sealed class LossHints(SuccessRule rule)
+{
+    // Larger output of a cut attempt is not worth the time of a scan.
+    private const int LargestScanned = 1 << 20;
+
+    private readonly HashSet<string> _given = [];
+
+    public void Consider(CommandAttempt attempt, int failuresRunning)
+    {
+        if (attempt.Exit is { Cause: ExitCause.Exited, Code: 10 or 20 } && !rule.Accepts(attempt.Exit.Code)
+            && rule.ExitCodes is null)
+        {
+            Once("solver", $"The command exited with {attempt.Exit.Code}, which counts as a failure. "
+                + "SAT solvers give 10 and 20 for an answer: if this is one, add --success-exit 10,20.");
+        }
+        else if (attempt.Exit.WasCut && attempt.Output.Length + attempt.Error.Length < LargestScanned
+            && rule.Pattern?.IsIn(attempt) == true)
+        {
+            Once("unfinished", "An attempt matched --success-match, but was cut before it ended. "
+                + "Only one that ends by itself can win.");
+        }
+        else if (failuresRunning == 5 * FailureStreak.Limit)
+        {
+            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). "
+                + "To see one's output, add --policy none --max-attempts 1.");
+        }
+    }
+
+    private void Once(string kind, string hint)
+    {
+        if (_given.Add(kind))
+        {
+            Messages.Hint(hint);
+        }
+    }
+}

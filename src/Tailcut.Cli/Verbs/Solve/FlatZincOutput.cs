@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using System.Globalization;
+using Tailcut.Solvers.Constraints;
+using Tailcut.Solvers.Constraints.FlatZinc;
+
+namespace Tailcut.Cli;
+
+/// <summary>Prints solutions, the status and statistics as MiniZinc reads them.</summary>
+/// <param name="model">Says what a solution shows.</param>
+/// <param name="printsEach">Whether solutions are printed as they come, and not just the last at the end.</param>
+/// <param name="hasStatistics">Whether statistics follow.</param>
+/// <param name="start">When the reading of the file began.</param>
+internal sealed class FlatZincOutput(FlatZincModel model, bool printsEach, bool hasStatistics, long start) : IDisposable
+{
+    public const string Unknown = "=====UNKNOWN=====";
+
+    private readonly long _read = Stopwatch.GetTimestamp();
+    private readonly StreamWriter? _live = printsEach ? OutputFile.Live().AsText() : null;
+
+    public Action<int[]>? OnSolution => _live is null ? null : values =>
+    {
+        Write(_live, values);
+        _live.Flush();
+    };
+
+    public void Finish(TextWriter text, ConstraintSolver solver, bool isComplete)
+    {
+        TimeSpan solving = Stopwatch.GetElapsedTime(_read);
+        if (solver.Best is { } best && !printsEach)
+        {
+            Write(text, best);
+        }
+
+        text.Write((solver.Best, isComplete) switch
+        {
+            (null, true) => "=====UNSATISFIABLE=====\n",
+            (null, false) => $"{Unknown}\n",
+            (_, true) => "==========\n",
+            _ => "",
+        });
+        if (hasStatistics)
+        {
+            WriteStatistics(text, solver, solving);
+        }
+    }
+
+    public void Dispose() => _live?.Dispose();
+
+    private void Write(TextWriter text, int[] values)
+    {
+        foreach (Output output in model.Outputs)
+        {
+            output.Write(text, values);
+        }
+
+        text.WriteLine("----------");
+    }
+
+    private void WriteStatistics(TextWriter text, ConstraintSolver solver, TimeSpan solving)
+    {
+        void Line(string name, decimal value) =>
+            text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"%%%mzn-stat: {name}={value:0.######}"));
+
+        Line("initTime", (decimal)Stopwatch.GetElapsedTime(start, _read).TotalSeconds);
+        Line("solveTime", (decimal)solving.TotalSeconds);
+        Line("solutions", solver.SolutionCount);
+        Line("variables", model.Statement.VariableCount);
+        Line("constraints", model.Statement.Constraints.Count);
+        Line("nodes", solver.Nodes);
+        Line("failures", solver.Failures);
+        if (model.Statement.Objective is { } objective && solver.Best is { } best)
+        {
+            Line("objective", best[objective.Var.Index]);
+        }
+
+        text.WriteLine("%%%mzn-stat-end");
+    }
+}

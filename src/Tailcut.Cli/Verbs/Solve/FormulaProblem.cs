@@ -1,0 +1,71 @@
+using System.Globalization;
+using Tailcut.Solvers.Sat;
+
+namespace Tailcut.Cli;
+
+/// <summary>A formula, with the SAT competition's output and exit codes.</summary>
+internal sealed class FormulaProblem(ProblemRequest request, SatEngine engine)
+    : Problem<SatAnswer>(request, engine.Name, engine.Search)
+{
+    private const int Satisfiable = 10;
+    private const int Unsatisfiable = 20;
+    private const int Unknown = 0;
+    private const int LineWidth = 78;
+
+    public override Policy? DefaultPolicy => engine.DefaultPolicy;
+
+    public static SolveReport ReportOf(SatAnswer? answer) => new(answer switch
+    {
+        null => Unknown,
+        { IsSatisfiable: true } => Satisfiable,
+        _ => Unsatisfiable,
+    })
+    {
+        IsUnsatisfiable = answer is { IsSatisfiable: false },
+        Summary = answer is null ? null : answer.IsSatisfiable ? "satisfiable" : "unsatisfiable",
+        Print = output => Print(output, answer),
+        Fields = json => json.WriteNumbers("model", answer is { IsSatisfiable: true } ? Literals(answer) : null),
+    };
+
+    public override SolveReport Report(SatAnswer? answer)
+    {
+        // A checker may start on the proof as soon as it sees the answer.
+        engine.Dispose();
+        return ReportOf(answer);
+    }
+
+    public override void Dispose()
+    {
+        engine.Dispose();
+        base.Dispose();
+    }
+
+    private static void Print(TextWriter output, SatAnswer? answer)
+    {
+        output.WriteLine(answer is null ? "s UNKNOWN" : answer.IsSatisfiable ? "s SATISFIABLE" : "s UNSATISFIABLE");
+        if (answer is { IsSatisfiable: true })
+        {
+            WriteModel(output, answer);
+        }
+    }
+
+    private static IEnumerable<int> Literals(SatAnswer model) =>
+        Enumerable.Range(1, model.VariableCount).Select(variable => model.IsTrue(variable) ? variable : -variable);
+
+    private static void WriteModel(TextWriter output, SatAnswer model)
+    {
+        Span<char> digits = stackalloc char[12];
+        output.Write('v');
+        int width = 1;
+        foreach (int literal in Literals(model).Append(0))
+        {
+            literal.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+            bool fits = width + 1 + length <= LineWidth;
+            output.Write(fits ? " " : "\nv ");
+            output.Write(digits[..length]);
+            width = (fits ? width : 1) + 1 + length;
+        }
+
+        output.WriteLine();
+    }
+}
