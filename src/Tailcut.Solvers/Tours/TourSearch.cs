@@ -47,6 +47,9 @@ public sealed class TourSearch : ISearch<Tour>, IHasTrees<Tour>
     /// <inheritdoc/>
     public bool RunsAreIndependent => _trees.RunsAreIndependent;
 
+    /// <summary>Branch and bound must exhaust its tree, so a restart would only repeat work.</summary>
+    Policy ISearch.DefaultPolicy => Policy.None;
+
     /// <inheritdoc/>
     public IReadOnlyList<string> Features => _trees.Features;
 

@@ -20,6 +20,8 @@ internal sealed class TreeSearch<T>(Func<ITree<T>> createTree) : ISearch<T>, IHa
 
     public double Overhead { get; init; }
 
+    public Policy? DefaultPolicy { get; init; }
+
     /// <summary>Set it to what <see cref="ITree{T}.Describe"/> writes; the walk's own two come before those.</summary>
     public IReadOnlyList<string> Features { get; init => field = [.. field, .. value]; } = ["depth", "backtracks"];
 

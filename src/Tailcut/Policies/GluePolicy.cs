@@ -31,11 +31,7 @@ internal sealed class GluePolicy : Policy
 
     public override string ToString() => "glue";
 
-    /// <summary>A command may print its glue, and a log may hold it, but neither reports at every conflict.</summary>
-    public static bool CanWatch(ISearch search) =>
-        !search.Unit.IsTime && search is not ReplaySearch && search.Features.Contains("glue");
-
-    internal override InputException? Objection(ISearch search) => CanWatch(search) ? null : new(
+    internal override InputException? Objection(ISearch search) => search.ReportsGlue ? null : new(
         "The policy glue watches the clauses that a search learns, and this one learns none. "
         + "Use it with the cdcl engine, or choose another policy, such as auto or luby.");
 

@@ -17,8 +17,10 @@ internal sealed class ReplaySearch(
 
     public IReadOnlyList<string> Features => replay.Recording.Watched.Features;
 
-    /// <inheritdoc cref="Recording.ObservedAt"/>
-    public double ObservedAt => replay.Recording.ObservedAt;
+    /// <summary>A log may have a column for glue, but not a value for each conflict.</summary>
+    public bool ReportsGlue => false;
+
+    public double? FeaturesRecordedAt => replay.Recording.ObservedAt;
 
     /// <summary>The runs that were taken past what was recorded.</summary>
     public long BeyondRecord { get; private set; }

@@ -28,6 +28,21 @@ public interface ISearch
 
     /// <summary>The names of the numbers that its runs show to an <see cref="IRunWatcher"/>, in order.</summary>
     IReadOnlyList<string> Features => [];
+
+    /// <summary>
+    /// Whether it reports the glue of every clause that it learns, as <see cref="Policy.Glue"/> needs. A search from
+    /// outside this library declares that by counting its cost and naming a feature <c>glue</c>.
+    /// </summary>
+    internal bool ReportsGlue => Unit.IsWhole && Features.Contains("glue");
+
+    /// <summary>The policy that <see cref="Policy.Auto"/> hands the call to; null if it should learn cutoffs.</summary>
+    internal Policy? DefaultPolicy => ReportsGlue ? Policy.Glue : null;
+
+    /// <summary>
+    /// If its runs come with recorded features, what a run had cost when they were taken (0 where each run says so
+    /// itself). Null if its runs report as they go.
+    /// </summary>
+    internal double? FeaturesRecordedAt => null;
 }
 
 /// <summary>Anything that can be restarted: given a seed and a cutoff, it gives back a run.</summary>

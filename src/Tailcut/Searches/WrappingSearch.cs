@@ -16,6 +16,12 @@ internal abstract class WrappingSearch(ISearch inner) : ISearch
     public IReadOnlyList<string> Solvers => inner.Solvers;
 
     public IReadOnlyList<string> Features => inner.Features;
+
+    public bool ReportsGlue => inner.ReportsGlue;
+
+    public Policy? DefaultPolicy => inner.DefaultPolicy;
+
+    public double? FeaturesRecordedAt => inner.FeaturesRecordedAt;
 }
 
 /// <summary>A search that is like another in all but its runners.</summary>

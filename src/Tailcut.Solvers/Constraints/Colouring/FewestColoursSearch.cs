@@ -11,6 +11,8 @@ internal sealed class FewestColoursSearch(ISearch<ConstraintAnswer> descent, ISe
 {
     public CostUnit Unit => descent.Unit;
 
+    public Policy? DefaultPolicy => descent.DefaultPolicy;
+
     public bool RunsAreIndependent => false;
 
     public IReadOnlyList<string> Features => descent.Features;

@@ -82,7 +82,6 @@ public sealed partial class Model
             onSolution is null ? null : values => onSolution(new Solution(this, [.. values])));
         restarts = restarts with
         {
-            Policy = restarts.Policy == Policy.Auto ? solver.DefaultPolicy ?? Policy.Auto : restarts.Policy,
             Seed = restarts.Seed ?? Seeds.NewMaster(),
             Timeout = Less(restarts.Timeout, restarts.Clock.GetElapsedTime(start)),
         };

@@ -30,24 +30,18 @@ internal sealed class ConstraintSolver
         Strategy? asked = Strategy.Asked(statement, options);
         if (options.Engine == ConstraintEngine.Cdcl)
         {
-            var search = new LearningSearch(this, asked, options);
-            (Search, DefaultPolicy) = (search, search.DefaultPolicy);
+            Search = new LearningSearch(this, asked, options);
             return;
         }
 
         Strategy strategy = asked ?? Strategy.Free(statement, options, VarOrder.Brelaz);
         Search = CreateTreeSearch(strategy);
-
-        // Restarts repeat the work of a search that must be exhausted. With growing cutoffs that is a fixed share.
-        DefaultPolicy = !strategy.IsRandom || Findings.Enumerates ? Policy.None
-            : Findings.WantsOne ? null
-            : new SharingPolicy(Policy.Geometric(100), from: 10_000);
     }
 
     public ISearch<ConstraintAnswer> Search { get; }
 
     /// <summary>The policy that suits the search, where <see cref="Policy.Auto"/> is not the one.</summary>
-    public Policy? DefaultPolicy { get; }
+    public Policy? DefaultPolicy => Search.DefaultPolicy;
 
     public int[]? Best => Findings.Best;
 
@@ -81,6 +75,11 @@ internal sealed class ConstraintSolver
         RunsAreIndependent = Findings.WantsOne && Findings.Statement.Objective is null,
         IsFixed = Findings.Statement.Objective is null && !strategy.WeighsFailures,
         MayEndEarly = Findings.MayEndEarly,
+
+        // Restarts repeat the work of a search that must be exhausted. With growing cutoffs that is a fixed share.
+        DefaultPolicy = !strategy.IsRandom || Findings.Enumerates ? Policy.None
+            : Findings.WantsOne ? null
+            : new SharingPolicy(Policy.Geometric(100), from: 10_000),
 
         // The descent to the first leaf, by a rule of thumb for its length.
         Overhead = Math.Floor(Math.Sqrt(strategy.Phases.Sum(phase => phase.Vars.Count(x => Core[x].Size > 1))) / 2),

@@ -44,6 +44,8 @@ public sealed class CdclSearch : ISearch<SatAnswer>
     /// </summary>
     public IReadOnlyList<string> Features => _options.RunsAreIndependent ? [] : Engine.Features;
 
+    Policy? ISearch.DefaultPolicy => _options.RunsAreIndependent ? null : Policy.Glue;
+
     /// <inheritdoc/>
     /// <exception cref="InvalidOperationException">There is a proof, and more jobs than the options said.</exception>
     public IRunner<SatAnswer> CreateRunner(int solver)

@@ -10,7 +10,7 @@ internal sealed class AutoPolicy : Policy
 
     public override Scheduler Start(PolicyContext context) => context switch
     {
-        _ when GluePolicy.CanWatch(context.Search) => Glue.Start(context),
+        { Search.DefaultPolicy: { } suited } => suited.Start(context),
         { SpareAttempts: { } spare, Search.CanResume: false } =>
             new SparingScheduler(new AutoScheduler(context), context, spare),
         _ => Watching.WatchingAuto.Start(context, () => new AutoScheduler(context with { MaySplit = false }))

@@ -100,9 +100,9 @@ internal static class WatchingAuto
 
     private static DynamicLesson? Learn(PolicyContext context, IReadOnlyList<PastRun> past)
     {
-        // A replay's runs are all of one log, whatever its columns are.
-        var replayed = context.Search as ReplaySearch;
-        Run[][] instances = [.. (replayed is null ? WatchedAlike(context, past) : past)
+        // Recorded features all come from one log, so they are alike whatever its columns are.
+        double? recordedAt = context.Search.FeaturesRecordedAt;
+        Run[][] instances = [.. (recordedAt is null ? WatchedAlike(context, past) : past)
             .GroupBy(one => one.Call.Instance, one => one.Run).Select(runs => runs.ToArray())];
         if (instances.Sum(runs => runs.Length) < FewestRuns)
         {
@@ -111,7 +111,7 @@ internal static class WatchingAuto
 
         try
         {
-            var watched = new WatchedRuns(instances, context.Call.Unit, replayed?.ObservedAt ?? 0);
+            var watched = new WatchedRuns(instances, context.Call.Unit, recordedAt ?? 0);
             return DynamicTeacher.Teach(watched, new DynamicOptions
             {
                 Assumption = Assumption.Dependent,
