@@ -52,7 +52,7 @@ internal sealed class Driver<T> : IDisposable
         Guard(_ledger.Close);
         if (_faults.Count > 0)
         {
-            _ledger.DiscardAnswer();
+            _ledger.Best.Discard();
             ExceptionDispatchInfo.Throw(_faults.Count == 1 ? _faults[0] : new AggregateException(_faults));
         }
 

@@ -35,11 +35,11 @@ internal sealed class Lane<T>(int solver, string? solverName, bool isSlot)
 
     public void Drop() => Suspended = null;
 
-    /// <summary>In a slot: holds on to the run if it was cut off, and gives what its latest piece cost.</summary>
+    /// <summary>In a slot: holds on to the run if it can be resumed, and gives what its latest piece cost.</summary>
     public double Suspend(in Run run)
     {
         double piece = run.Cost - (Suspended?.Cost ?? 0);
-        Suspended = run.Outcome == Outcome.CutOff ? run : null;
+        Suspended = run.IsResumable ? run : null;
         return piece;
     }
 }

@@ -3,70 +3,58 @@ using Tailcut.Watching;
 
 namespace Tailcut;
 
-/// <summary>Why a call stopped. The first cause stands.</summary>
-internal enum StopCause
-{
-    None,
-    Answer,
-    Timeout,
-    Hopeless,
-    Interrupt,
-    Error,
-}
-
-/// <summary>The accounts of one call: its steps, seeds, costs and best answer. Used by one thread at a time.</summary>
+/// <summary>
+/// The accounts of one call. It turns the policy's steps into trials within the call's limits, and books how they end.
+/// Used by one thread at a time.
+/// </summary>
 internal sealed class Ledger<T>
 {
     // A shorter run is over before anybody could read its estimate.
     private const double ShortestRunShown = 1000;
 
-    private readonly Dictionary<int, Lane<T>> _slots = [];
-    private readonly ISearch<T> _search;
     private readonly RestartOptions _options;
-    private readonly CallIdentity _call;
+    private readonly CostUnit _unit;
     private readonly Scheduler _scheduler;
-    private readonly IReadOnlyList<string> _solvers;
-    private readonly IHistory? _history;
-    private readonly SummaryLayout? _summaries;
-    private readonly bool _isCounted;
+    private readonly RunRecorder _recorder;
+    private readonly Lanes<T> _lanes;
+    private readonly bool _isWhole;
     private readonly long _masterSeed;
     private readonly double _maxCost;
     private volatile StopCause _cause;
     private long _attempts;
     private double _cost;
-    private Run? _winner;
-    private T? _answer;
 
     public Ledger(ISearch<T> search, RestartOptions options)
     {
-        CostUnit unit = search.Unit;
-        string id = Random.Shared.NextInt64().ToString("x16", CultureInfo.InvariantCulture);
-        _search = search;
-        _options = options;
-        _call = new CallIdentity(options.Family, options.Instance ?? id, id, unit);
-        _solvers = search.Solvers;
-        _history = search.RunsAreIndependent ? options.History : null;
-        _isCounted = unit.IsWhole;
+        (_options, _unit, _isWhole) = (options, search.Unit, search.Unit.IsWhole);
         _masterSeed = options.Seed ?? Seeds.NewMaster();
-        _maxCost = options.MaxCost?.In(unit) ?? double.PositiveInfinity;
+        _maxCost = options.MaxCost?.In(_unit) ?? double.PositiveInfinity;
+        string id = Random.Shared.NextInt64().ToString("x16", CultureInfo.InvariantCulture);
+        var call = new CallIdentity(options.Family, options.Instance ?? id, id, _unit);
         int horizon = options.HorizonFor(search);
-        _summaries = horizon > 0 ? new SummaryLayout(search.Features, horizon) : null;
-        _scheduler = options.Policy.Start(new PolicyContext(search, _call)
+        _recorder = new RunRecorder(call, search, options);
+        _lanes = new Lanes<T>(search, horizon > 0 ? new SummaryLayout(search.Features, horizon) : null, _recorder);
+        Best = new BestAnswer<T>(search.IsBetter, search.Discard);
+        _scheduler = options.Policy.Start(new PolicyContext(search, call)
         {
             Jobs = options.Jobs,
             MasterSeed = _masterSeed,
             History = options.History,
-            Expected = options.Expected?.In(unit),
+            Expected = options.Expected?.In(_unit),
             Horizon = horizon,
             Explain = options.Explain,
             MaySplit = search.CanSplit && options.Policy.Splits && !options.KeepGoing,
             SpareAttempts = options.SpareAttempts,
+            MaxAttempts = options.MaxAttempts,
+            TimeLimit = _unit.IsTime && options.Timeout >= TimeSpan.Zero ? options.Timeout.Value.TotalSeconds : null,
         });
     }
 
     public StopCause Cause => _cause;
 
-    private bool IsAnswered => _winner is not null && !_options.KeepGoing && !_scheduler.IsExploring;
+    public BestAnswer<T> Best { get; }
+
+    private bool IsAnswered => Best.Run.HasValue && !_options.KeepGoing && !_scheduler.IsExploring;
 
     /// <summary>The one method that any thread may call at any time.</summary>
     public void Stop(StopCause cause) => Interlocked.CompareExchange(ref _cause, cause, StopCause.None);
@@ -88,7 +76,9 @@ internal sealed class Ledger<T>
             Stop(StopCause.Timeout);
         }
 
-        if (Cause != StopCause.None || _attempts >= _options.MaxAttempts)
+        // A timed run that is only paused may still go on when no new attempt may start.
+        bool mayStart = !(_attempts >= _options.MaxAttempts);
+        if (Cause != StopCause.None || (!mayStart && (_isWhole || !_lanes.IsAnySuspended)))
         {
             return null;
         }
@@ -100,12 +90,12 @@ internal sealed class Ledger<T>
             return null;
         }
 
-        if (!(step.Cutoff > 0) || (uint)step.Solver >= (uint)ownLanes.Length)
+        if (!mayStart && !_lanes.Resumes(step))
         {
-            throw Impossible(step);
+            return null;
         }
 
-        Lane<T> lane = step.Slot == 0 ? ownLanes[step.Solver] ??= NewLane(step.Solver, isSlot: false) : SlotFor(step);
+        Lane<T> lane = _lanes.For(step, ownLanes);
         lane.Trial = lane.IsSlot && lane.Suspended.HasValue ? Resume(step, lane) : StartAfresh(step, lane);
         if (step.Helpers > 0 || step.Gauge is not null || _options.Gauge is not null || lane.Trial.IsResumed)
         {
@@ -113,7 +103,7 @@ internal sealed class Ledger<T>
         }
 
         lane.IsRunning = true;
-        _options.Progress?.Report(new RestartProgress(_attempts, _cost, lane.Trial.Cutoff, _call.Unit));
+        _options.Progress?.Report(new RestartProgress(_attempts, _cost, lane.Trial.Cutoff, _unit));
         return lane;
     }
 
@@ -126,14 +116,14 @@ internal sealed class Ledger<T>
             Seed = trial.Seed,
             Attempt = trial.Attempt,
             Solver = lane.SolverName,
-            Reason = ending.Reason ?? ReasonFor(ending, trial),
+            Reason = ending.Reason ?? ReasonFor(ending, trial).ToString(),
             Features = ending.Features ?? lane.Observer?.Seen(),
         };
         _cost += lane.IsSlot ? lane.Suspend(run) : run.Cost;
         lane.IsRunning = false;
-        if (run.Outcome == Outcome.Solved)
+        if (run.Outcome == Outcome.Solved && Best.Offer(ending.Answer!, run) && IsAnswered)
         {
-            Offer(ending.Answer!, run);
+            Stop(StopCause.Answer);
         }
 
         if (ending.IsHopeless)
@@ -141,76 +131,36 @@ internal sealed class Ledger<T>
             Stop(StopCause.Hopeless);
         }
 
-        _scheduler.Observe(job, run);
-        if (!lane.IsSlot || run.Outcome != Outcome.CutOff)
+        if (ending.PauseObstacle is { } obstacle)
         {
-            Record(lane, run);
+            _lanes.Unpaused = lane;
+            _scheduler.CannotPause(job, obstacle);
+        }
+
+        _scheduler.Observe(job, run);
+        if (!lane.IsSlot || !lane.Suspended.HasValue)
+        {
+            _recorder.Record(run, lane.IsRepeat);
         }
     }
 
     /// <summary>Ends the suspended runs and the policy's call, once all jobs have stopped.</summary>
     public void Close()
     {
-        foreach (Lane<T> lane in _slots.Values)
-        {
-            lane.Runner?.Dispose();
-            if (lane.Suspended is { } run)
-            {
-                Record(lane, run);
-            }
-        }
-
+        _lanes.Close();
         _scheduler.Finish();
     }
 
-    public void DiscardAnswer()
+    public RestartResult<T> Result(TimeSpan elapsed) => new(Best.Answer)
     {
-        if (_winner is not null)
-        {
-            _search.Discard(_answer!);
-        }
-    }
-
-    public RestartResult<T> Result(TimeSpan elapsed) => new(_answer)
-    {
-        Status = _winner is not null ? RestartStatus.Solved
-            : Cause == StopCause.Timeout ? RestartStatus.TimedOut
-            : RestartStatus.Failed,
-        Winner = _winner,
+        Cause = Cause,
+        Winner = Best.Run,
         MasterSeed = _masterSeed,
         Attempts = _attempts,
         Cost = _cost,
-        Unit = _call.Unit,
+        Unit = _unit,
         Elapsed = elapsed,
     };
-
-    private static InvalidOperationException Impossible(Step step) =>
-        new($"The policy asked for a step that this search cannot take: {step}.");
-
-    private Lane<T> NewLane(int solver, bool isSlot) =>
-        new(solver, _solvers.Count > 0 ? _solvers[solver] : null, isSlot)
-        {
-            Observer = _summaries is null ? null : new RunObserver(_summaries),
-        };
-
-    private Lane<T> SlotFor(Step step)
-    {
-        if (!_slots.TryGetValue(step.Slot, out Lane<T>? lane))
-        {
-            _slots[step.Slot] = lane = NewLane(step.Solver, isSlot: true);
-        }
-
-        if (step.StartsOver && lane.Suspended is { } dropped)
-        {
-            Record(lane, dropped);
-            lane.Drop();
-        }
-
-        return _search.CanResume && !lane.IsRunning && lane.Solver == step.Solver
-            && !(step.Cutoff <= lane.Suspended?.Cost)
-            ? lane
-            : throw Impossible(step);
-    }
 
     private TreeGauge? GaugeFor(in Step step, Lane<T> lane)
     {
@@ -230,8 +180,12 @@ internal sealed class Ledger<T>
         long attempt = _options.Numbering?.Invoke(_attempts) ?? _attempts;
         lane.IsRepeat = step.Seed != 0;
         int seed = lane.IsRepeat ? step.Seed : Seeds.Of(_masterSeed, attempt);
-        IRunWatcher? watcher = lane.Watch(step.Watcher, isResumed: false);
-        return new Trial(seed, Affordable(step.Cutoff, 0)) { Attempt = attempt, Watcher = watcher };
+        return new Trial(seed, Affordable(step.Cutoff, 0))
+        {
+            Attempt = attempt,
+            Watcher = lane.Watch(step.Watcher, isResumed: false),
+            MayResume = lane.IsSlot,
+        };
     }
 
     private Trial Resume(Step step, Lane<T> lane) => lane.Trial with
@@ -244,49 +198,15 @@ internal sealed class Ledger<T>
     private double Affordable(double cutoff, double alreadySpent)
     {
         cutoff = double.MinNative(cutoff, alreadySpent + (_maxCost - _cost));
-        return _isCounted ? Math.Ceiling(cutoff) : cutoff;
+        return _isWhole ? Math.Ceiling(cutoff) : cutoff;
     }
 
-    private string ReasonFor(in Ending<T> ending, in Trial trial) => ending.Outcome switch
+    private EndReason ReasonFor(in Ending<T> ending, in Trial trial) => ending.Outcome switch
     {
-        Outcome.Solved => "solved",
-        Outcome.Failed => "failed",
-        _ when ending.Cost >= trial.Cutoff => "cutoff",
-        _ => Cause switch
-        {
-            StopCause.Answer => "race",
-            StopCause.Timeout => "timeout",
-            StopCause.Interrupt => "interrupt",
-            StopCause.Hopeless or StopCause.Error => "abandoned",
-            _ => trial.Watcher is null ? "cutoff" : "watch",
-        },
+        Outcome.Solved => EndKind.Solved,
+        Outcome.Failed => EndKind.Failed,
+        _ when ending.Cost >= trial.Cutoff => EndKind.Cutoff,
+        _ when Cause != StopCause.None => Cause.ReasonOfRuns(),
+        _ => trial.Watcher is null ? EndKind.Cutoff : EndKind.Watch,
     };
-
-    private void Offer(T answer, in Run run)
-    {
-        if (_winner is null || _search.IsBetter(answer, _answer!))
-        {
-            DiscardAnswer();
-            (_answer, _winner) = (answer, run);
-        }
-        else
-        {
-            _search.Discard(answer);
-        }
-
-        if (IsAnswered)
-        {
-            Stop(StopCause.Answer);
-        }
-    }
-
-    private void Record(Lane<T> lane, in Run run)
-    {
-        if (!lane.IsRepeat)
-        {
-            _history?.Add(_call, run);
-        }
-
-        _options.OnRun?.Invoke(_call, run);
-    }
 }

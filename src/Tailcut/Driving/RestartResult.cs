@@ -22,7 +22,7 @@ public sealed class RestartResult<T>
     internal RestartResult(T? value) => _value = value;
 
     /// <summary>How the call ended.</summary>
-    public RestartStatus Status { get; internal init; }
+    public RestartStatus Status => Cause.Status(Winner);
 
     /// <summary>Whether there is a <see cref="Value"/>.</summary>
     public bool IsSolved => Status == RestartStatus.Solved;
@@ -54,4 +54,6 @@ public sealed class RestartResult<T>
 
     /// <summary>The call's wall time.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    internal StopCause Cause { get; init; }
 }

@@ -30,4 +30,10 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
 
     /// <summary>Where the call wants the best of so many attempts: how many of them may be cut to save time.</summary>
     internal long? SpareAttempts { get; init; }
+
+    /// <summary>The number of attempts after which the call gives up, if there is one.</summary>
+    internal long? MaxAttempts { get; init; }
+
+    /// <summary>The call's timeout in seconds, if it has one and the search's unit is time.</summary>
+    internal double? TimeLimit { get; init; }
 }

@@ -18,4 +18,12 @@ public abstract class Scheduler
     public virtual void Finish()
     {
     }
+
+    /// <summary>
+    /// Comes just before <see cref="Observe"/> if the run in a slot could not be paused. A step in that slot goes on
+    /// with it, and any other step ends it first.
+    /// </summary>
+    internal virtual void CannotPause(int job, string why)
+    {
+    }
 }

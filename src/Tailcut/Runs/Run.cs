@@ -22,4 +22,14 @@ public readonly record struct Run(double Cost, Outcome Outcome)
 
     /// <summary>What was seen of its beginning; null if it was not watched.</summary>
     public RunFeatures? Features { get; init; }
+
+    /// <summary><see cref="Reason"/> as a type.</summary>
+    internal EndReason Why
+    {
+        get => EndReason.Parse(Reason);
+        init => Reason = value.ToString();
+    }
+
+    /// <summary>For a step in a slot: whether the run was only suspended, and has not ended for good.</summary>
+    internal bool IsResumable => Outcome == Outcome.CutOff && Why.Kind != EndKind.Stall;
 }

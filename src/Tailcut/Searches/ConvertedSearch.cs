@@ -13,12 +13,7 @@ internal sealed class ConvertedSearch<TInner, T>(ISearch<TInner> inner, Func<TIn
         public async ValueTask<Ending<T>> RunAsync(Trial trial, CancellationToken stop)
         {
             Ending<TInner> ending = await runner.RunAsync(trial, stop).ConfigureAwait(false);
-            return new Ending<T>(ending.Outcome, ending.Cost, convert(ending.Answer))
-            {
-                Reason = ending.Reason,
-                Features = ending.Features,
-                IsHopeless = ending.IsHopeless,
-            };
+            return ending.With(convert(ending.Answer));
         }
 
         public void Dispose() => runner.Dispose();

@@ -17,4 +17,25 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
 
     /// <summary>For a run that was watched elsewhere, such as on another machine: what was seen of it there.</summary>
     public RunFeatures? Features { get; init; }
+
+    /// <summary><see cref="Reason"/> as a type.</summary>
+    internal EndReason Why
+    {
+        get => EndReason.Parse(Reason);
+        init => Reason = value.ToString();
+    }
+
+    /// <summary>
+    /// Why a run that <see cref="Trial.MayResume"/> could not be paused at its cutoff. It is then still going.
+    /// </summary>
+    internal string? PauseObstacle { get; init; }
+
+    /// <summary>The same ending with an answer of another kind.</summary>
+    internal Ending<TOther> With<TOther>(TOther? answer) => new(Outcome, Cost, answer)
+    {
+        Reason = Reason,
+        IsHopeless = IsHopeless,
+        Features = Features,
+        PauseObstacle = PauseObstacle,
+    };
 }
