@@ -11,8 +11,8 @@ internal sealed class SharedProof<T>(ISearch<T> inner, ProofWork<T> work) : Wrap
     /// <summary>
     /// The search itself, if there is nobody to share with, or if its tree depends on what a worker found.
     /// </summary>
-    public static ISearch<T> Of(ISearch<T> search, Worker worker) =>
-        search is IHasTrees<T> { Trees: { IsFixed: true } trees } && worker.Manifest.Workers > 1
+    public static ISearch<T> Of(ISearch<T> search, TreeSearch<T>? trees, Worker worker) =>
+        trees is { IsFixed: true } && worker.Manifest.Workers > 1
             ? new SharedProof<T>(search, new ProofWork<T>(trees, worker))
             : search;
 

@@ -34,6 +34,14 @@ internal sealed class TreeSearch<T>(Func<ITree<T>> createTree) : ISearch<T>, IHa
     /// <summary>Whether the tree may hold a final leaf, so that the search ends before it is exhausted.</summary>
     public bool MayEndEarly { get; init; } = true;
 
+    /// <summary>The same trees, for callers that only pass answers on. These must be of a reference type.</summary>
+    public TreeSearch<object> Untyped() => new(() => (ITree<object>)createTree())
+    {
+        Features = [.. Features.Skip(2)],
+        IsFixed = IsFixed,
+        MayEndEarly = MayEndEarly,
+    };
+
     public IRunner<T> CreateRunner(int solver) => new TreeRunner<T>(this);
 
     public Walk<T> CreateWalk() => new(createTree(), Features.Count, isChanging: !IsFixed);

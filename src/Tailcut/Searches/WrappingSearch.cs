@@ -19,7 +19,8 @@ internal abstract class WrappingSearch(ISearch inner) : ISearch
 
     public bool ReportsGlue => inner.ReportsGlue;
 
-    public Policy? DefaultPolicy => inner.DefaultPolicy;
+    /// <summary>The inner search's, unless it is set.</summary>
+    public Policy? DefaultPolicy { get => field ?? inner.DefaultPolicy; init; }
 
     public double? FeaturesRecordedAt => inner.FeaturesRecordedAt;
 }

@@ -18,22 +18,6 @@ public sealed class GraphTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "3 colours, and at least 2 needed")]
-    [InlineData("--colors 3", "3 colours")]
-    [InlineData("--colors 2", null)]
-    public void The_greedy_colouring_is_ready_before_the_search_is(string flags, string? summary)
-    {
-        SolveReport? early = null;
-        string[] files = [_sandbox.Write("g.col", Ring)];
-        var request = new ProblemRequest(SolveVerb.Create().Parse(flags), files, Purpose.Solve)
-        {
-            Meanwhile = found => early = found,
-        };
-        new GraphKind().Open(request).Dispose();
-        Assert.Equal(summary, early?.Summary);
-    }
-
-    [Theory]
     [InlineData("myciel4", 5)]
     [InlineData("queen7_7", 7)]
     [InlineData("le450_5a", 5)]

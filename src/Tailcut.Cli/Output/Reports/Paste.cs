@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -29,7 +30,8 @@ internal static class Paste
     private static string? Line(Subject subject, string verb, string options)
     {
         string file = subject.Instance is [not '-', ..] name && File.Exists(name) ? Shell.Quote(name) : "FILE";
-        string engine = ProblemKinds.TreeEngineFor(subject.Instance ?? subject.Members[0].Instance!);
+        string extension = InputFile.ExtensionOf(subject.Instance ?? subject.Members[0].Instance!);
+        string engine = (ProblemKind.Named(extension) ?? ProblemKind.Formula).Engines[0];
         return subject.Unit.IsTime ? $"tailcut {verb} {options} -- COMMAND {{seed}}"
             : subject.Unit == CostUnit.Backtracks ? $"tailcut {verb} {file} --engine {engine} {options}"
             : subject.Unit == CostUnit.Conflicts ? $"tailcut {verb} {file} --engine cdcl {options}"

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -27,7 +28,7 @@ internal static class EstimateVerb
             Say how large a problem's search tree is, and how long it would take to exhaust.
             Example: tailcut estimate formula.cnf --budget 10000
             """) { File };
-        verb.With([Budget, Probes, .. ProblemKinds.Options])
+        verb.With([Budget, Probes, .. ProblemOptions.All])
             .With(SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.Json, SharedOptions.Quiet).SetAction(Run);
         return verb;
     }
@@ -37,7 +38,8 @@ internal static class EstimateVerb
         string[] files = [arguments.GetRequiredValue(File)];
         Outputs.RefuseClashes(arguments, files);
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
-        using Problem problem = Open(new ProblemRequest(arguments, files, Purpose.Estimate));
+        ProblemRequest request = Read(arguments, files[0]);
+        using Problem problem = request.Open();
         EstimateReport report = Survey(problem, arguments);
         if (json is not { IsStandardOutput: true })
         {
@@ -45,7 +47,7 @@ internal static class EstimateVerb
         }
 
         json?.Write(report.WriteFields);
-        if (report.MayBeLong && ProblemKinds.Of(files).Engines.Contains("cdcl"))
+        if (report.MayBeLong && request.Kind.Engines.Contains(EngineNames.Cdcl))
         {
             Messages.Note("Unless the problem is random, the cdcl engine may need far less. It cannot be estimated.");
         }
@@ -53,14 +55,15 @@ internal static class EstimateVerb
         return report.Reading is null ? ExitCode.OutOfTime : ExitCode.Success;
     }
 
-    private static Problem Open(ProblemRequest request) => (InputFile.ExtensionOf(request.Path), request.Engine) switch
-    {
-        (".pddl", _) => throw new InputException(request.Path,
-            "Planning searches no single tree. Make a formula with 'tailcut generate horizon', and estimate that."),
-        (_, "cdcl") =>
-            throw new InputException("--engine: cdcl learns as it goes, so it has no tree to estimate. Leave it out."),
-        _ => ProblemKinds.Open(request),
-    };
+    private static ProblemRequest Read(ParseResult arguments, string file) =>
+        (InputFile.ExtensionOf(file), ProblemOptions.EngineOf(arguments)) switch
+        {
+            (".pddl", _) => throw new InputException(file,
+                "Planning searches no single tree. Make a formula with 'tailcut generate horizon', and estimate that."),
+            (_, EngineNames.Cdcl) => throw new InputException(
+                "--engine: cdcl learns as it goes, so it has no tree to estimate. Leave it out."),
+            _ => ProblemOptions.Read(arguments, [file], Purpose.Estimate),
+        };
 
     private static TimeSpan LimitOf(ParseResult arguments) => SharedOptions.TimeoutOf(arguments) switch
     {
@@ -80,11 +83,11 @@ internal static class EstimateVerb
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(Interrupts.Token);
         using var line = new StatusLine(() =>
             $"{Words.Time(clock.Elapsed.TotalSeconds)}, {TreeWords.Progress(gauge.Reading) ?? "searching"}");
-        using IRunner<bool> runner = problem.Search.CreateRunner(0);
+        using IRunner<object> runner = problem.Search.CreateRunner(0);
         stop.CancelAfter(LimitOf(arguments));
         for (var trial = new Trial(Seeds.Of(seed, 1), 1) { Gauge = gauge }; ; trial = Doubled(trial, budget))
         {
-            Ending<bool> ending = runner.RunAsync(trial, stop.Token).AsTask().GetAwaiter().GetResult();
+            Ending<object> ending = runner.RunAsync(trial, stop.Token).AsTask().GetAwaiter().GetResult();
             if (ending.Outcome != Outcome.CutOff || stop.IsCancellationRequested
                 || (budget is null ? clock.Elapsed > Glance : ending.Cost >= budget))
             {

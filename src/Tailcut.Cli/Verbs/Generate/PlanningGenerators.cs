@@ -44,8 +44,8 @@ internal static class PlanningGenerators
             int steps = arguments.GetValue(Steps)
                 ?? throw new InputException("Say how many parallel steps a plan may take, as in --horizon 10.");
             string[] files = [arguments.GetRequiredValue(domain), arguments.GetRequiredValue(problem)];
-            WriteFormula(output, ProblemFiles.ReadPlanning(files[0], files[1]), steps,
-                $"horizon {string.Join(' ', files.Select(Path.GetFileName))}");
+            PlanningProblem task = PlanningKind.Read(ProblemOptions.FileAt(files[0]), ProblemOptions.FileAt(files[1]));
+            WriteFormula(output, task, steps, $"horizon {string.Join(' ', files.Select(Path.GetFileName))}");
         }
     }
 

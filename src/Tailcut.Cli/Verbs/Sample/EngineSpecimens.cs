@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Tailcut.Records;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -44,9 +45,9 @@ internal sealed class EngineSpecimens : ISpecimens
     public void Dispose() => _latest.Problem.Dispose();
 
     private Problem Open(int instance, Policy? policy) =>
-        ProblemKinds.Open(new ProblemRequest(_arguments, [Names[instance]], Purpose.Sample) { Policy = policy });
+        (ProblemOptions.Read(_arguments, [Names[instance]], Purpose.Sample) with { Policy = policy }).Open();
 
-    private ISearch<bool> SearchOf(int instance)
+    private ISearch<object> SearchOf(int instance)
     {
         lock (_gate)
         {
@@ -87,7 +88,7 @@ internal sealed class EngineSpecimens : ISpecimens
             {
                 _runner?.Dispose();
                 (_runner, _instance) = (null, instanceOf(trial));
-                _runner = owner.SearchOf(_instance).CreateRunner(0);
+                _runner = new ConvertedSearch<object, bool>(owner.SearchOf(_instance), _ => true).CreateRunner(0);
             }
 
             return _runner.RunAsync(trial, stop);

@@ -31,7 +31,7 @@ internal static class SampleVerb
             """) { SpecimenSource.Files };
         verb.With(Runs, Cutoff, Harmonic, SpecimenSource.List, Log, Solver)
             .With(SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
-            .With([CommandFlags.Horizon, .. CommandFlags.All, .. ProblemKinds.Options])
+            .With([CommandFlags.Horizon, .. CommandFlags.All, .. ProblemOptions.All])
             .With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family)
             .With([SharedOptions.Quiet, .. ClusterOptions.All]).SetAction(Run);
         return verb;

@@ -34,7 +34,7 @@ internal static class SpecimenSource
             throw new InputException(missing, $"There is no such file. Check the path{doubt}.");
         }
 
-        if (arguments.FirstGiven(isCommand ? ProblemKinds.Options : CommandFlags.All) is { } stray)
+        if (arguments.FirstGiven(isCommand ? ProblemOptions.All : CommandFlags.All) is { } stray)
         {
             throw new InputException(
                 $"{stray.Name} is for {(isCommand ? "a built-in engine" : "a command")}. Leave it out.");

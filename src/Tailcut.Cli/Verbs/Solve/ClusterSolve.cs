@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Tailcut.Processes.Sharing;
 using Tailcut.Records;
-using Tailcut.Solvers.Sat;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -19,25 +19,26 @@ internal static class ClusterSolve
             return null;
         }
 
-        return SatEngineOptions.WantsProof(arguments)
+        return FormulaOptions.WantsProof(arguments)
             ? throw new InputException("A proof file is written on one machine. Leave out --proof, or --on slurm.")
             : new Submitter(arguments, call.Elapsed);
     }
 
-    public static void Work<T>(Worker worker, Problem<T> problem, RestartOptions options)
-        where T : class
+    public static void Work(
+        Worker worker, Problem problem, string[] files, ParseResult arguments, RestartOptions options)
     {
         // The parts of one proof must come from one problem.
-        if (ContentOf(problem) != worker.Manifest.Instance && problem.Request.Path != "-")
+        if (ContentOf(problem, files) != worker.Manifest.Instance && files[^1] != "-")
         {
-            throw new InputException(problem.Request.Path, "This is not the file that was submitted.");
+            throw new InputException(files[^1], "This is not the file that was submitted.");
         }
 
-        var racer = new Racer(worker, problem.Request.Arguments);
-        bool staysOut = problem.Answering is InterleavedSearch && worker.Life.Worker == Plenty - 1;
-        RestartResult<T>? result = racer.Run(
-            staysOut ? problem.Answering : SharedProof<T>.Of(problem.Answering, worker),
-            options with { Policy = racer.SeatFor(options.Policy) });
+        var racer = new Racer(worker, arguments);
+        bool staysOut = problem.Engine == EngineNames.Interleaved && worker.Life.Worker == Plenty - 1;
+        Policy policy = options.Policy == Policy.Auto ? problem.Search.DefaultPolicy ?? Policy.Auto : options.Policy;
+        RestartResult<object>? result = racer.Run(
+            staysOut ? problem.Search : SharedProof<object>.Of(problem.Search, problem.Trees, worker),
+            options with { Policy = racer.SeatFor(policy) });
         SolveReport report = problem.Report(result is { IsSolved: true } ? result.Value : null);
         string printed = Path.Join(worker.Folder.PathOf(worker.Life), "out");
         Run source = result?.Winner ?? new Run(0, Outcome.CutOff);
@@ -49,9 +50,9 @@ internal static class ClusterSolve
     }
 
     /// <summary>Null if the workers are left to go on.</summary>
-    public static RaceEnd? Follow<T>(Call call, Submitter submitter, Problem<T> problem, RestartOptions options)
-        where T : class =>
-        Race.Follow(call, submitter, problem.Answering, options with { Instance = ContentOf(problem) });
+    public static RaceEnd? Follow(
+        Call call, Submitter submitter, Problem problem, string[] files, RestartOptions options) =>
+        Race.Follow(call, submitter, problem.Search, options with { Instance = ContentOf(problem, files) });
 
-    private static string ContentOf(Problem problem) => Lineage.OfFiles(problem.Family, problem.Request.Files).Instance;
+    private static string ContentOf(Problem problem, string[] files) => Lineage.OfFiles(problem.Family, files).Instance;
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Tailcut.Processes.Sharing;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -9,7 +10,7 @@ internal static class ReportParcel
     public static SolveReport Unpack(string parcel)
     {
         string[] cells = Cells.Split(File.ReadAllText(Path.Join(parcel, "report")));
-        return new SolveReport(Cells.Number<int>(cells[0]))
+        return new SolveReport((int?)Cells.NumberOrNull(cells[0]))
         {
             IsUnsatisfiable = bool.Parse(cells[1]),
             Summary = Cells.TextOrNull(cells[2]),

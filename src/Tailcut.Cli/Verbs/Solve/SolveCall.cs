@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Tailcut.Processes.Sharing;
 using Tailcut.Records;
+using Tailcut.Solvers.Problems;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;
 
 /// <summary>One call of <c>solve</c>, on any kind of problem.</summary>
-internal sealed class SolveCall(Call call, Submitter? submitter)
+internal sealed class SolveCall(Call call, ParseResult arguments, string[] files, Submitter? submitter)
 {
     // Probes start only once somebody has been shown the status, and the search has lasted a second.
     private const double ProbeShare = 0.015;
@@ -18,52 +19,40 @@ internal sealed class SolveCall(Call call, Submitter? submitter)
 
     public int Solve(ProblemRequest request)
     {
-        ProblemKind kind = ProblemKinds.Checked(request);
-        if (request.Path == "-")
+        if (files[^1] == "-")
         {
             submitter?.ShareInput(isNeededHere: true);
         }
 
         SolveReport? early = null;
-        request = request with { Meanwhile = found => Volatile.Write(ref early, found) };
+        request = request with { OnEarlyAnswer = found => Volatile.Write(ref early, found) };
 
         // Workers may have found the answer in time, though it is collected too late.
-        using Problem? problem = Submitter.IsFirst ? Prepare(() => kind.Open(request)) : kind.Open(request);
-        if (problem is not null)
+        using Problem? problem = Submitter.IsFirst ? Prepare(request.Open) : request.Open();
+        if (problem is null)
         {
-            return problem.SolveIn(this);
+            return DeliverUnopened(Volatile.Read(ref early) ?? request.Kind.Unopened);
         }
 
-        SolveReport report = Volatile.Read(ref early) ?? kind.Unopened();
-        Print(report);
-        WriteJson(report, "timeout", unit: null, engine: null);
-        Summarize(report);
-        Messages.Note($"out of time after {Words.Time(call.Elapsed.TotalSeconds)}: still reading and preparing");
-        return report.ExitCode;
-    }
-
-    public int Solve<T>(Problem<T> problem)
-        where T : class
-    {
+        RestartOptions options = OptionsFor(problem, request);
         if (Worker.Current is { } worker)
         {
-            ClusterSolve.Work(worker, problem, OptionsFor(problem));
+            ClusterSolve.Work(worker, problem, files, arguments, options);
             return ExitCode.Success;
         }
 
         if (submitter is not null)
         {
-            return Collect(submitter, problem);
+            return Collect(submitter, problem, options);
         }
 
-        RestartResult<T> result = Search(problem);
+        RestartResult<object> result = Search(problem, options);
         return Deliver(result, problem.Report(result.IsSolved ? result.Value : null), problem.Engine);
     }
 
-    private int Collect<T>(Submitter from, Problem<T> problem)
-        where T : class
+    private int Collect(Submitter from, Problem problem, RestartOptions options)
     {
-        if (ClusterSolve.Follow(call, from, problem, OptionsFor(problem)) is not var (result, best, verdict))
+        if (ClusterSolve.Follow(call, from, problem, files, options) is not var (result, best, verdict))
         {
             return from.ExitCodeOfLeaving;
         }
@@ -86,9 +75,16 @@ internal sealed class SolveCall(Call call, Submitter? submitter)
         Print(report);
         WriteJson(report, report.IsUnsatisfiable ? "unsatisfiable" : Call.StatusOf(result.Status), result.Unit, engine);
         Conclude(result, report, engine);
-        return (result.Status, report.ExitCode) is (RestartStatus.Failed, ExitCode.OutOfTime)
-            ? ExitCode.GaveUp
-            : report.ExitCode;
+        return report.ExitCode ?? (result.Status == RestartStatus.Failed ? ExitCode.GaveUp : ExitCode.OutOfTime);
+    }
+
+    private int DeliverUnopened(SolveReport report)
+    {
+        Print(report);
+        WriteJson(report, "timeout", unit: null, engine: null);
+        Summarize(report);
+        Messages.Note($"out of time after {Words.Time(call.Elapsed.TotalSeconds)}: still reading and preparing");
+        return report.ExitCode ?? ExitCode.OutOfTime;
     }
 
     /// <summary>
@@ -107,25 +103,25 @@ internal sealed class SolveCall(Call call, Submitter? submitter)
         return Task.WaitAny([work], left) == 0 ? work.GetAwaiter().GetResult() : null;
     }
 
-    private RestartOptions OptionsFor(Problem problem)
+    private RestartOptions OptionsFor(Problem problem, ProblemRequest request)
     {
-        ProblemRequest request = problem.Request;
-        RestartOptions options =
-            call.Options(() => Lineage.OfFiles(problem.Family, request.Files), InputFile.NameOf(request.Path));
-        Policy policy = options.Policy != Policy.Auto ? options.Policy
-            : request.Noise.IsDeterministic ? Policy.None
-            : problem.DefaultPolicy ?? Policy.Auto;
-        int horizon = request.Arguments.GetValue(Watch) ? SummaryLayout.DefaultHorizon : 0;
-        return options with { Policy = policy, Horizon = horizon };
+        if (request.Kind == ProblemKind.Formula && problem.Engine == EngineNames.Cdcl
+            && arguments.GetValue(SharedOptions.Log) is not null)
+        {
+            Messages.Hint(
+                "These runs keep what earlier ones learned, so they are not samples. To analyze runs, use sample.");
+        }
+
+        RestartOptions options = call.Options(() => Lineage.OfFiles(problem.Family, files), request.File.Name);
+        return options with { Horizon = arguments.GetValue(Watch) ? SummaryLayout.DefaultHorizon : 0 };
     }
 
-    private RestartResult<T> Search<T>(Problem<T> problem)
-        where T : class
+    private RestartResult<object> Search(Problem problem, RestartOptions options)
     {
         try
         {
-            RestartOptions options = OptionsFor(problem) with { Gauge = Messages.IsQuiet ? null : _gauge };
-            return call.Execute(problem.Answering, options, () => Status(problem));
+            options = options with { Gauge = Messages.IsQuiet ? null : _gauge };
+            return call.Execute(problem.Search, options, () => Status(problem));
         }
         catch (OperationCanceledException)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Tailcut.Processes.Linux;
+using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 
@@ -8,7 +9,7 @@ internal static class SolveVerb
 {
     private static readonly Argument<string[]> Files = new("FILE")
     {
-        Description = $"One of: {string.Join("; ", ProblemKinds.All.Select(Listed))}. "
+        Description = $"One of: {string.Join("; ", ProblemKind.All.Select(Listed))}. "
             + "Each may be gz, xz or bz2; '-' is a formula on standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
@@ -20,7 +21,7 @@ internal static class SolveVerb
             Examples: tailcut solve formula.cnf
                       tailcut solve domain.pddl problem.pddl
             """) { Files };
-        verb.With([.. ProblemKinds.Options, .. ProblemKinds.SolveOptions, .. SharedOptions.OfCall])
+        verb.With([.. ProblemOptions.All, .. FormulaOptions.All, .. FlatZincOptions.OfSolve, .. SharedOptions.OfCall])
             .With(SolveCall.Watch).With(ClusterOptions.All).SetAction(Run);
         return verb;
     }
@@ -31,27 +32,13 @@ internal static class SolveVerb
     {
         string[] files = given.GetValue(Files) is { Length: > 0 } named ? named
             : StandardStreams.HasInput ? ["-"] : [];
-        ParseResult arguments = WithImplied(given, [.. ProblemKinds.Of(files).Implied(given)]);
+        bool isFlatZinc = ProblemKind.Of([.. files.Select(ProblemOptions.FileAt)]) == ProblemKind.FlatZinc;
+        ParseResult arguments = isFlatZinc ? FlatZincOptions.WithImplied(given) : given;
         using var call = new Call(arguments, files);
         using Submitter? submitter = ClusterSolve.Submit(call, arguments);
-        return new SolveCall(call, submitter).Solve(new ProblemRequest(arguments, files, Purpose.Solve)
-        {
-            Jobs = call.Jobs,
-            Policy = call.GivenPolicy,
-            MayPrint = !call.JsonTakesOutput,
-        });
-    }
-
-    private static ParseResult WithImplied(ParseResult given, string[] implied)
-    {
-        if (implied.Length == 0)
-        {
-            return given;
-        }
-
-        string[] words = [.. given.Tokens.Select(token => token.Value)];
-        ParseResult parsed = given.RootCommandResult.Command.Parse(
-            [words[0], .. implied, .. words[1..]], given.Configuration);
-        return parsed.Errors is [var error, ..] ? throw new InputException(error.Message) : parsed;
+        ProblemRequest request = FormulaOptions.AddTo(ProblemOptions.Read(arguments, files, Purpose.Solve), arguments);
+        request = FlatZincOptions.AddTo(request, arguments, mayPrint: !call.JsonTakesOutput);
+        return new SolveCall(call, arguments, files, submitter)
+            .Solve(request with { Jobs = call.Jobs, Policy = call.GivenPolicy });
     }
 }

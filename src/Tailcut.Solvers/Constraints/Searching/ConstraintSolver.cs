@@ -40,9 +40,6 @@ internal sealed class ConstraintSolver
 
     public ISearch<ConstraintAnswer> Search { get; }
 
-    /// <summary>The policy that suits the search, where <see cref="Policy.Auto"/> is not the one.</summary>
-    public Policy? DefaultPolicy => Search.DefaultPolicy;
-
     public int[]? Best => Findings.Best;
 
     public long SolutionCount => Findings.Count;

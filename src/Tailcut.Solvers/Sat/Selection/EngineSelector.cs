@@ -1,7 +1,9 @@
+using Tailcut.Solvers.Problems;
+
 namespace Tailcut.Solvers.Sat;
 
 /// <summary>
-/// Tells from a formula's shape which engine is likely to be faster. It reads no clock, so it always says the same.
+/// Chooses a formula's engine from the request and the formula's shape. It reads no clock, so it always says the same.
 /// </summary>
 internal static class EngineSelector
 {
@@ -16,6 +18,25 @@ internal static class EngineSelector
 
     // Random clauses cover as many pairs of variables as chance predicts. Gates and counters keep reusing theirs.
     private const double MinPairCoverage = 0.85;
+
+    /// <summary>The engine asked for; else the one that other settings need; else the one that suits.</summary>
+    public static string Choose(ProblemRequest request, Formula formula) => request switch
+    {
+        { Engine: EngineNames.Lookahead, OpenProof: not null } => throw new InputException(
+            "Only the cdcl engine writes proofs. Leave out --engine lookahead, or --proof."),
+        { HasNoise: true, Engine: EngineNames.Cdcl } => throw NoiseClash("--engine cdcl"),
+        { HasNoise: true, OpenProof: not null } => throw NoiseClash("--proof"),
+        { Engine: { } asked } => asked,
+        { OpenProof: not null } => EngineNames.Cdcl,
+        { HasNoise: true } or { Purpose: Purpose.Estimate } => EngineNames.Lookahead,
+        _ when !SuitsLookahead(formula, request.Policy) => EngineNames.Cdcl,
+        { Purpose: Purpose.Solve } => EngineNames.Interleaved,
+        _ => EngineNames.Lookahead,
+    };
+
+    public static InputException NoiseClash(string other) => new(
+        "--noise, --noise-rank and --deterministic belong to the lookahead engine. "
+        + $"Leave them out, or leave out {other}.");
 
     /// <summary>
     /// True for a formula that is tiny, or is small and looks random. Learned clauses are of little use there, and an
@@ -46,6 +67,15 @@ internal static class EngineSelector
         }
 
         return binaries < MaxBinaryShare * formula.ClauseCount && PairCoverage(formula) >= MinPairCoverage;
+    }
+
+    // A policy that watches glue, or was learned in one engine's unit, settles the matter.
+    private static bool SuitsLookahead(Formula formula, Policy? policy)
+    {
+        Formula empty = new FormulaBuilder().Build();
+        bool fitsLookahead = policy?.Fits(new LookaheadSearch(empty)) != false;
+        bool fitsCdcl = policy?.Fits(new CdclSearch(empty)) != false;
+        return fitsLookahead == fitsCdcl ? PrefersLookahead(formula) : fitsLookahead;
     }
 
     /// <summary>

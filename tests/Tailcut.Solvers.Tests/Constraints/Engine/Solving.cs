@@ -20,7 +20,7 @@ internal sealed record Solving(ConstraintAnswer Answer, List<int[]> Solutions, C
         var solver = new ConstraintSolver(statement, options, solutions.Add);
         RestartResult<ConstraintAnswer> result = Restart.Run(solver.Search, new RestartOptions
         {
-            Policy = policy ?? solver.DefaultPolicy ?? Policy.Auto,
+            Policy = policy ?? Policy.Auto,
             Seed = seed,
             Jobs = options.Jobs,
             Timeout = TimeSpan.FromMinutes(1),

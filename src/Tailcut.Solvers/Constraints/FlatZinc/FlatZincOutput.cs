@@ -1,32 +1,30 @@
 using System.Diagnostics;
 using System.Globalization;
-using Tailcut.Solvers.Constraints;
-using Tailcut.Solvers.Constraints.FlatZinc;
 
-namespace Tailcut.Cli;
+namespace Tailcut.Solvers.Constraints.FlatZinc;
 
 /// <summary>Prints solutions, the status and statistics as MiniZinc reads them.</summary>
 /// <param name="model">Says what a solution shows.</param>
-/// <param name="printsEach">Whether solutions are printed as they come, and not just the last at the end.</param>
+/// <param name="live">Takes the solutions as they come. Without it, only the last is printed, at the end.</param>
 /// <param name="hasStatistics">Whether statistics follow.</param>
 /// <param name="start">When the reading of the file began.</param>
-internal sealed class FlatZincOutput(FlatZincModel model, bool printsEach, bool hasStatistics, long start) : IDisposable
+internal sealed class FlatZincOutput(FlatZincModel model, TextWriter? live, bool hasStatistics, long start)
+    : IDisposable
 {
     public const string Unknown = "=====UNKNOWN=====";
 
     private readonly long _read = Stopwatch.GetTimestamp();
-    private readonly StreamWriter? _live = printsEach ? OutputFile.Live().AsText() : null;
 
-    public Action<int[]>? OnSolution => _live is null ? null : values =>
+    public Action<int[]>? OnSolution => live is null ? null : values =>
     {
-        Write(_live, values);
-        _live.Flush();
+        Write(live, values);
+        live.Flush();
     };
 
     public void Finish(TextWriter text, ConstraintSolver solver, bool isComplete)
     {
         TimeSpan solving = Stopwatch.GetElapsedTime(_read);
-        if (solver.Best is { } best && !printsEach)
+        if (solver.Best is { } best && live is null)
         {
             Write(text, best);
         }
@@ -44,7 +42,7 @@ internal sealed class FlatZincOutput(FlatZincModel model, bool printsEach, bool 
         }
     }
 
-    public void Dispose() => _live?.Dispose();
+    public void Dispose() => live?.Dispose();
 
     private void Write(TextWriter text, int[] values)
     {

@@ -1,11 +1,15 @@
 using System.Text.Json;
 
-namespace Tailcut.Cli;
+namespace Tailcut.Solvers.Problems;
 
-/// <summary>What <c>solve</c> says at its end, with or without an answer.</summary>
-/// <param name="ExitCode">As the problem's own field expects it.</param>
-internal sealed record SolveReport(int ExitCode)
+/// <summary>What there is to say at the end of a search, with or without an answer.</summary>
+/// <param name="ExitCode">
+/// The one that the problem's own field expects. Null if there is no answer and the field has no code for that.
+/// </param>
+internal sealed record SolveReport(int? ExitCode = 0)
 {
+    public static SolveReport NoAnswer { get; } = new(ExitCode: null);
+
     /// <summary>Whether the answer is that there is no solution.</summary>
     public bool IsUnsatisfiable { get; init; }
 
@@ -15,7 +19,7 @@ internal sealed record SolveReport(int ExitCode)
     /// <summary>Where solutions can be better or worse, that of the best found: the lower the better.</summary>
     public double? Loss { get; init; }
 
-    /// <summary>Writes to standard output, unless the JSON result takes that.</summary>
+    /// <summary>Writes the answer in the format of the problem's field.</summary>
     public Action<TextWriter>? Print { get; init; }
 
     /// <summary>Writes the kind's own fields of the JSON result, after <c>engine</c>.</summary>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Tailcut.Cli;
+namespace Tailcut;
 
 /// <summary>Fields of a JSON result, which are null for what is not known, and for infinity.</summary>
 internal static class JsonFields

@@ -1,20 +1,17 @@
 using System.Globalization;
-using Tailcut.Solvers.Sat;
+using Tailcut.Solvers.Problems;
 
-namespace Tailcut.Cli;
+namespace Tailcut.Solvers.Sat;
 
-/// <summary>A formula, with the SAT competition's output and exit codes.</summary>
-internal sealed class FormulaProblem(ProblemRequest request, SatEngine engine)
-    : Problem<SatAnswer>(request, engine.Name, engine.Search)
+/// <summary>A formula's answer, with the SAT competition's output and exit codes.</summary>
+internal static class CompetitionReport
 {
     private const int Satisfiable = 10;
     private const int Unsatisfiable = 20;
     private const int Unknown = 0;
     private const int LineWidth = 78;
 
-    public override Policy? DefaultPolicy => engine.DefaultPolicy;
-
-    public static SolveReport ReportOf(SatAnswer? answer) => new(answer switch
+    public static SolveReport Of(SatAnswer? answer) => new(answer switch
     {
         null => Unknown,
         { IsSatisfiable: true } => Satisfiable,
@@ -26,19 +23,6 @@ internal sealed class FormulaProblem(ProblemRequest request, SatEngine engine)
         Print = output => Print(output, answer),
         Fields = json => json.WriteNumbers("model", answer is { IsSatisfiable: true } ? Literals(answer) : null),
     };
-
-    public override SolveReport Report(SatAnswer? answer)
-    {
-        // A checker may start on the proof as soon as it sees the answer.
-        engine.Dispose();
-        return ReportOf(answer);
-    }
-
-    public override void Dispose()
-    {
-        engine.Dispose();
-        base.Dispose();
-    }
 
     private static void Print(TextWriter output, SatAnswer? answer)
     {
