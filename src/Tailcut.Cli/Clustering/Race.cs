@@ -56,9 +56,9 @@ internal static class Race
         return new RaceEnd(
             call.Count(new RestartResult<string>(handed?.Folder)
             {
-                Status = winner is not null ? RestartStatus.Solved
-                    : verdict.Reason == StopReason.Timeout || submitter.HasReachedTimeLimit ? RestartStatus.TimedOut
-                    : RestartStatus.Failed,
+                Cause = verdict.Reason == StopReason.Timeout || submitter.HasReachedTimeLimit
+                    ? StopCause.Timeout
+                    : StopCause.None,
                 Winner = winner,
                 MasterSeed = manifest.MasterSeed,
                 Attempts = merger.Attempts,
