@@ -3,11 +3,11 @@ namespace Tailcut;
 /// <summary>
 /// The best of all schedules (Lemma 1), or of the α-regular ones, which is within α² of it (Theorem 2).
 /// </summary>
-internal sealed class PathLearner : Learner
+internal sealed class PathLearner : ScheduleLearner
 {
     private const long MaxEdges = 4_000_000;
 
-    /// <summary>Edges times instances: a few seconds' worth.</summary>
+    /// <summary>The limit on edges times instances, which takes a few seconds.</summary>
     private const long MaxWork = 40_000_000;
 
     private readonly TrainingSet _set;
@@ -19,13 +19,13 @@ internal sealed class PathLearner : Learner
     {
         (_set, _graph) = (set, graph);
         (_weights, _fold) = (new double[graph.Edges], new double[graph.Edges]);
-        foreach (Standing instance in set.Instances)
+        foreach (InstanceState instance in set.Instances)
         {
             cancellation.ThrowIfCancellationRequested();
             graph.Weigh(instance, 1, _weights);
         }
 
-        LogProfiles = Math.Log(graph.Edges * (1 + set.Terms.Bound / grain));
+        LogProfiles = Math.Log(graph.Edges * (1 + set.CostModel.Bound / grain));
     }
 
     public override double LogProfiles { get; }
@@ -34,10 +34,10 @@ internal sealed class PathLearner : Learner
     public static PathLearner? Create(
         TrainingSet set, Regularity? regularity, double grain, CancellationToken cancellation)
     {
-        Move[] moves = regularity is { } regular ? [.. set.Menu.Select(regular.RoundUp).Distinct()] : set.Menu;
+        Move[] moves = regularity is { } regular ? [.. set.Moves.Select(regular.RoundUp).Distinct()] : set.Moves;
         long maxEdges =
-            Math.Min(MaxEdges, MaxWork / set.Instances.Sum(instance => instance is TraceStanding ? 10L : 1));
-        return ProfileGraph.Build(moves, set.Terms, regularity, maxEdges) is { } graph
+            Math.Min(MaxEdges, MaxWork / set.Instances.Sum(instance => instance is TraceState ? 10L : 1));
+        return ProfileGraph.Build(moves, set.CostModel, regularity, maxEdges) is { } graph
             ? new PathLearner(set, graph, grain, cancellation)
             : null;
     }

@@ -10,14 +10,14 @@ internal sealed class ProfileGraph
     private const int End = -1;
 
     private readonly Move[] _moves;
-    private readonly Terms _terms;
+    private readonly CostModel _costModel;
     private readonly Regularity? _regularity;
     private readonly List<long> _nextCounts = [1];
     private int[] _targets = [];
     private int[] _runs = [];
 
-    private ProfileGraph(Move[] moves, Terms terms, Regularity? regularity) =>
-        (_moves, _terms, _regularity) = (moves, terms, regularity);
+    private ProfileGraph(Move[] moves, CostModel costModel, Regularity? regularity) =>
+        (_moves, _costModel, _regularity) = (moves, costModel, regularity);
 
     /// <summary>Sees a profile's counts and state, and says whether to go on.</summary>
     private delegate bool Visitor<T>(long[] counts, T state);
@@ -29,10 +29,10 @@ internal sealed class ProfileGraph
     /// <summary>
     /// The graph of all schedules of these moves, or of the α-regular ones. Null if it has too many edges.
     /// </summary>
-    public static ProfileGraph? Build(Move[] moves, Terms terms, Regularity? regularity, long maxEdges)
+    public static ProfileGraph? Build(Move[] moves, CostModel costModel, Regularity? regularity, long maxEdges)
     {
         // A profile is known by a random linear hash of its counts; among a million, two collide once in 10⁷ graphs.
-        var graph = new ProfileGraph(moves, terms, regularity);
+        var graph = new ProfileGraph(moves, costModel, regularity);
         ulong[] keys = [.. moves.Select((_, move) => SeededRandom.Mix((ulong)move + 1))];
         var nodes = new Dictionary<ulong, int>();
         ulong Extend(ulong hash, int move, long runs) => hash + keys[move] * (ulong)runs;
@@ -61,14 +61,14 @@ internal sealed class ProfileGraph
     /// <summary>
     /// Adds an instance's cost on each edge, times a factor. A path's weight is then its schedule's cost.
     /// </summary>
-    public void Weigh(Standing start, double factor, double[] weights)
+    public void Weigh(InstanceState start, double factor, double[] weights)
     {
         int edge = 0;
-        Walk(start, After, (_, standing) =>
+        Walk(start, After, (_, state) =>
         {
-            for (int move = 0; move < _moves.Length && !standing.IsSettled; move++)
+            for (int move = 0; move < _moves.Length && !state.IsSettled; move++)
             {
-                Standing next = standing.Copy();
+                InstanceState next = state.Copy();
                 double cost = next.Take(BlockOf(edge + move));
 
                 // Failed runs can leave time over at the end of a path; the schedule is given no credit for it.
@@ -80,14 +80,14 @@ internal sealed class ProfileGraph
             return true;
         });
 
-        Standing After(Standing standing, int move, long runs)
+        InstanceState After(InstanceState state, int move, long runs)
         {
-            if (!standing.IsSettled)
+            if (!state.IsSettled)
             {
-                (standing = standing.Copy()).Skip(new Block(_moves[move], runs));
+                (state = state.Copy()).Skip(new Block(_moves[move], runs));
             }
 
-            return standing;
+            return state;
         }
     }
 
@@ -119,10 +119,10 @@ internal sealed class ProfileGraph
     /// </summary>
     public double[] LogSums(double[] weights, double rate)
     {
-        double[] sums = new double[Nodes], terms = new double[_moves.Length];
+        double[] sums = new double[Nodes], costModel = new double[_moves.Length];
         for (int node = Nodes - 1; node >= 0; node--)
         {
-            sums[node] = Odds(node, weights, rate, sums, terms) + PortableMath.Log(Lottery.Total(terms));
+            sums[node] = Odds(node, weights, rate, sums, costModel) + PortableMath.Log(WeightedChoice.Total(costModel));
         }
 
         return sums;
@@ -131,11 +131,11 @@ internal sealed class ProfileGraph
     /// <summary>A schedule drawn with a chance in proportion to exp(−rate × weight).</summary>
     public Schedule DrawPath(double[] weights, double rate, SeededRandom random)
     {
-        double[] sums = LogSums(weights, rate), terms = new double[_moves.Length];
+        double[] sums = LogSums(weights, rate), costModel = new double[_moves.Length];
         return Follow(node =>
         {
-            Odds(node, weights, rate, sums, terms);
-            return node * _moves.Length + Lottery.Draw(terms, random);
+            Odds(node, weights, rate, sums, costModel);
+            return node * _moves.Length + WeightedChoice.Draw(costModel, random);
         });
     }
 
@@ -201,8 +201,8 @@ internal sealed class ProfileGraph
             for (int move = _moves.Length - 1; move >= firstMove && goesOn; move--)
             {
                 T extended = state;
-                double each = _moves[move].Cutoff + _terms.Overhead;
-                for (long count = 1; goesOn && size + count * each < _terms.Bound; count = NextCount(count))
+                double each = _moves[move].Cutoff + _costModel.Overhead;
+                for (long count = 1; goesOn && size + count * each < _costModel.Bound; count = NextCount(count))
                 {
                     extended = extend(extended, move, count - counts[move]);
                     counts[move] = count;

@@ -11,7 +11,7 @@ internal readonly record struct Regularity(double Alpha, double Grain)
     /// <summary>The least power of α, rounded down, that is at least this.</summary>
     public double RoundUp(double value)
     {
-        // The allowance keeps 0.3 / 0.1 at three grains.
+        // The tolerance keeps a rounding error from making 0.3 / 0.1 four grains.
         value = Math.Max(1, Math.Ceiling(value * (1 - 1e-12)));
         double power = 1;
         while (power < value)
@@ -25,11 +25,11 @@ internal readonly record struct Regularity(double Alpha, double Grain)
     public Move RoundUp(Move move) => move with { Cutoff = Math.Round(RoundUp(move.Cutoff / Grain) * Grain, 12) };
 
     /// <summary>Lemma 2: an α-regular schedule that has done all that this one has, by α² times the cost.</summary>
-    public Schedule Round(Schedule schedule, Terms terms)
+    public Schedule Round(Schedule schedule, CostModel costModel)
     {
         var blocks = new List<Block>();
         var counts = new Dictionary<Move, (long Needed, long Made)>();
-        foreach ((Move exact, long runs) in schedule.UpTo(terms))
+        foreach ((Move exact, long runs) in schedule.UpTo(costModel))
         {
             Move move = RoundUp(exact);
             (long needed, long made) = counts.GetValueOrDefault(move);

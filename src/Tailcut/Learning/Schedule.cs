@@ -68,13 +68,13 @@ internal sealed class Schedule
     /// <summary>
     /// The blocks that start before the bound if every run goes to its cutoff; the last is shortened to fit.
     /// </summary>
-    public IEnumerable<Block> UpTo(Terms terms)
+    public IEnumerable<Block> UpTo(CostModel costModel)
     {
-        double left = terms.Bound;
+        double left = costModel.Bound;
         foreach ((Move move, long runs) in Endless())
         {
-            yield return new Block(move, Math.Min(runs, terms.RunsToFill(left, move.Cutoff)));
-            if ((left -= runs * (move.Cutoff + terms.Overhead)) <= 0)
+            yield return new Block(move, Math.Min(runs, costModel.RunsToFill(left, move.Cutoff)));
+            if ((left -= runs * (move.Cutoff + costModel.Overhead)) <= 0)
             {
                 yield break;
             }
@@ -85,7 +85,7 @@ internal sealed class Schedule
 /// <summary>How a schedule is charged: the overhead for each run, and at most the bound for an instance.</summary>
 /// <param name="Bound">Streeter's B.</param>
 /// <param name="Overhead">What a run costs to start.</param>
-internal readonly record struct Terms(double Bound, double Overhead)
+internal readonly record struct CostModel(double Bound, double Overhead)
 {
     public long RunsToFill(double amount, double cutoff) =>
         (long)Math.Clamp(Math.Ceiling(amount / (cutoff + Overhead)), 1, 1e15);

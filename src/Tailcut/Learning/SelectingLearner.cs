@@ -1,7 +1,7 @@
 namespace Tailcut;
 
 /// <summary>Takes the best of a list of schedules: the fixed cutoffs, or the geometric schedules.</summary>
-internal sealed class SelectingLearner : Learner
+internal sealed class SelectingLearner : ScheduleLearner
 {
     private readonly Schedule[] _candidates;
     private readonly double[][] _costs;
@@ -17,34 +17,35 @@ internal sealed class SelectingLearner : Learner
             return Array.ConvertAll(set.Instances, instance => instance.CostOf(schedule.Endless()));
         });
         _totals = Array.ConvertAll(_costs, costs => costs.Sum());
-        LogProfiles = Math.Log(_candidates.Length * (1 + set.Terms.Bound / grain));
+        LogProfiles = Math.Log(_candidates.Length * (1 + set.CostModel.Bound / grain));
     }
 
     public override double LogProfiles { get; }
 
-    public static Learner Fixed(TrainingSet set, double grain, CancellationToken cancellation) => new SelectingLearner(
+    public static SelectingLearner Fixed(TrainingSet set, double grain, CancellationToken cancellation) => new(
         set,
-        set.Menu.Select(move => new Schedule([new Block(move, set.Terms.RunsToFill(set.Terms.Bound, move.Cutoff))])),
+        set.Moves.Select(move =>
+            new Schedule([new Block(move, set.CostModel.RunsToFill(set.CostModel.Bound, move.Cutoff))])),
         grain,
         cancellation);
 
     /// <summary>
     /// The paper's schedules, which start at one grain and grow by a power of 1.1, and some that start higher.
     /// </summary>
-    public static Learner Geometric(TrainingSet set, double grain, CancellationToken cancellation)
+    public static ScheduleLearner Geometric(TrainingSet set, double grain, CancellationToken cancellation)
     {
         const int Starts = 16;
-        int powers = (int)Math.Clamp(Math.Ceiling(Math.Log(set.Terms.Bound / grain, 1.1)), 1, 400);
+        int powers = (int)Math.Clamp(Math.Ceiling(Math.Log(set.CostModel.Bound / grain, 1.1)), 1, 400);
         static Schedule From(Move first, int power) => new([new Block(first, 1)], Math.Round(Math.Pow(1.1, power), 4));
         IEnumerable<Schedule> Papers(int solver) =>
             Enumerable.Range(1, powers).Select(power => From(new Move(solver, grain), power));
         static IEnumerable<Schedule> Higher(IGrouping<int, Move> own) =>
-            from cutoff in Menu.Thin([.. own.Select(move => move.Cutoff)], Starts)
+            from cutoff in CandidateMoves.Thin([.. own.Select(move => move.Cutoff)], Starts)
             from power in (int[])[1, 2, 3, 5, 7, 10, 15, 24]
             select From(new Move(own.Key, cutoff), power);
 
         IEnumerable<Schedule> candidates =
-            set.Menu.GroupBy(move => move.Solver).SelectMany(own => Papers(own.Key).Concat(Higher(own)));
+            set.Moves.GroupBy(move => move.Solver).SelectMany(own => Papers(own.Key).Concat(Higher(own)));
         return new SelectingLearner(set, candidates, grain, cancellation);
     }
 

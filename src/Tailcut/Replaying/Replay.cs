@@ -57,7 +57,7 @@ public sealed record Replay(Recording Recording)
     {
         RecordedInstance[] instances = Playable;
         double[] bounds = Array.ConvertAll(instances, BoundOf);
-        Move best = Menu.Of(instances, Recording.Solvers.Count, Recording.Unit, 2048).MinBy(move =>
+        Move best = CandidateMoves.Of(instances, Recording.Solvers.Count, Recording.Unit, 2048).MinBy(move =>
         {
             double total = 0;
             for (int i = 0; i < instances.Length; i++)

@@ -4,12 +4,12 @@ namespace Tailcut;
 
 /// <summary>
 /// Plays one instance's recorded runs to the watcher of a dynamic policy. The seed picks a run. If it was cut off in
-/// the recording, it goes on as one of those that outlasted it at the same place in the tree.
+/// the recording, it goes on as one of those that outlasted it at the same node in the tree.
 /// </summary>
 internal sealed class WatchedPlayer(WatchedRuns all, int[] runs) : IAnswers
 {
     private readonly SeededRandom _random = new(0);
-    private Census? _census;
+    private RunPartition? _census;
     private RuleTree _tree = RuleTree.Blind;
     private int _run;
 
@@ -25,28 +25,28 @@ internal sealed class WatchedPlayer(WatchedRuns all, int[] runs) : IAnswers
         _run = runs[_random.Next(runs.Length)];
         for (double arrival = 0; ;)
         {
-            int place = watcher?.Place ?? 0;
-            Stays stays = all.StaysAt(watcher is null ? new Rule(0) : _tree[place]);
+            int node = watcher?.Node ?? 0;
+            RunSegments segments = all.SegmentsAt(watcher is null ? new Rule(0) : _tree[node]);
             double cutoff = trial.PresentCutoff;
-            bool isKnown = TryOutlast(stays, place, cutoff - arrival);
-            double end = arrival + stays.Cost(_run);
+            bool isKnown = TryOutlast(segments, node, cutoff - arrival);
+            double end = arrival + segments.Cost(_run);
 
             // A run that is at its cutoff may still give its answer, but makes no further report.
-            if (!isKnown || cutoff <= arrival || end > cutoff || (end == cutoff && stays.MovesOn(_run)))
+            if (!isKnown || cutoff <= arrival || end > cutoff || (end == cutoff && segments.MovesOn(_run)))
             {
                 return (End(Outcome.CutOff, cutoff), !isKnown);
             }
 
-            if (!stays.MovesOn(_run))
+            if (!segments.MovesOn(_run))
             {
-                return (End(stays.Outcome(_run), end), false);
+                return (End(segments.Outcome(_run), end), false);
             }
 
             watcher!.Pass(arrival = end, this);
         }
     }
 
-    public float To(int place) => all.ValuesOf(_tree[place].Summary)[_run];
+    public float To(int node) => all.ValuesOf(_tree[node].Summary)[_run];
 
     private Ending<bool> End(Outcome outcome, double cost) =>
         new(outcome, cost, outcome == Outcome.Solved) { Features = all[_run].Features };
@@ -58,7 +58,7 @@ internal sealed class WatchedPlayer(WatchedRuns all, int[] runs) : IAnswers
             return;
         }
 
-        foreach (Rule rule in tree.Questions.Select(place => tree[place]))
+        foreach (Rule rule in tree.Questions.Select(node => tree[node]))
         {
             if (!all.Has(rule.Summary) || !all.Checkpoints.Contains(rule.Checkpoint))
             {
@@ -70,15 +70,15 @@ internal sealed class WatchedPlayer(WatchedRuns all, int[] runs) : IAnswers
         (_tree, _census) = (tree, null);
     }
 
-    /// <summary>Moves on to runs that outlasted this one, until it is known how the stay goes up to a cost.</summary>
-    private bool TryOutlast(Stays stays, int place, double cost)
+    /// <summary>Switches to runs that outlasted this one, until the segment is known up to a cost.</summary>
+    private bool TryOutlast(RunSegments segments, int node, double cost)
     {
-        while (stays.Outcome(_run) == Outcome.CutOff && stays.Cost(_run) is var known && known < cost)
+        while (segments.Outcome(_run) == Outcome.CutOff && segments.Cost(_run) is var known && known < cost)
         {
             int longer = 0;
-            foreach (int other in place == 0 ? runs : (_census ??= new Census(all, _tree, runs)).ArrivalsAt(place))
+            foreach (int other in node == 0 ? runs : (_census ??= new RunPartition(all, _tree, runs)).ArrivalsAt(node))
             {
-                _run = stays.Cost(other) > known && _random.Next(++longer) == 0 ? other : _run;
+                _run = segments.Cost(other) > known && _random.Next(++longer) == 0 ? other : _run;
             }
 
             if (longer == 0)

@@ -41,7 +41,7 @@ public sealed record Advice
     private const double SuggestiveGain = 1.5;
     private const double MostLeftRunning = 0.25;
 
-    // Normal quantiles: chance passes the first 1.5 times in a hundred, and the second 16 times.
+    // These are the normal quantiles that chance exceeds 1.5 and 16 times in a hundred.
     private const double Proof = 2.17;
     private const double Hint = 1;
 
@@ -94,7 +94,7 @@ public sealed record Advice
             return new Advice { Shortfall = Shortfall.NoneSolved, IsBound = true, Overhead = overhead };
         }
 
-        // A cost of 0 is one rounded down. Were it free, restarting at once would look like a gain on any search.
+        // A cost of 0 was rounded down. If it counted as free, restarting at once would look like a gain on any search.
         double resolution = solved.Any(runs => runs.Costs[0] == 0) ? solved.Min(Resolution) : 0;
         double charged = solved.All(runs => runs.Longest == 0) ? overhead : Math.Max(overhead, resolution);
         var advice = new Advice
@@ -162,9 +162,9 @@ public sealed record Advice
     {
         RunDistribution[] telling =
             [.. solved.Where(runs => runs.SolvedCount > 1 || (runs.Count > 1 && runs.Tally.Solved[^1] == 0))];
-        double surprise = telling.Sum(runs => Evidence.Surprise(runs, Overhead));
+        double surprise = telling.Sum(runs => Evidence.Significance(runs, Overhead));
 
-        // In a family the proof may come from cheap instances and the gain, by luck, from a costly one.
+        // In a family, cheap instances may supply the evidence while one costly instance supplies the gain by luck.
         if (gain.Value >= MinGain && (solved.Length == 1 || gain.Low >= 1)
             && Evidence.Passes(surprise, telling.Length, Proof))
         {

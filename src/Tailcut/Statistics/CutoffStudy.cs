@@ -22,7 +22,7 @@ internal sealed class CutoffStudy
     private readonly int _first;
     private readonly bool _areComplete;
 
-    // By length. Instances take turns in them, since there may be very many.
+    // Buffers by length, which the instances share since there may be very many.
     private readonly Dictionary<int, RunDistribution> _copies = [];
     private int _last;
 
@@ -65,13 +65,13 @@ internal sealed class CutoffStudy
             resamples.Select(figure).Order().ElementAt((int)Math.Round(share * (resamples.Length - 1)));
 
         // Where a cutoff rests on few answers the error is lopsided, and only the second form of the low end sees that.
-        double correction = Math.Max(1, Quantile(0.5, resample => resample.Flattery));
+        double correction = Math.Max(1, Quantile(0.5, resample => resample.Optimism));
         double low = Math.Min(
-            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Flattery),
+            Quantile(Interval.TailChance, resample => resample.Uncut / resample.Optimism),
             Quantile(Interval.TailChance, resample => resample.Uncut / resample.Cost)
                 / Quantile(0.5, resample => resample.Uncut / resample.Cost) / correction);
         double high = _areComplete
-            ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Flattery)
+            ? Quantile(1 - Interval.TailChance, resample => resample.UncutWithTail / resample.Optimism)
             : double.PositiveInfinity;
         double plain = _instances.Sum(runs => runs.UncutCost(_overhead)) / cost, gain = plain / correction;
         return (_grid[chosen], cost * correction,
@@ -135,7 +135,7 @@ internal sealed class CutoffStudy
         return (uncut, withTails);
     }
 
-    /// <summary>It is good until the next call.</summary>
+    /// <summary>The result is valid only until the next call.</summary>
     private RunDistribution Reweighed(Tally from, SeededRandom? random)
     {
         RunDistribution copy = _copies.GetValueOrDefault(from.Length)
@@ -186,6 +186,6 @@ internal sealed class CutoffStudy
     /// <param name="Uncut">The cost with no cutoff.</param>
     /// <param name="UncutWithTail">The same, with the tail drawn out.</param>
     /// <param name="Cost">The cost of the original's cutoff.</param>
-    /// <param name="Flattery">What the resample's own cutoff costs on the original, over what it promised.</param>
-    private readonly record struct Resample(double Uncut, double UncutWithTail, double Cost, double Flattery);
+    /// <param name="Optimism">What the resample's own cutoff costs on the original, over what it promised.</param>
+    private readonly record struct Resample(double Uncut, double UncutWithTail, double Cost, double Optimism);
 }

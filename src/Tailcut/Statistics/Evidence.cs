@@ -10,7 +10,7 @@ internal static class Evidence
     /// <summary>
     /// −ln of the chance that a constant rate would show a drop as marked as these runs do, at any cutoff.
     /// </summary>
-    public static double Surprise(RunDistribution runs, double overhead)
+    public static double Significance(RunDistribution runs, double overhead)
     {
         Tally tally = runs.Tally;
         double answers = runs.SolvedCount, total = runs.Count * overhead;
@@ -40,8 +40,8 @@ internal static class Evidence
     }
 
     /// <summary>
-    /// Whether instances' surprises together pass the level that a normal quantile marks (Fisher's method).
+    /// Whether the instances' evidence together passes the level of a normal quantile (Fisher's method).
     /// </summary>
-    public static bool Passes(double totalSurprise, int instances, double z) =>
-        instances > 0 && totalSurprise > Gamma.Quantile(instances, z);
+    public static bool Passes(double totalSignificance, int instances, double z) =>
+        instances > 0 && totalSignificance > Gamma.Quantile(instances, z);
 }

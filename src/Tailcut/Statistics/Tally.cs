@@ -6,7 +6,8 @@ namespace Tailcut;
 /// </summary>
 internal sealed class Tally
 {
-    // By length. A log of very many instances has as many short tallies, whose runs seldom end in all three ways.
+    // Shared arrays of zeros, by length. A log of many instances has many short tallies, and few of those need counts
+    // for all three outcomes.
     private static readonly double[][] Zeros = [.. Enumerable.Range(0, 33).Select(length => new double[length])];
 
     /// <summary>With counts that are all zero, to be filled in. Those of any other tally must not be written.</summary>

@@ -129,7 +129,7 @@ public sealed class TreeEstimator
     }
 
     /// <summary>
-    /// The last waiting child of the path's node at this depth is somebody else's to search. None may wait above it.
+    /// Another job takes over the last waiting child of the path's node at this depth. No child may wait above it.
     /// </summary>
     internal void GiveAway(int depth)
     {

@@ -1,6 +1,6 @@
 namespace Tailcut;
 
-/// <summary>Where a run leaves news of its tree. Any thread may read it at any time.</summary>
+/// <summary>Holds the latest estimate of a run's tree. Any thread may read it at any time.</summary>
 public sealed class TreeGauge
 {
     private readonly Lock _gate = new();

@@ -6,7 +6,7 @@ internal sealed class SummaryLayout
     public const int DefaultHorizon = 100, MaxHorizon = 1_000_000, MaxFeatures = 200;
 
     /// <summary>
-    /// Comes first. It tells a run that ended before a checkpoint from one that was not watched so far.
+    /// The first column. It tells a run that ended before a checkpoint from one that was not watched that far.
     /// </summary>
     public const string HorizonName = "run.horizon";
 

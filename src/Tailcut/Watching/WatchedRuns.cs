@@ -50,10 +50,10 @@ internal sealed class WatchedRuns
 
     public int[] InstanceOf { get; }
 
-    /// <summary>By column.</summary>
+    /// <summary>The summary that each column holds.</summary>
     public Summary[] Summaries { get; }
 
-    /// <summary>Those that a run has reached, in rising order.</summary>
+    /// <summary>The checkpoints that at least one run reached, in rising order.</summary>
     public int[] Checkpoints { get; }
 
     /// <summary>The columns in which some run has a value.</summary>
@@ -72,14 +72,14 @@ internal sealed class WatchedRuns
 
     public bool Has(Summary summary) => _columnOf.ContainsKey(summary);
 
-    /// <summary>By run. They are kept, for the few summaries that rules ask about.</summary>
+    /// <summary>Each run's value of a summary. It is cached, since rules ask about only a few.</summary>
     public float[] ValuesOf(Summary summary) => _columns[_columnOf[summary]] ??= Read(_columnOf[summary]);
 
     /// <summary>By run: its cost on reaching a checkpoint, or NaN. Checkpoint 0 is its start.</summary>
     public double[] CostsAt(int checkpoint) => _costs[checkpoint];
 
-    /// <summary>What becomes of runs at a place in a tree.</summary>
-    public Stays StaysAt(in Rule rule) =>
+    /// <summary>What becomes of runs at a node in a tree.</summary>
+    public RunSegments SegmentsAt(in Rule rule) =>
         new(_runs, _costs[rule.Arrival], rule.IsLeaf ? null : _costs[rule.Checkpoint]);
 
     private static Run[] Aligned(IReadOnlyList<Run[]> instances, out IReadOnlyList<string> names, out int[] counts)
@@ -96,7 +96,7 @@ internal sealed class WatchedRuns
         IReadOnlyList<string> common = names = watched.Where(run => HorizonOf(run).Equals(horizon))
             .CountBy(run => run.Features!.Names).OrderByDescending(way => way.Value).FirstOrDefault().Key ?? [];
 
-        Dictionary<IReadOnlyList<string>, int[]> places = [];
+        Dictionary<IReadOnlyList<string>, int[]> nodes = [];
         Run InCommonOrder(Run run)
         {
             if (run.Features is not { } given || ReferenceEquals(given.Names, common))
@@ -104,9 +104,9 @@ internal sealed class WatchedRuns
                 return run;
             }
 
-            int[] from = places.GetValueOrDefault(given.Names)
-                ?? (places[given.Names] = RunFeatures.PlacesOf(common, given.Names));
-            return run with { Features = new RunFeatures(common, Array.ConvertAll(from, place => given[place])) };
+            int[] from = nodes.GetValueOrDefault(given.Names)
+                ?? (nodes[given.Names] = RunFeatures.PlacesOf(common, given.Names));
+            return run with { Features = new RunFeatures(common, Array.ConvertAll(from, node => given[node])) };
         }
 
         Run[][] kept = [.. instances.Select(

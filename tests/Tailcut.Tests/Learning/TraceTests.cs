@@ -12,11 +12,11 @@ public sealed class TraceTests
     [InlineData(0.0, 10.0)]
     public void Lemma_3_gives_the_worked_values(double unsolved, params double[] profile)
     {
-        Standing standing = StandingOf([9, Never, 2, Never, 1, Never, Never, 1, Never, Never, Never, Never]);
+        InstanceState state = StandingOf([9, Never, 2, Never, 1, Never, Never, 1, Never, Never, Never, Never]);
 
-        Array.ForEach(profile, cutoff => standing.Take(new Block(new Move(0, cutoff), 1)));
+        Array.ForEach(profile, cutoff => state.Take(new Block(new Move(0, cutoff), 1)));
 
-        Assert.Equal(unsolved, standing.Unsolved, 12);
+        Assert.Equal(unsolved, state.Unsolved, 12);
     }
 
     [Fact]
@@ -24,33 +24,33 @@ public sealed class TraceTests
     {
         const int Bound = 6;
         double[] lengths = [1, 3, 9];
-        Standing[] everyTrace = [.. Enumerable.Range(0, 729).Select(
+        InstanceState[] everyTrace = [.. Enumerable.Range(0, 729).Select(
             code => StandingOf([.. Enumerable.Range(0, Bound).Select(j => lengths[code / (int)Math.Pow(3, j) % 3])]))];
 
         foreach (double[] cutoffs in Examples.AllSchedules(Bound))
         {
             Block[] blocks = Array.ConvertAll(cutoffs, cutoff => new Block(new Move(0, cutoff), 1));
             Assert.Equal(
-                Examples.Cost(lengths, cutoffs, Bound), everyTrace.Average(standing => standing.CostOf(blocks)), 9);
+                Examples.Cost(lengths, cutoffs, Bound), everyTrace.Average(state => state.CostOf(blocks)), 9);
         }
     }
 
     [Fact]
     public void A_moves_gain_is_what_taking_it_solves()
     {
-        Move[] menu = [new(0, 1), new(0, 2), new(0, 9)];
-        Standing standing = StandingOf([9, Never, 2, Never, 1, Never, Never, 1, Never, Never, Never, Never]);
-        standing.Skip(new Block(menu[0], 2));
-        standing.Skip(new Block(menu[1], 1));
-        double[] gains = new double[menu.Length];
+        Move[] moves = [new(0, 1), new(0, 2), new(0, 9)];
+        InstanceState state = StandingOf([9, Never, 2, Never, 1, Never, Never, 1, Never, Never, Never, Never]);
+        state.Skip(new Block(moves[0], 2));
+        state.Skip(new Block(moves[1], 1));
+        double[] gains = new double[moves.Length];
 
-        standing.AddGains(menu, gains);
+        state.AddGains(moves, gains);
 
-        foreach ((int i, Move move) in menu.Index())
+        foreach ((int i, Move move) in moves.Index())
         {
-            Standing after = standing.Copy();
+            InstanceState after = state.Copy();
             after.Skip(new Block(move, 1));
-            Assert.Equal(standing.Unsolved - after.Unsolved, gains[i], 12);
+            Assert.Equal(state.Unsolved - after.Unsolved, gains[i], 12);
         }
     }
 
@@ -64,8 +64,8 @@ public sealed class TraceTests
         Assert.Equal(Estimator.KaplanMeier, Chosen(level).Item1);
 
         static (Estimator?, double) Chosen(Run[] runs) =>
-            Teacher.Teach(Examples.Of(runs), new LearningOptions(Method.Greedy)) is var lesson
-                ? (lesson.Options.Estimator, lesson.Terms.Bound)
+            ScheduleTrainer.Train(Examples.Of(runs), new LearningOptions(Method.Greedy)) is var trained
+                ? (trained.Options.Estimator, trained.CostModel.Bound)
                 : default;
     }
 
@@ -74,6 +74,6 @@ public sealed class TraceTests
         ? new Run(length, Outcome.Solved) { Limit = limit }
         : new Run(limit, Outcome.CutOff) { Limit = limit })];
 
-    private static TraceStanding StandingOf(double[] trace) =>
-        new([new Trace(RunsOf(trace))], new Terms(trace.Length, 0));
+    private static TraceState StandingOf(double[] trace) =>
+        new([new Trace(RunsOf(trace))], new CostModel(trace.Length, 0));
 }

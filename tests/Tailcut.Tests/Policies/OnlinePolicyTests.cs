@@ -108,9 +108,9 @@ public sealed class OnlinePolicyTests
     [Fact]
     public void Paths_are_drawn_in_proportion_to_their_exponential_weights()
     {
-        var terms = new Terms(4, 0);
+        var terms = new CostModel(4, 0);
         ProfileGraph graph = ProfileGraph.Build([new(0, 1), new(0, 2)], terms, null, 1000)!;
-        var start = new DistributionStanding(Learning.Examples.Of(Learning.Examples.Solved(2, 9)).Instances[0], terms);
+        var start = new DistributionState(Learning.Examples.Of(Learning.Examples.Solved(2, 9)).Instances[0], terms);
         double[] weights = new double[graph.Edges];
         graph.Weigh(start, 1, weights);
         var random = new SeededRandom(1);

@@ -99,7 +99,7 @@ public sealed class PolicyFileTests : IDisposable
         }
 
         using var text = new StringWriter();
-        PolicyFile.Write(text, Teacher.Teach(
+        PolicyFile.Write(text, ScheduleTrainer.Train(
             Runs("say \"é\"", "other"), new LearningOptions(Method.Greedy)), Runs("say \"é\"", "other"));
         var policy = Policy.Load(_sandbox.Write("p.json", text.ToString()));
 

@@ -23,12 +23,12 @@ public sealed class StoredPolicyTests
     [MemberData(nameof(Versions))]
     public void Stored_rules_give_their_tree_and_kinds(int version)
     {
-        Playbook book = Assert.IsType<DynamicPolicy>(Load(version, "rules")).Book;
+        RuleSet ruleSet = Assert.IsType<DynamicPolicy>(Load(version, "rules")).RuleSet;
 
-        Assert.Equal(new Rule(0, 1, Summary.Parse("omen@1"), Threshold: 0, High: 2), book.Tree[0]);
-        Assert.Equal([11, 0, 2350], book.Plans[3]);
-        Assert.Equal([0, 0, 0, 0.25, 0.25, 0.25], book.Kinds[3].Chances);
-        Assert.Equal((3686.67, 55), (book.Patience, book.Fallback));
+        Assert.Equal(new Rule(0, 1, Summary.Parse("omen@1"), Threshold: 0, High: 2), ruleSet.Tree[0]);
+        Assert.Equal([11, 0, 2350], ruleSet.Plans[3]);
+        Assert.Equal([0, 0, 0, 0.25, 0.25, 0.25], ruleSet.Kinds[3].Chances);
+        Assert.Equal((3686.67, 55), (ruleSet.Patience, ruleSet.Fallback));
     }
 
     private static Policy Load(int version, string kind) =>

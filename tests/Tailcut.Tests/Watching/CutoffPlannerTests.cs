@@ -13,17 +13,17 @@ public sealed class CutoffPlannerTests
     [InlineData(true, 10, 50, 131.167)]
     public void Cutoffs_chosen_together_beat_those_chosen_apart(bool isNaive, double quick, double slow, double cost)
     {
-        Census census = CensusOf(TwoClasses, out WatchedRuns all,
+        RunPartition partition = CensusOf(TwoClasses, out WatchedRuns all,
         [
             .. ((double[])[12, 15, 20, 200]).Select(length => Of(0, length)),
             .. ((double[])[60, 300, 900, 2000]).SelectMany(length => Enumerable.Repeat(Of(1, length), 3)),
         ]);
 
-        double[] cutoffs = new CutoffPlanner(all, census, 0).Plan(isNaive ? Variant.Naive : Variant.Nary)!;
+        double[] cutoffs = new CutoffPlanner(all, partition, 0).Plan(isNaive ? Variant.Naive : Variant.Nary)!;
 
         Assert.Equal([quick, slow], cutoffs[1..]);
-        Assert.Equal(cost, census.YieldOf(cutoffs).CostOfAnswer(0), 3);
-        Assert.Equal(102.333, Omens.Teach([.. Enumerable.Range(0, 16).Select(run => all[run])]).UnwatchedTraining, 3);
+        Assert.Equal(cost, partition.YieldOf(cutoffs).CostOfAnswer(0), 3);
+        Assert.Equal(102.333, Watched.Train([.. Enumerable.Range(0, 16).Select(run => all[run])]).UnwatchedTraining, 3);
     }
 
     [Fact]
@@ -46,27 +46,27 @@ public sealed class CutoffPlannerTests
                 / runs.Count(run => run.Outcome == Outcome.Solved && run.Cost <= limits[(int)run.Features![1]]);
             double[] Choices(int own) => [10, .. runs.Where(run => run.Features![1] == own).Select(run => run.Cost)];
 
-            Census census = CensusOf(tree, out WatchedRuns all, runs);
-            double[] planned = new CutoffPlanner(all, census, overhead).Plan()!;
+            RunPartition partition = CensusOf(tree, out WatchedRuns all, runs);
+            double[] planned = new CutoffPlanner(all, partition, overhead).Plan()!;
 
             double best = (from a in Choices(0) from b in Choices(1) from c in Choices(2) select Cost(a, b, c)).Min();
             Assert.Equal(best, Cost(10 + planned[1], 10 + planned[3], 10 + planned[4]), 9);
-            Assert.Equal(best, census.YieldOf(planned).CostOfAnswer(overhead), 9);
+            Assert.Equal(best, partition.YieldOf(planned).CostOfAnswer(overhead), 9);
         }
     }
 
     [Fact]
     public void A_run_that_was_cut_off_goes_on_like_the_others_of_its_leaf()
     {
-        Census census = CensusOf(TwoClasses, out _,
+        RunPartition partition = CensusOf(TwoClasses, out _,
             [Of(0, 12), Of(0, 15, Outcome.CutOff), Of(0, 20), Of(0, 50), Of(1, 16), Of(1, 17)]);
 
-        Assert.Equal(0.25 + (0.75 / 2), census.StaysAt(1).SolvedBy(10), 9);
+        Assert.Equal(0.25 + (0.75 / 2), partition.SegmentsAt(1).SolvedBy(10), 9);
     }
 
     private static Run Of(int own, double length, Outcome outcome = Outcome.Solved) =>
         new(length, outcome) { Features = new RunFeatures(Names, [10, own]) };
 
-    private static Census CensusOf(RuleTree tree, out WatchedRuns all, Run[] runs) =>
+    private static RunPartition CensusOf(RuleTree tree, out WatchedRuns all, Run[] runs) =>
         new(all = new WatchedRuns([runs], CostUnit.Steps), tree, [.. Enumerable.Range(0, runs.Length)]);
 }

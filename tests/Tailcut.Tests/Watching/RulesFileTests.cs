@@ -27,9 +27,9 @@ public sealed class RulesFileTests
         Queue<Fate> fates = new([new(1000, _ => 0), new(1000, _ => 1), new(1000, _ => 0), new(1000, _ => 1)]);
         List<double> costs = [];
 
-        Omens.Call(_ => fates.Dequeue(), Omens.Options with
+        Watched.Call(_ => fates.Dequeue(), Watched.Options with
         {
-            Policy = Omens.Read(FirstVersion),
+            Policy = Watched.Read(FirstVersion),
             OnRun = (_, run) => costs.Add(run.Cost),
         });
 
@@ -49,7 +49,7 @@ public sealed class RulesFileTests
     [InlineData("\"steps\"", "\" \"", "what its cutoffs count")]
     public void A_fault_is_named_with_its_line(string good, string bad, string message) => Assert.Contains(
         message,
-        Assert.Throws<InputException>(() => Omens.Read(FirstVersion.Replace(good, bad, StringComparison.Ordinal)))
+        Assert.Throws<InputException>(() => Watched.Read(FirstVersion.Replace(good, bad, StringComparison.Ordinal)))
             .Message,
         StringComparison.Ordinal);
 
@@ -58,17 +58,17 @@ public sealed class RulesFileTests
     [InlineData("\"steps\"", "\"seconds\"", "count seconds")]
     public void Rules_for_another_search_are_refused(string good, string bad, string message)
     {
-        Policy policy = Omens.Read(FirstVersion.Replace(good, bad, StringComparison.Ordinal));
+        Policy policy = Watched.Read(FirstVersion.Replace(good, bad, StringComparison.Ordinal));
 
         Assert.Contains(
-            message, Assert.Throws<InputException>(() => Omens.MeanCost(Omens.Telling, policy)).Message,
+            message, Assert.Throws<InputException>(() => Watched.MeanCost(Watched.Telling, policy)).Message,
             StringComparison.Ordinal);
     }
 
     [Fact]
     public void Deep_nesting_is_refused() => Assert.Contains(
         "at most 40 deep",
-        Assert.Throws<InputException>(() => Omens.Read(
+        Assert.Throws<InputException>(() => Watched.Read(
             $$"""{ "version": 1, "rules": {{string.Concat(Enumerable.Repeat("{ \"then\": ", 100_000))}}""")).Message,
         StringComparison.Ordinal);
 
@@ -82,7 +82,7 @@ public sealed class RulesFileTests
         {
             try
             {
-                Omens.Call(Omens.Telling, Omens.Options with { Policy = Omens.Read(text), MaxAttempts = 30 });
+                Watched.Call(Watched.Telling, Watched.Options with { Policy = Watched.Read(text), MaxAttempts = 30 });
                 played++;
             }
             catch (InputException refusal)

@@ -9,21 +9,22 @@ internal sealed class RulesInWords
     private const string Bars = "·▁▂▃▄▅▆▇█";
     private const int CurveWidth = 12;
 
-    private readonly DynamicLesson _lesson;
+    private readonly TrainedRules _trained;
     private readonly RuleTree _tree;
-    private readonly Census _census;
+    private readonly RunPartition _partition;
 
-    // By place: the longest cutoff that any kind has there, and the share of runs that come there under those.
+    // By node: the longest cutoff that any kind has there, and the share of runs that come there under those.
     private readonly double[] _cutoffs, _shares;
     private readonly (double Least, double Most) _axis;
 
-    public RulesInWords(DynamicLesson lesson)
+    public RulesInWords(TrainedRules trained)
     {
-        (_lesson, _tree) = (lesson, lesson.Book.Tree);
-        _census = new Census(lesson.Runs, _tree, [.. Enumerable.Range(0, lesson.Runs.Count)]);
-        _cutoffs = [.. Enumerable.Range(0, _tree.Count).Select(place => Plans.Max(plan => plan[place]))];
-        _shares = _census.Flow(_cutoffs).Arrives;
-        double[] costs = [.. Leaves.SelectMany(leaf => _census.StaysAt(leaf).Costs.ToArray()).Where(cost => cost > 0)];
+        (_trained, _tree) = (trained, trained.RuleSet.Tree);
+        _partition = new RunPartition(trained.Runs, _tree, [.. Enumerable.Range(0, trained.Runs.Count)]);
+        _cutoffs = [.. Enumerable.Range(0, _tree.Count).Select(node => Plans.Max(plan => plan[node]))];
+        _shares = _partition.Flow(_cutoffs).Arrives;
+        double[] costs =
+            [.. Leaves.SelectMany(leaf => _partition.SegmentsAt(leaf).Costs.ToArray()).Where(cost => cost > 0)];
         _axis = costs.Length == 0 ? (1, 1) : (costs.Min(), costs.Max());
     }
 
@@ -39,26 +40,26 @@ internal sealed class RulesInWords
         "Solved is the share of a leaf's runs that end in time. Its curve falls from all runs to none, from "
         + $"{Cost(_axis.Least)} to {Cost(_axis.Most)} after arriving, on a log scale.");
 
-    public IEnumerable<Sheet> Sheets => _lesson.Horizons.Count > 1 ? [Costs, Horizons] : [Costs];
+    public IEnumerable<Sheet> Sheets => _trained.Horizons.Count > 1 ? [Costs, Horizons] : [Costs];
 
-    private double[][] Plans => _lesson.Book.Plans;
+    private double[][] Plans => _trained.RuleSet.Plans;
 
-    private string Unwatched => _lesson.Unwatched.Plans is [var plan]
+    private string Unwatched => _trained.Unwatched.Plans is [var plan]
         ? $"the fixed cutoff of {Cost(plan[0])}"
         : "a cutoff for each kind of instance";
 
-    private string Headline => _lesson.Ratio is not var (ratio, low, high)
-        ? $"There are too few {(_lesson.WatchedHeldOut is null ? "" : "solved ")}runs to tell whether watching helps."
+    private string Headline => _trained.Ratio is not var (ratio, low, high)
+        ? $"There are too few {(_trained.WatchedHeldOut is null ? "" : "solved ")}runs to tell whether watching helps."
             + (_tree.IsBlind ? $" The policy falls back to {Unwatched}." : "")
         : _tree.IsBlind ? $"Watching does not clearly help, so the policy falls back to {Unwatched}."
         : $"Watching costs {Times(ratio)} times as much as {Unwatched} (95% interval {Times(low)} to {Times(high)}).";
 
-    private string Basis => $"Learned from {Words.Count(_lesson.Runs.Count, "run")} on "
-        + $"{Words.Count(_lesson.Runs.Instances.Count(runs => runs.Length > 0), "instance")}"
-        + (_lesson.Book.Overhead > 0 ? $", with {Cost(_lesson.Book.Overhead)} to start each run." : ".");
+    private string Basis => $"Learned from {Words.Count(_trained.Runs.Count, "run")} on "
+        + $"{Words.Count(_trained.Runs.Instances.Count(runs => runs.Length > 0), "instance")}"
+        + (_trained.RuleSet.Overhead > 0 ? $", with {Cost(_trained.RuleSet.Overhead)} to start each run." : ".");
 
-    private string Assumed => _lesson.Options.Assumption == Assumption.Independent
-        ? _lesson.Runs.Instances.Length > 1
+    private string Assumed => _trained.Options.Assumption == Assumption.Independent
+        ? _trained.Runs.Instances.Length > 1
             ? "Each run is taken to draw a new instance."
             : "The figures are for that instance."
         : Plans.Length > 1
@@ -70,29 +71,29 @@ internal sealed class RulesInWords
         "Mean cost of an answer",
         ["", "training", "held out"],
         [
-            ["watching", _tree.IsBlind ? "" : Cost(_lesson.Training), HeldOut(_lesson.WatchedHeldOut?.Cost)],
-            ["not watching", Cost(_lesson.UnwatchedTraining), HeldOut(_lesson.UnwatchedHeldOut?.Cost)],
+            ["watching", _tree.IsBlind ? "" : Cost(_trained.Training), HeldOut(_trained.WatchedHeldOut?.Cost)],
+            ["not watching", Cost(_trained.UnwatchedTraining), HeldOut(_trained.UnwatchedHeldOut?.Cost)],
         ]);
 
     private Sheet Horizons => new(
         "Judging each run once",
         ["after reports", "accuracy", "by guessing", "held out"],
-        [.. _lesson.Horizons.Select(score => (string[])[
+        [.. _trained.Horizons.Select(score => (string[])[
             Words.Number(score.Horizon), Percent(score.Accuracy.Value), Percent(score.Accuracy.ByGuessing),
             HeldOut(score.Cost)])],
         "Accuracy is the share of held-out runs rightly called short or long.");
 
     /// <summary>From a run's start, for one that arrives at the leaf at the mean cost.</summary>
     public double WholeCutoffOf(int leaf) => _cutoffs[leaf]
-        + _census.ArrivalsAt(leaf).Select(run => _lesson.Runs.CostsAt(_tree[leaf].Arrival)[run]).DefaultIfEmpty()
+        + _partition.ArrivalsAt(leaf).Select(run => _trained.Runs.CostsAt(_tree[leaf].Arrival)[run]).DefaultIfEmpty()
             .Average();
 
     public Chart? ChartOf(int leaf) => Chart.Survival(
         $"Leaf {NumberOf(leaf)}: {Action(leaf)}",
         _tree.IsBlind ? "run length" : "cost after arriving",
-        _census.StaysAt(leaf),
-        _lesson.Book.Unit,
-        _cutoffs[leaf] > 0 && _cutoffs[leaf] <= _census.StaysAt(leaf).Longest ? _cutoffs[leaf] : null);
+        _partition.SegmentsAt(leaf),
+        _trained.RuleSet.Unit,
+        _cutoffs[leaf] > 0 && _cutoffs[leaf] <= _partition.SegmentsAt(leaf).Longest ? _cutoffs[leaf] : null);
 
     private static string Times(double ratio) =>
         ratio.ToString(ratio < 0.1 ? "G2" : "0.00", CultureInfo.InvariantCulture);
@@ -119,25 +120,25 @@ internal sealed class RulesInWords
 
     private int NumberOf(int leaf) => Leaves.Count(other => other <= leaf);
 
-    /// <summary>A place and all below it. The condition is what led there.</summary>
-    private IEnumerable<string[]> Lines(int place, string indent, string condition)
+    /// <summary>A node and all below it. The condition is what led there.</summary>
+    private IEnumerable<string[]> Lines(int node, string indent, string condition)
     {
-        Rule rule = _tree[place];
-        string lead = indent + (place == 0 ? "" : rule.Holds ? $"{condition}: " : $"{condition}:");
+        Rule rule = _tree[node];
+        string lead = indent + (node == 0 ? "" : rule.Holds ? $"{condition}: " : $"{condition}:");
         if (rule.IsLeaf)
         {
-            RunDistribution stays = _census.StaysAt(place);
-            string solved = Percent(_cutoffs[place] > 0 ? stays.SolvedBy(_cutoffs[place]) : 0);
-            return [[lead + Action(place), $"{NumberOf(place)}", Percent(_shares[place]), solved, Curve(stays)]];
+            RunDistribution stays = _partition.SegmentsAt(node);
+            string solved = Percent(_cutoffs[node] > 0 ? stays.SolvedBy(_cutoffs[node]) : 0);
+            return [[lead + Action(node), $"{NumberOf(node)}", Percent(_shares[node]), solved, Curve(stays)]];
         }
 
         string asked = Describe(rule.Summary, rule.Checkpoint), inner = indent + "  ";
         string threshold = rule.Threshold.ToString(CultureInfo.InvariantCulture);
-        string wait = rule.Holds ? $"wait for report {rule.Checkpoint}, at most {Cutoffs(place)}" : "";
+        string wait = rule.Holds ? $"wait for report {rule.Checkpoint}, at most {Cutoffs(node)}" : "";
         return
         [
             [lead + wait, "", "", "", ""],
-            .. Lines(place + 1, inner, $"if {asked} ≤ {threshold}"),
+            .. Lines(node + 1, inner, $"if {asked} ≤ {threshold}"),
             .. Lines(rule.High, inner, $"if {asked} > {threshold}"),
         ];
     }
@@ -146,9 +147,9 @@ internal sealed class RulesInWords
         : _cutoffs[leaf] == 0 ? "cut now"
         : $"go on for {Cutoffs(leaf)}";
 
-    private string Cutoffs(int place) => _lesson.Book.Unit.IsTime
-        ? string.Join(" / ", Plans.Select(plan => plan[place] == 0 ? "0" : Cost(plan[place])))
-        : string.Concat(Plans[..^1].Select(plan => $"{Words.Number(plan[place])} / ")) + Cost(Plans[^1][place]);
+    private string Cutoffs(int node) => _trained.RuleSet.Unit.IsTime
+        ? string.Join(" / ", Plans.Select(plan => plan[node] == 0 ? "0" : Cost(plan[node])))
+        : string.Concat(Plans[..^1].Select(plan => $"{Words.Number(plan[node])} / ")) + Cost(Plans[^1][node]);
 
     private string Curve(RunDistribution stays) => string.Concat(Enumerable.Range(0, CurveWidth).Select(step =>
     {
@@ -160,5 +161,5 @@ internal sealed class RulesInWords
         ? Cost(known)
         : "too few runs";
 
-    private string Cost(double cost) => Words.Cost(cost, _lesson.Book.Unit);
+    private string Cost(double cost) => Words.Cost(cost, _trained.RuleSet.Unit);
 }

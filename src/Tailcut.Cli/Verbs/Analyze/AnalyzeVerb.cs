@@ -87,6 +87,6 @@ internal static class AnalyzeVerb
     {
         var runs = new WatchedRuns([.. groups.Select(group => group.Runs.ToArray())], unit);
         var options = new DynamicOptions { Overhead = overhead };
-        return runs.CanTeach ? new RulesInWords(DynamicTeacher.Teach(runs, options, CancellationToken.None)) : null;
+        return runs.CanTeach ? new RulesInWords(RuleTrainer.Train(runs, options, CancellationToken.None)) : null;
     }
 }

@@ -65,7 +65,7 @@ internal static class LearnVerb
         report.Advise(arguments.GetValue(Output));
     }
 
-    private static LessonReport LearnSchedule(ParseResult arguments, Recording recording)
+    private static ScheduleReport LearnSchedule(ParseResult arguments, Recording recording)
     {
         CostUnit unit = recording.Unit;
         var options = new LearningOptions(arguments.GetValue(How) ?? Method.Greedy)
@@ -78,7 +78,7 @@ internal static class LearnVerb
                 : null,
             Estimator = arguments.GetValue(EstimateBy),
         };
-        return new LessonReport(Teacher.Teach(recording, options, CancellationToken.None), recording);
+        return new ScheduleReport(ScheduleTrainer.Train(recording, options, CancellationToken.None), recording);
     }
 
     private static RulesReport LearnRules(ParseResult arguments, Recording recording, OutputFile? html)
@@ -94,8 +94,8 @@ internal static class LearnVerb
             Overhead = LogSource.OverheadOf(arguments, recording.Unit),
             Bound = arguments.GetValue(Bound)?.In(recording.Unit),
         };
-        DynamicLesson lesson = DynamicTeacher.Teach(recording.Watched, options, CancellationToken.None);
-        html?.WriteText(page => new HtmlReport(page).Write(LogSource.NameOf(arguments), new RulesInWords(lesson)));
-        return new RulesReport(lesson, recording);
+        TrainedRules trained = RuleTrainer.Train(recording.Watched, options, CancellationToken.None);
+        html?.WriteText(page => new HtmlReport(page).Write(LogSource.NameOf(arguments), new RulesInWords(trained)));
+        return new RulesReport(trained, recording);
     }
 }

@@ -18,7 +18,7 @@ internal readonly record struct Accuracy(double Value, double ByGuessing)
         double right = 0;
         foreach ((RuleTree tree, (int[] training, int[] heldOut)) in trees.Zip(folds))
         {
-            (Census taught, Census tested) = (new(all, tree, training), new(all, tree, heldOut));
+            (RunPartition taught, RunPartition tested) = (new(all, tree, training), new(all, tree, heldOut));
             foreach (int leaf in tree.Leaves)
             {
                 int predicted = taught.ArrivalsAt(leaf).Sum(run => labels[run]) > 0 ? 1 : -1;

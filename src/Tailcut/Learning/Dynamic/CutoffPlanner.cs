@@ -18,7 +18,7 @@ internal enum Variant
 /// can choose the cutoff that gains most, E·F(T) − L(T), and prune if none gains: that is equation 5. The cutoffs so
 /// chosen give a lower E, until it is the least (Dinkelbach's method).
 /// </summary>
-internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overhead)
+internal sealed class CutoffPlanner(WatchedRuns all, RunPartition partition, double overhead)
 {
     /// <summary>
     /// A leaf is short if it has this many times the usual share of short runs. That is the paper's 60 % against a
@@ -29,12 +29,12 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
     // A machine that is a little slower than at sampling must not lose the runs that ended just in time.
     private const double TimeMargin = 1.1;
 
-    private readonly RuleTree _tree = census.Tree;
-    private readonly RunDistribution?[] _classes = new RunDistribution?[census.Tree.Count];
+    private readonly RuleTree _tree = partition.Tree;
+    private readonly RunDistribution?[] _classes = new RunDistribution?[partition.Tree.Count];
 
     private double Least => all.Unit.Resolution;
 
-    /// <summary>By place; null if no run was solved.</summary>
+    /// <summary>Returns each node's cutoff, or null if no run was solved.</summary>
     public double[]? Plan(Variant variant = Variant.Nary)
     {
         if (variant != Variant.Nary && !_tree.IsBlind)
@@ -48,7 +48,7 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
         {
             double[] cutoffs = new double[_tree.Count];
             Choose(0, worth, cutoffs);
-            double cost = census.YieldOf(cutoffs).CostOfAnswer(overhead);
+            double cost = partition.YieldOf(cutoffs).CostOfAnswer(overhead);
             if (!(cost < least * (1 - 1e-9)))
             {
                 break;
@@ -57,47 +57,48 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
             (best, least) = (cutoffs, cost);
         }
 
-        for (int place = 0; best is not null && place < _tree.Count; place++)
+        for (int node = 0; best is not null && node < _tree.Count; node++)
         {
-            best[place] = WithMargin(place, variant == Variant.Naive ? Alone(place) ?? best[place] : best[place]);
+            best[node] = WithMargin(node, variant == Variant.Naive ? Alone(node) ?? best[node] : best[node]);
         }
 
         return best;
     }
 
-    private RunDistribution BasisOf(int place) => _classes[place] ?? census.StaysAt(place);
+    private RunDistribution BasisOf(int node) => _classes[node] ?? partition.SegmentsAt(node);
 
-    /// <summary>Sets the cutoffs from a place down, and gives what a run that comes there then gains.</summary>
-    private double Choose(int place, double worth, double[] cutoffs)
+    /// <summary>Sets the cutoffs of a node's subtree, and returns the mean gain of a run that reaches it.</summary>
+    private double Choose(int node, double worth, double[] cutoffs)
     {
-        (double low, double high) = census.OnwardFrom(place);
-        double onward = _tree[place].IsLeaf ? 0
-            : (low * Choose(place + 1, worth, cutoffs)) + (high * Choose(_tree[place].High, worth, cutoffs));
-        if (!_tree[place].Holds)
+        (double low, double high) = partition.OnwardFrom(node);
+        double onward = _tree[node].IsLeaf ? 0
+            : (low * Choose(node + 1, worth, cutoffs)) + (high * Choose(_tree[node].High, worth, cutoffs));
+        if (!_tree[node].Holds)
         {
             return onward;
         }
 
-        RunDistribution stays = BasisOf(place);
-        double best = place == 0 ? double.NegativeInfinity : 0;
-        for (int index = 0; index < stays.Costs.Length; index++)
+        RunDistribution segments = BasisOf(node);
+        double best = node == 0 ? double.NegativeInfinity : 0;
+        for (int index = 0; index < segments.Costs.Length; index++)
         {
-            double cutoff = Math.Max(Least, stays.Costs[index]), solved = stays.SolvedAt(index);
-            double left = 1 - solved - stays.RunningAt(index);
-            double gain = (worth * solved) + (onward * left) - stays.MeanCostAt(index, cutoff);
-            if (gain >= best && (stays.Tally.Solved[index] > 0 || (onward > 0 && stays.Tally.Failed[index] > 0)))
+            double cutoff = Math.Max(Least, segments.Costs[index]), solved = segments.SolvedAt(index);
+            double left = 1 - solved - segments.RunningAt(index);
+            double gain = (worth * solved) + (onward * left) - segments.MeanCostAt(index, cutoff);
+            if (gain >= best && (segments.Tally.Solved[index] > 0 || (onward > 0 && segments.Tally.Failed[index] > 0)))
             {
-                (best, cutoffs[place]) = (gain, cutoff);
+                (best, cutoffs[node]) = (gain, cutoff);
             }
         }
 
         return best;
     }
 
-    private double? Alone(int place) => _classes[place] is not { } stays ? null
-        : stays.BestCutoff(overhead + census.StaysAt(0).MeanCost(census.StaysAt(0).Longest), Least)?.Cutoff ?? 0;
+    private double? Alone(int node) => _classes[node] is not { } segments ? null
+        : segments.BestCutoff(overhead + partition.SegmentsAt(0).MeanCost(partition.SegmentsAt(0).Longest), Least)
+            ?.Cutoff ?? 0;
 
-    private double WithMargin(int place, double cutoff)
+    private double WithMargin(int node, double cutoff)
     {
         if (cutoff == 0)
         {
@@ -105,23 +106,23 @@ internal sealed class CutoffPlanner(WatchedRuns all, Census census, double overh
         }
 
         // Where every run ended in time, the sample does not show that cutting the next, longer one would pay.
-        cutoff *= BasisOf(place).RunningAfter(cutoff) == 0 ? 2 : all.Unit.IsWhole ? 1 : TimeMargin;
+        cutoff *= BasisOf(node).RunningAfter(cutoff) == 0 ? 2 : all.Unit.IsWhole ? 1 : TimeMargin;
 
         // A report comes after the step that is counted for it, so a run must be let past that.
         return !all.Unit.IsWhole ? Decimals.Shortest(cutoff, 1.01 * cutoff)
-            : Math.Ceiling(cutoff) + (_tree[place].IsLeaf ? 0 : 1);
+            : Math.Ceiling(cutoff) + (_tree[node].IsLeaf ? 0 : 1);
     }
 
     private void PoolLeaves()
     {
-        Stays stays = all.StaysAt(new Rule(_tree[0].Checkpoint));
-        int[] RunsOf(IEnumerable<int> leaves) => [.. leaves.SelectMany(census.ArrivalsAt)];
-        RunDistribution whole = stays.Fit(RunsOf(_tree.Leaves));
+        RunSegments segments = all.SegmentsAt(new Rule(_tree[0].Checkpoint));
+        int[] RunsOf(IEnumerable<int> leaves) => [.. leaves.SelectMany(partition.ArrivalsAt)];
+        RunDistribution whole = segments.Fit(RunsOf(_tree.Leaves));
         double median = Labelling.LongestShort(whole, 0.5);
         foreach (IGrouping<bool, int> leaves in _tree.Leaves.GroupBy(
-            leaf => census.StaysAt(leaf).SolvedBy(median) > ShortLeaf * whole.SolvedBy(median)))
+            leaf => partition.SegmentsAt(leaf).SolvedBy(median) > ShortLeaf * whole.SolvedBy(median)))
         {
-            RunDistribution pooled = stays.Fit(RunsOf(leaves));
+            RunDistribution pooled = segments.Fit(RunsOf(leaves));
             foreach (int leaf in leaves)
             {
                 _classes[leaf] = pooled;

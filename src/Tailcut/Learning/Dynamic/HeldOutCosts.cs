@@ -9,8 +9,8 @@ internal sealed record HeldOutCosts((double Spent, double Answers)[] Folds)
     public double Cost => Without(-1);
 
     /// <summary>
-    /// What choosing the best of these costs. The best one's own figure flatters it, so each fold is instead given to
-    /// the one that did best on the other folds.
+    /// The cost of choosing the best of these candidates. The winner's own figure is biased low, so each fold is scored
+    /// with the candidate that did best on the other folds.
     /// </summary>
     public static HeldOutCosts OfChoosing(IReadOnlyList<HeldOutCosts> rivals) =>
         new([.. rivals[0].Folds.Select((_, fold) => rivals.MinBy(rival => rival.Without(fold))!.Folds[fold])]);

@@ -7,13 +7,13 @@ internal static class InstanceEffects
     public static bool CanBeSeen(WatchedRuns all) => all.Count - all.Instances.Count(runs => runs.Length > 0) >= 20;
 
     /// <summary>
-    /// By instance: how hard it is, as the answers that average runs would give for each of its own. Null if the
-    /// instances do not clearly differ. They may differ only in how soon their answers come, so the quickest answers
-    /// are also tested alone.
+    /// Each instance's hardness: the answers that average runs would give, divided by its own. Null if the instances do
+    /// not clearly differ. They may differ only in how soon their answers come, so the quickest answers are also tested
+    /// alone.
     /// </summary>
     public static double[]? Hardness(WatchedRuns all)
     {
-        RunDistribution pooled = all.StaysAt(new Rule(0)).Fit([.. Enumerable.Range(0, all.Count)]);
+        RunDistribution pooled = all.SegmentsAt(new Rule(0)).Fit([.. Enumerable.Range(0, all.Count)]);
         double everSolved = pooled.SolvedBy(pooled.Longest);
         (double Found, double Expected)[] clearest = ((double[])[0.25, 0.5, 1])
             .Select(share => Answers(all, pooled, Labelling.LongestShort(pooled, share * everSolved)))
@@ -26,7 +26,7 @@ internal static class InstanceEffects
     /// <summary>
     /// Whether the instance settles much of a summary's variance, so that a new seed would not change it.
     /// </summary>
-    public static bool Settles(WatchedRuns all, Grades column)
+    public static bool Settles(WatchedRuns all, BinnedColumn column)
     {
         double[] costs = all.CostsAt(column.Summary.Checkpoint);
         double runs = 0, instances = 0, sum = 0, squares = 0, between = 0;
@@ -37,8 +37,8 @@ internal static class InstanceEffects
             {
                 if (!double.IsNaN(costs[run]))
                 {
-                    int grade = column.OfRun[run];
-                    (count, ownSum, squares) = (count + 1, ownSum + grade, squares + (grade * grade));
+                    int bin = column.OfRun[run];
+                    (count, ownSum, squares) = (count + 1, ownSum + bin, squares + (bin * bin));
                 }
             }
 

@@ -8,19 +8,19 @@ internal sealed class KindFinder(WatchedRuns all, double[] hardness, double over
     /// <summary>The plans and their kinds, from the easiest to the hardest; none if no run was solved.</summary>
     public (double[][] Plans, Kind[] Kinds) Find(RuleTree tree, int[] runs, Variant variant)
     {
-        List<(double Instances, Census Census, double[] Cutoffs)> found = [];
+        List<(double Instances, RunPartition RunPartition, double[] Cutoffs)> found = [];
         foreach (int[][] group in Sort(runs))
         {
-            var census = new Census(all, tree, [.. group.SelectMany(own => own)]);
-            if (new CutoffPlanner(all, census, overhead).Plan(variant) is { } cutoffs)
+            var partition = new RunPartition(all, tree, [.. group.SelectMany(own => own)]);
+            if (new CutoffPlanner(all, partition, overhead).Plan(variant) is { } cutoffs)
             {
-                found.Add((group.Length, census, cutoffs));
+                found.Add((group.Length, partition, cutoffs));
             }
         }
 
         double total = found.Sum(kind => kind.Instances);
         double[][] plans = [.. found.Select(kind => kind.Cutoffs)];
-        return (plans, [.. found.Select(kind => Describe(kind.Instances / total, kind.Census, plans))]);
+        return (plans, [.. found.Select(kind => Describe(kind.Instances / total, kind.RunPartition, plans))]);
     }
 
     /// <summary>
@@ -43,16 +43,16 @@ internal sealed class KindFinder(WatchedRuns all, double[] hardness, double over
         return groups;
     }
 
-    private Kind Describe(double share, Census census, double[][] plans)
+    private Kind Describe(double share, RunPartition partition, double[][] plans)
     {
-        // Half a run at each place keeps one that was never seen there from being impossible.
-        double unseen = 0.5 / census.ArrivalsAt(0).Length;
-        Yield[] yields = Array.ConvertAll(plans, cutoffs => census.YieldOf(cutoffs));
+        // Every node is credited with half a run, so that an ending never seen there is still possible.
+        double unseen = 0.5 / partition.ArrivalsAt(0).Length;
+        Yield[] yields = Array.ConvertAll(plans, cutoffs => partition.YieldOf(cutoffs));
         return new Kind(
             share,
             Array.ConvertAll(yields, yield => overhead + yield.Cost),
             Array.ConvertAll(yields, yield => yield.Chance),
             Array.ConvertAll(
-                plans, cutoffs => Array.ConvertAll(census.Flow(cutoffs).Unsolved, chance => chance + unseen)));
+                plans, cutoffs => Array.ConvertAll(partition.Flow(cutoffs).Unsolved, chance => chance + unseen)));
     }
 }

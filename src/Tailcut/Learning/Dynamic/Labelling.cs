@@ -28,22 +28,22 @@ internal readonly record struct Labelling(double Share, bool IsWithinInstance = 
     /// <summary>Labels those of the runs that reach a checkpoint, by what they cost after it.</summary>
     public LabelledRuns Label(WatchedRuns all, int[] runs, int checkpoint)
     {
-        (Stays stays, double[] costs, double share) =
-            (all.StaysAt(new Rule(checkpoint)), all.CostsAt(checkpoint), Share);
+        (RunSegments segments, double[] costs, double share) =
+            (all.SegmentsAt(new Rule(checkpoint)), all.CostsAt(checkpoint), Share);
         runs = Array.FindAll(runs, run => !double.IsNaN(costs[run]));
-        double pooled = LongestShort(stays.Fit(runs), share);
+        double pooled = LongestShort(segments.Fit(runs), share);
         Dictionary<int, double> own = !IsWithinInstance ? [] : runs.GroupBy(run => all.InstanceOf[run])
             .Where(group => group.Count() >= EnoughForInstance)
-            .ToDictionary(group => group.Key, group => LongestShort(stays.Fit([.. group]), share));
+            .ToDictionary(group => group.Key, group => LongestShort(segments.Fit([.. group]), share));
 
         List<int> shorts = [], longs = [], unknown = [];
         foreach (int run in runs)
         {
             double limit = own.GetValueOrDefault(all.InstanceOf[run], pooled);
-            (stays.Outcome(run) switch
+            (segments.Outcome(run) switch
             {
-                Outcome.Solved when stays.Cost(run) <= limit => shorts,
-                Outcome.CutOff when stays.Cost(run) < limit => unknown,
+                Outcome.Solved when segments.Cost(run) <= limit => shorts,
+                Outcome.CutOff when segments.Cost(run) < limit => unknown,
                 _ => longs,
             }).Add(run);
         }

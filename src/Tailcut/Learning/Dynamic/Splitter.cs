@@ -1,10 +1,10 @@
 namespace Tailcut.Watching;
 
-/// <summary>The runs above a grade of one summary, set against the others.</summary>
+/// <summary>The runs above a bin of one summary, set against the others.</summary>
 /// <param name="Column">The summary.</param>
-/// <param name="Grade">The highest grade on the low side.</param>
+/// <param name="Bin">The highest bin on the low side.</param>
 /// <param name="Gain">The logarithm of the odds for the split, where all possible splits share a prior of 1.</param>
-internal readonly record struct Split(Grades Column, int Grade, double Gain);
+internal readonly record struct Split(BinnedColumn Column, int Bin, double Gain);
 
 /// <summary>
 /// Finds the split of a leaf with the best Bayesian score (Chickering, Heckerman and Meek 1997): the chance of its
@@ -15,11 +15,11 @@ internal sealed class Splitter
     /// <summary>The fewest labelled runs in a leaf, which also has to give a distribution.</summary>
     public const int FewestRuns = 20;
 
-    private readonly Dictionary<int, Grades[]> _columnsAt;
+    private readonly Dictionary<int, BinnedColumn[]> _columnsAt;
     private readonly double[] _logFactorials;
 
-    /// <summary>At a checkpoint it may ask about that one's summaries, and about the first one's.</summary>
-    public Splitter(WatchedRuns all, IReadOnlyList<Grades> columns)
+    /// <summary>A split may use the summaries of this checkpoint and those of the first.</summary>
+    public Splitter(WatchedRuns all, IReadOnlyList<BinnedColumn> columns)
     {
         _columnsAt = all.Checkpoints.ToDictionary(checkpoint => checkpoint, checkpoint => columns
             .Where(column => column.Summary.Checkpoint == checkpoint || column.Summary.Checkpoint == all.Checkpoints[0])
@@ -38,19 +38,19 @@ internal sealed class Splitter
         Split? best = null;
         double unsplit = Score(allShort, allLong), bestScore = unsplit;
         double choice = Math.Log(_columnsAt[checkpoint].Sum(column => column.Thresholds.Length));
-        Span<int> shorts = stackalloc int[Grades.Most], longs = stackalloc int[Grades.Most];
-        foreach (Grades column in _columnsAt[checkpoint])
+        Span<int> shorts = stackalloc int[BinnedColumn.Most], longs = stackalloc int[BinnedColumn.Most];
+        foreach (BinnedColumn column in _columnsAt[checkpoint])
         {
             Count(runs.Short, column.OfRun, shorts);
             Count(runs.Long, column.OfRun, longs);
-            for (int grade = 0, lowShort = 0, lowLong = 0; grade < column.Thresholds.Length; grade++)
+            for (int bin = 0, lowShort = 0, lowLong = 0; bin < column.Thresholds.Length; bin++)
             {
-                (lowShort, lowLong) = (lowShort + shorts[grade], lowLong + longs[grade]);
+                (lowShort, lowLong) = (lowShort + shorts[bin], lowLong + longs[bin]);
                 (int highShort, int highLong) = (allShort - lowShort, allLong - lowLong);
                 double score = Score(lowShort, lowLong) + Score(highShort, highLong);
                 if (score > bestScore && Math.Min(lowShort + lowLong, highShort + highLong) >= FewestRuns)
                 {
-                    (best, bestScore) = (new Split(column, grade, score - unsplit - choice), score);
+                    (best, bestScore) = (new Split(column, bin, score - unsplit - choice), score);
                 }
             }
         }
@@ -58,12 +58,12 @@ internal sealed class Splitter
         return best;
     }
 
-    private static void Count(int[] runs, byte[] grades, Span<int> counts)
+    private static void Count(int[] runs, byte[] bins, Span<int> counts)
     {
         counts.Clear();
         foreach (int run in runs)
         {
-            counts[grades[run]]++;
+            counts[bins[run]]++;
         }
     }
 

@@ -3,20 +3,20 @@ using static System.FormattableString;
 namespace Tailcut.Watching;
 
 /// <summary>
-/// One call under a <see cref="Playbook"/>. The rules may cut every run of an instance that is unlike those they were
-/// learned from. So once the call has cost more than the book's patience, a policy that does not watch takes half of
-/// the effort, and in the end nearly all. That makes it complete.
+/// One call under a <see cref="RuleSet"/>. The rules may cut every run of an instance that is unlike those they were
+/// learned from. So once the call has cost more than their patience, a policy that does not watch takes half of the
+/// effort, and in the end nearly all. That makes it complete.
 /// </summary>
 internal sealed class DynamicScheduler : Scheduler
 {
-    private readonly Playbook _book;
+    private readonly RuleSet _ruleSet;
     private readonly PolicyContext _context;
     private readonly Func<Scheduler> _startFallback;
     private readonly KindBelief _belief;
     private readonly RuleWatcher[] _watchers;
     private readonly double[] _longest;
 
-    // By job: the plan of its run or else −1, and the slot of the fallback's.
+    // For each job, the plan that its run follows (−1 for the fallback's run), and the slot of the fallback's run.
     private readonly (int Plan, int Slot)[] _underWay;
     private readonly Dictionary<int, double> _paidInSlot = [];
     private Scheduler? _fallback;
@@ -24,22 +24,22 @@ internal sealed class DynamicScheduler : Scheduler
     private int _lastPlan = -1;
 
     /// <summary>The search must report every feature that the rules ask about.</summary>
-    public DynamicScheduler(Playbook book, PolicyContext context, Func<Scheduler>? startFallback = null)
+    public DynamicScheduler(RuleSet ruleSet, PolicyContext context, Func<Scheduler>? startFallback = null)
     {
-        (_book, _context) = (book, context);
-        _startFallback = startFallback ?? (() => new ListedSteps(Sequences.Luby(book.Fallback)));
-        _belief = new KindBelief(book.Kinds);
-        _longest = [.. book.Plans.Select(plan => book.Tree.Longest(plan))];
+        (_ruleSet, _context) = (ruleSet, context);
+        _startFallback = startFallback ?? (() => new ListedSteps(Sequences.Luby(ruleSet.Fallback)));
+        _belief = new KindBelief(ruleSet.Kinds);
+        _longest = [.. ruleSet.Plans.Select(plan => ruleSet.Tree.Longest(plan))];
         _underWay = new (int, int)[context.Jobs];
         IReadOnlyList<string> features = context.Search.Features;
-        int[] featureAt = book.Tree.FeaturesAmong(features);
-        _watchers = [.. _underWay.Select(_ => new RuleWatcher(book.Tree, featureAt, features.Count))];
+        int[] featureAt = ruleSet.Tree.FeaturesAmong(features);
+        _watchers = [.. _underWay.Select(_ => new RuleWatcher(ruleSet.Tree, featureAt, features.Count))];
     }
 
     public override Step Next(int job)
     {
-        double excess = _onRules - _book.Patience;
-        if (_onFallback < excess * Math.Max(1, excess / _book.Patience))
+        double excess = _onRules - _ruleSet.Patience;
+        if (_onFallback < excess * Math.Max(1, excess / _ruleSet.Patience))
         {
             Step step = (_fallback ??= StartFallback()).Next(job);
             _underWay[job] = (-1, step.Slot);
@@ -47,14 +47,14 @@ internal sealed class DynamicScheduler : Scheduler
         }
 
         int plan = _belief.BestPlan();
-        if (plan != _lastPlan && _book.Kinds.Length > 0)
+        if (plan != _lastPlan && _ruleSet.Kinds.Length > 0)
         {
-            _context.Explain?.Invoke(Invariant($"Trying the cutoffs for kind {plan + 1} of {_book.Kinds.Length}."));
+            _context.Explain?.Invoke(Invariant($"Trying the cutoffs for kind {plan + 1} of {_ruleSet.Kinds.Length}."));
         }
 
         (_underWay[job], _lastPlan) = ((plan, 0), plan);
-        _watchers[job].Start(_book.Plans[plan]);
-        return new Step(_longest[plan]) { Watcher = _book.Tree.IsBlind ? null : _watchers[job] };
+        _watchers[job].Start(_ruleSet.Plans[plan]);
+        return new Step(_longest[plan]) { Watcher = _ruleSet.Tree.IsBlind ? null : _watchers[job] };
     }
 
     public override void Observe(int job, in Run run)
@@ -63,7 +63,7 @@ internal sealed class DynamicScheduler : Scheduler
         if (plan >= 0)
         {
             _onRules += Charge(run.Cost);
-            _belief.ObserveUnsolved(plan, _watchers[job].Place);
+            _belief.ObserveUnsolved(plan, _watchers[job].Node);
             return;
         }
 
@@ -76,7 +76,7 @@ internal sealed class DynamicScheduler : Scheduler
     public override void Finish() => _fallback?.Finish();
 
     // No run is free, or one that is cut before it has cost anything could be repeated for ever.
-    private double Charge(double cost) => Math.Max(cost + _book.Overhead, _book.Unit.IsWhole ? 1 : 1e-4);
+    private double Charge(double cost) => Math.Max(cost + _ruleSet.Overhead, _ruleSet.Unit.IsWhole ? 1 : 1e-4);
 
     private Scheduler StartFallback()
     {

@@ -9,7 +9,8 @@ internal sealed class KindBelief(Kind[] kinds)
     // No kind is ever ruled out, since the instance may be like none of them.
     private const double Least = 1e-6;
 
-    // Where runs end counts only so far. Else a kind that matches in that, but whose plan never works, would hold on.
+    // The evidence from where runs end is capped. Otherwise a kind that matches it, but whose plan never finds an
+    // answer, could stay the likeliest for ever.
     private const double LeastByPlaces = 0.01;
 
     private readonly double[] _byAnswers = [.. kinds.Select(kind => kind.Share)];
@@ -35,13 +36,13 @@ internal sealed class KindBelief(Kind[] kinds)
         return best;
     }
 
-    public void ObserveUnsolved(int plan, int place)
+    public void ObserveUnsolved(int plan, int node)
     {
         for (int kind = 0; kind < kinds.Length; kind++)
         {
             double[] unsolved = kinds[kind].Unsolved[plan];
             _byAnswers[kind] *= Math.Max(Least, 1 - kinds[kind].Chances[plan]);
-            _byPlaces[kind] *= Math.Max(Least, unsolved[place] / Math.Max(Least, unsolved.Sum()));
+            _byPlaces[kind] *= Math.Max(Least, unsolved[node] / Math.Max(Least, unsolved.Sum()));
         }
 
         Rescale(_byAnswers, Least);

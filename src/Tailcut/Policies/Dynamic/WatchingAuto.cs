@@ -28,7 +28,7 @@ internal static class WatchingAuto
 
     private static DynamicScheduler? Start(PolicyContext context, IHistory history, Func<Scheduler> startUnwatched)
     {
-        if (RulesFor(context, history) is not { } book)
+        if (RulesFor(context, history) is not { } ruleSet)
         {
             return null;
         }
@@ -41,11 +41,11 @@ internal static class WatchingAuto
 
         context.Explain?.Invoke($"Watching each run, by rules that 'tailcut learn --method dynamic --family "
             + $"{context.Call.Family}' shows.");
-        return new DynamicScheduler(book, context, startUnwatched);
+        return new DynamicScheduler(ruleSet, context, startUnwatched);
     }
 
     // The state has a line for what was watched, one for the latest run then and how many there were, and the rules.
-    private static Playbook? RulesFor(PolicyContext context, IHistory history)
+    private static RuleSet? RulesFor(PolicyContext context, IHistory history)
     {
         (string family, CostUnit unit) = (context.Call.Family, context.Call.Unit);
         string watched = Invariant($"{context.Horizon} {string.Join(',', context.Search.Features)}");
@@ -63,16 +63,16 @@ internal static class WatchingAuto
 
         IReadOnlyList<PastRun> past = history.RecallWatched(family, unit, MostRuns);
         using var text = new StringWriter();
-        DynamicLesson? lesson = Learn(context, past);
-        if (lesson is { Book.Tree.IsBlind: false, Ratio: { Value: < Worthwhile, High: < 1 } })
+        TrainedRules? trained = Learn(context, past);
+        if (trained is { RuleSet.Tree.IsBlind: false, Ratio: { Value: < Worthwhile, High: < 1 } })
         {
-            RulesFile.Write(text, lesson);
+            RulesFile.Write(text, trained);
         }
 
-        if (lesson?.Ratio is { } ratio)
+        if (trained?.Ratio is { } ratio)
         {
             context.Explain?.Invoke(Invariant(
-                $"Learned from {lesson.Runs.Count} watched runs: watching costs {ratio.Value:0.00} times as much."));
+                $"Learned from {trained.Runs.Count} watched runs: watching costs {ratio.Value:0.00} times as much."));
         }
 
         string latest = past.Count > 0 ? MarkOf(past[^1]) : "";
@@ -82,13 +82,13 @@ internal static class WatchingAuto
 
     private static string MarkOf(PastRun past) => Invariant($"{past.Run.Seed} {past.Run.Attempt} {past.Run.Cost}");
 
-    private static Playbook? Read(string rules, ISearch search)
+    private static RuleSet? Read(string rules, ISearch search)
     {
         try
         {
             return rules.Length > 0 && PolicyFileReader.Read(Key, Encoding.UTF8.GetBytes(rules)) is DynamicPolicy policy
                 && policy.Fits(search)
-                ? policy.Book
+                ? policy.RuleSet
                 : null;
         }
         catch (InputException)
@@ -98,7 +98,7 @@ internal static class WatchingAuto
         }
     }
 
-    private static DynamicLesson? Learn(PolicyContext context, IReadOnlyList<PastRun> past)
+    private static TrainedRules? Learn(PolicyContext context, IReadOnlyList<PastRun> past)
     {
         // Recorded features all come from one log, so they are alike whatever its columns are.
         double? recordedAt = context.Search.FeaturesRecordedAt;
@@ -112,7 +112,7 @@ internal static class WatchingAuto
         try
         {
             var watched = new WatchedRuns(instances, context.Call.Unit, recordedAt ?? 0);
-            return DynamicTeacher.Teach(watched, new DynamicOptions
+            return RuleTrainer.Train(watched, new DynamicOptions
             {
                 Assumption = Assumption.Dependent,
                 Overhead = context.Search.Overhead > 0 ? context.Search.Overhead : null,

@@ -49,9 +49,9 @@ internal static class PolicyFile
             + "Learn a policy from this search's own runs.");
 
     /// <summary>Names the solvers only if the runs had several to choose from.</summary>
-    public static void Write(TextWriter output, Lesson lesson, Recording recording)
+    public static void Write(TextWriter output, TrainedSchedule trained, Recording recording)
     {
-        Schedule schedule = lesson.Result.Schedule;
+        Schedule schedule = trained.Result.Schedule;
         IEnumerable<string> steps = schedule.Blocks.Select(block =>
         {
             string solver = recording.Solvers.Count > 1
@@ -68,12 +68,12 @@ internal static class PolicyFile
               ],
               "growth": {{schedule.Growth}},
               "learned": {
-                "method": "{{Methods.NameOf(lesson.Options.Method)}}",
+                "method": "{{Methods.NameOf(trained.Options.Method)}}",
                 "instances": {{recording.Instances.Count}},
-                "bound": {{lesson.Terms.Bound}},
-                "overhead": {{lesson.Terms.Overhead}},
-                "expected_cost": {{Rounded(lesson.Result.Training)}},
-                "cross_validated_cost": {{Rounded(lesson.Result.HeldOut)}}
+                "bound": {{trained.CostModel.Bound}},
+                "overhead": {{trained.CostModel.Overhead}},
+                "expected_cost": {{Rounded(trained.Result.Training)}},
+                "cross_validated_cost": {{Rounded(trained.Result.HeldOut)}}
               }
             }
 

@@ -50,7 +50,7 @@ internal static class PolicyFileReader
 
         CostUnit unit = name.Length > 0 ? new CostUnit(name) : throw new InputException(
             path, "it does not say what its cutoffs count. Add \"unit\": \"seconds\", or the search's own unit.");
-        return json.LineOfTime is { } line && !unit.IsTime
+        return json.LineOfTime is { } line && unit.IsWhole
             ? throw new InputException(path, line, $"this cutoff is a time, but the unit is {unit}.")
             : steps.HasSteps ? steps.PolicyIn(unit) : rules.PolicyIn(unit);
     }

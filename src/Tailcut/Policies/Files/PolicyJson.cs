@@ -15,7 +15,9 @@ internal ref struct PolicyJson(string path, ReadOnlySpan<byte> bytes)
 
     private (int Bytes, long Breaks) _counted;
 
-    /// <summary>Counts on from where it last stopped, since every rule asks.</summary>
+    /// <summary>
+    /// The current line. Counting goes on from the last position, since this is asked for every rule.
+    /// </summary>
     public long Line
     {
         get
@@ -30,7 +32,7 @@ internal ref struct PolicyJson(string path, ReadOnlySpan<byte> bytes)
 
     public readonly bool IsList => _json.TokenType == JsonTokenType.StartArray;
 
-    /// <summary>Of the first cutoff that was written as a time.</summary>
+    /// <summary>The line of the first cutoff that was written as a time.</summary>
     public long? LineOfTime { get; private set; }
 
     /// <summary>A field's name, safe to show.</summary>
@@ -84,7 +86,7 @@ internal ref struct PolicyJson(string path, ReadOnlySpan<byte> bytes)
             }
             catch (FormatException)
             {
-                // The message below serves.
+                // The error below covers this case too.
             }
         }
 
@@ -94,7 +96,7 @@ internal ref struct PolicyJson(string path, ReadOnlySpan<byte> bytes)
             : throw Fault($"a cutoff must be a number {least}, or a time such as \"250ms\".");
     }
 
-    /// <summary>One, or a list.</summary>
+    /// <summary>Reads one cutoff, or a list of them.</summary>
     public double[] Cutoffs(bool mayBeZero)
     {
         if (!IsList)

@@ -7,40 +7,40 @@ namespace Tailcut.Watching;
 /// </summary>
 internal static class RulesFile
 {
-    public static void Write(TextWriter output, DynamicLesson lesson)
+    public static void Write(TextWriter output, TrainedRules trained)
     {
-        Playbook book = lesson.Book;
-        string kinds = book.Kinds.Length == 0
+        RuleSet ruleSet = trained.RuleSet;
+        string kinds = ruleSet.Kinds.Length == 0
             ? ""
-            : $"\n  \"kinds\": [\n{string.Join(",\n", book.Kinds.Select(Of))}\n  ],";
+            : $"\n  \"kinds\": [\n{string.Join(",\n", ruleSet.Kinds.Select(Of))}\n  ],";
         output.Write(Invariant($$"""
             {
               "version": {{PolicyFile.Version}},
-              "unit": {{PolicyFile.Quote(book.Unit.Name)}},
-              "rules": {{Of(book, 0, "  ")}},
-              "overhead": {{book.Overhead}},
-              "patience": {{PolicyFile.Rounded(book.Patience)}},
-              "fallback": {{book.Fallback}},{{kinds}}
+              "unit": {{PolicyFile.Quote(ruleSet.Unit.Name)}},
+              "rules": {{Of(ruleSet, 0, "  ")}},
+              "overhead": {{ruleSet.Overhead}},
+              "patience": {{PolicyFile.Rounded(ruleSet.Patience)}},
+              "fallback": {{ruleSet.Fallback}},{{kinds}}
               "learned": {
                 "method": "dynamic",
-                "runs": {{lesson.Runs.Count}},
-                "expected_cost": {{PolicyFile.Rounded(lesson.Training)}},
-                "cross_validated_cost": {{PolicyFile.Rounded(lesson.HeldOut)}}
+                "runs": {{trained.Runs.Count}},
+                "expected_cost": {{PolicyFile.Rounded(trained.Training)}},
+                "cross_validated_cost": {{PolicyFile.Rounded(trained.HeldOut)}}
               }
             }
 
             """));
     }
 
-    private static string Of(Playbook book, int place, string indent)
+    private static string Of(RuleSet ruleSet, int node, string indent)
     {
-        Rule rule = book.Tree[place];
-        string cutoff = $"\"cutoff\": {CutoffsAt(book, place)}", inner = indent + "  ";
+        Rule rule = ruleSet.Tree[node];
+        string cutoff = $"\"cutoff\": {CutoffsAt(ruleSet, node)}", inner = indent + "  ";
         string wait = rule.Holds ? $"{cutoff}, \"at\": {rule.Checkpoint}, " : "";
         return rule.IsLeaf ? $"{{ {cutoff} }}" : Invariant($$"""
             { {{wait}}"if": {{PolicyFile.Quote(rule.Summary.ToString())}}, "above": {{rule.Threshold}},
-            {{inner}}"then": {{Of(book, rule.High, inner)}},
-            {{inner}}"else": {{Of(book, place + 1, inner)}} }
+            {{inner}}"then": {{Of(ruleSet, rule.High, inner)}},
+            {{inner}}"else": {{Of(ruleSet, node + 1, inner)}} }
             """);
     }
 
@@ -50,9 +50,9 @@ internal static class RulesFile
               "unsolved": [{{string.Join(", ", kind.Unsolved.Select(ListOf))}}] }
         """;
 
-    private static string CutoffsAt(Playbook book, int place) => book.Plans is [var only]
-        ? Invariant($"{only[place]}")
-        : $"[{string.Join(", ", book.Plans.Select(plan => Invariant($"{plan[place]}")))}]";
+    private static string CutoffsAt(RuleSet ruleSet, int node) => ruleSet.Plans is [var only]
+        ? Invariant($"{only[node]}")
+        : $"[{string.Join(", ", ruleSet.Plans.Select(plan => Invariant($"{plan[node]}")))}]";
 
     private static string ListOf(double[] values) =>
         $"[{string.Join(", ", values.Select(value => Invariant($"{value:G4}")))}]";

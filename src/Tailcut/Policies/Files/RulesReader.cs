@@ -31,7 +31,7 @@ internal sealed class RulesReader(string path)
             case "kinds":
                 for (json.Require(json.IsList, "\"kinds\" must be a list."); json.Next();)
                 {
-                    json.Require(_kinds.Count < Playbook.MaxKinds, $"a policy has at most {Playbook.MaxKinds} kinds.");
+                    json.Require(_kinds.Count < RuleSet.MaxKinds, $"a policy has at most {RuleSet.MaxKinds} kinds.");
                     _kinds.Add(ReadKind(ref json));
                 }
 
@@ -49,7 +49,7 @@ internal sealed class RulesReader(string path)
         _rules!.AddTo(rules, cutoffs, arrival: 0, count, path);
         var tree = new RuleTree([.. rules]);
         if (_kinds.Exists(kind => kind.Costs.Length != count || kind.Chances.Length != count
-            || kind.Unsolved.Length != count || kind.Unsolved.Any(places => places.Length != tree.Count)))
+            || kind.Unsolved.Length != count || kind.Unsolved.Any(nodes => nodes.Length != tree.Count)))
         {
             throw new InputException(path, "its \"kinds\" do not match its rules. Learn it again.");
         }
@@ -58,8 +58,8 @@ internal sealed class RulesReader(string path)
             .Select(byPlan => byPlan[plan % byPlan.Length])
             .Select(unit.RoundUp).ToArray())];
         double longest = plans.Max(plan => tree.Longest(plan));
-        var book = new Playbook(unit, tree, plans, [.. _kinds], _patience ?? 20 * longest, _fallback ?? longest);
-        return new DynamicPolicy(path, book with { Overhead = _overhead });
+        var ruleSet = new RuleSet(unit, tree, plans, [.. _kinds], _patience ?? 20 * longest, _fallback ?? longest);
+        return new DynamicPolicy(path, ruleSet with { Overhead = _overhead });
     }
 
     private static Kind ReadKind(ref PolicyJson json)
@@ -146,13 +146,13 @@ internal sealed class RulesReader(string path)
                     : "this question is asked at once, so it cannot have a \"cutoff\".");
             }
 
-            int place = rules.Count;
+            int node = rules.Count;
             rules.Add(rule);
             cutoffs.Add(Cutoffs ?? [0]);
             if (!rule.IsLeaf)
             {
                 Low!.AddTo(rules, cutoffs, rule.Checkpoint, plans, path);
-                rules[place] = rule with { High = rules.Count };
+                rules[node] = rule with { High = rules.Count };
                 High!.AddTo(rules, cutoffs, rule.Checkpoint, plans, path);
             }
         }

@@ -42,7 +42,7 @@ internal sealed class Exp3
 
     private double KLogK => Math.Max(Arms, 2) * PortableMath.Log(Math.Max(Arms, 2));
 
-    public int Pick(SeededRandom random) => Lottery.Draw(_chances, random);
+    public int Pick(SeededRandom random) => WeightedChoice.Draw(_chances, random);
 
     /// <summary>Takes a reward from 0 to 1 for an arm that was picked with the current chances.</summary>
     public void Reward(int arm, double reward)
@@ -66,7 +66,7 @@ internal sealed class Exp3
 
         double best = _scores.Max(), gamma = Gamma;
         double[] weights = Array.ConvertAll(_scores, score => PortableMath.Pow(1 + Alpha, score - best));
-        double total = Lottery.Total(weights);
+        double total = WeightedChoice.Total(weights);
         for (int arm = 0; arm < Arms; arm++)
         {
             _chances[arm] = (1 - gamma) * weights[arm] / total + gamma / Arms;

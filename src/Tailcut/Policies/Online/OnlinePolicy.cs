@@ -25,7 +25,7 @@ internal sealed class OnlinePolicy(Cost? bound, Policy[]? schedules, bool isPath
 
     public override Scheduler Start(PolicyContext context)
     {
-        // Otherwise a schedule that does not fit would be refused only on the call that picks it.
+        // All schedules are checked now, or one that does not fit would be refused only on the call that picks it.
         RequireFit(context.Search);
         return new Call(this, context, bound?.In(context.Search.Unit));
     }

@@ -12,7 +12,7 @@ internal sealed class PathRound : IOnlineRound
     /// <summary>B, in the paper's units of time.</summary>
     public const int Grains = 64;
 
-    private static readonly Terms InGrains = new(Grains, 0);
+    private static readonly CostModel InGrains = new(Grains, 0);
 
     private static readonly ProfileGraph Graph = ProfileGraph.Build(
         [.. Sequences.Geometric(1, 2).TakeWhile(length => length <= Grains).Select(length => new Move(0, length))],
@@ -56,7 +56,7 @@ internal sealed class PathRound : IOnlineRound
     /// <summary>Theorem 5's learning rate and chance of exploring.</summary>
     public static (double Eta, double Gamma) Rates(double logSchedules, double instances, int bound)
     {
-        double twiceHarmonic = 2 * Lottery.Total([.. Enumerable.Range(1, bound).Select(j => 1.0 / j)]);
+        double twiceHarmonic = 2 * WeightedChoice.Total([.. Enumerable.Range(1, bound).Select(j => 1.0 / j)]);
         double eta = PortableMath.Pow(logSchedules / (instances * Math.Sqrt(twiceHarmonic)), 2.0 / 3);
         return (eta, Math.Min(1, Math.Sqrt(eta / twiceHarmonic)));
     }
@@ -65,7 +65,7 @@ internal sealed class PathRound : IOnlineRound
     {
         if (_exploration is not null)
         {
-            Graph.Weigh(new TraceStanding([new Trace([.. _exploration.Runs])], InGrains), 1 / _gamma, _weights);
+            Graph.Weigh(new TraceState([new Trace([.. _exploration.Runs])], InGrains), 1 / _gamma, _weights);
         }
 
         return _weights.Select(weight => Math.Round(weight, 2)).Prepend(_calls);
@@ -76,7 +76,7 @@ internal sealed class PathRound : IOnlineRound
         private readonly int[] _numbers = new int[jobs];
         private int _started;
 
-        /// <summary>In grains.</summary>
+        /// <summary>The measured runs, with their costs in grains.</summary>
         public List<Run> Runs { get; } = [];
 
         internal override bool IsExploring => Runs.Count < Grains;

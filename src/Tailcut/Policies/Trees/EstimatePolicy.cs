@@ -20,14 +20,14 @@ internal sealed class EstimatePolicy : Policy
     public override Scheduler Start(PolicyContext context)
     {
         RequireFit(context.Search);
-        return new Judge(context);
+        return new EstimateScheduler(context);
     }
 
     public override string ToString() => "estimate";
 
     internal override InputException? Objection(ISearch search) => ObjectionIfNoTree(search);
 
-    private sealed class Judge(PolicyContext context) : Scheduler
+    private sealed class EstimateScheduler(PolicyContext context) : Scheduler
     {
         // For each job: its run's latest step, and what that run has cost if it is to go on.
         private readonly (Step Step, double? Kept)[] _jobs = new (Step, double?)[context.Jobs];

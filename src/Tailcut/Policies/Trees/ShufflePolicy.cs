@@ -11,14 +11,14 @@ internal sealed class ShufflePolicy(int candidates, int backtracks) : Policy
     public override Scheduler Start(PolicyContext context)
     {
         RequireFit(context.Search);
-        return new Contest(context, candidates, backtracks);
+        return new ShuffleScheduler(context, candidates, backtracks);
     }
 
     public override string ToString() => Invariant($"shuffle:{candidates}:{backtracks}");
 
     internal override InputException? Objection(ISearch search) => ObjectionIfNoTree(search);
 
-    private sealed class Contest(PolicyContext context, int candidates, int backtracks) : Scheduler
+    private sealed class ShuffleScheduler(PolicyContext context, int candidates, int backtracks) : Scheduler
     {
         private readonly Step[] _steps = new Step[context.Jobs];
         private (TreeSize Size, int Seed, int Solver)? _best;

@@ -2,7 +2,7 @@ using static Tailcut.Tests.Learning.Examples;
 
 namespace Tailcut.Tests.Learning;
 
-public sealed class TeacherTests
+public sealed class ScheduleTrainerTests
 {
     private const int Bound = 10;
 
@@ -13,24 +13,24 @@ public sealed class TeacherTests
         Run[] easy = Solved(10, 10, 10, 10, 10, 11, 12, 14, 18, 25);
         Recording recording = Of(easy, easy, easy);
 
-        (Method method, double cost, double own) = Teacher.Teach(recording, new(Method.Greedy)).Better!.Value;
+        (Method method, double cost, double own) = ScheduleTrainer.Train(recording, new(Method.Greedy)).Better!.Value;
 
         Assert.Equal(Method.Fixed, method);
         Assert.Equal(13, cost, 9);
         Assert.InRange(own, 14, 21);
-        Assert.Null(Teacher.Teach(recording, new(Method.Fixed)).Better);
+        Assert.Null(ScheduleTrainer.Train(recording, new(Method.Fixed)).Better);
     }
 
     [Fact]
     public void Greedy_on_the_papers_example_is_nine_short_runs_then_a_long_one()
     {
-        Lesson lesson = Teacher.Teach(Streeter(), new LearningOptions(Method.Greedy) { Bound = 5000 });
+        TrainedSchedule trained = ScheduleTrainer.Train(Streeter(), new(Method.Greedy) { Bound = 5000 });
 
-        Assert.Equal([new Block(new Move(0, 1), 9), new Block(new Move(0, 1000), 1)], lesson.Result.Schedule.Blocks);
-        Assert.Equal((2.9736 + 1009) / 2, lesson.Result.Training, 3);
-        Assert.Equal((2.1656 + 5000) / 2, lesson.Luby.Cost, 3);
-        Assert.Equal((500.5 + 1000) / 2, lesson.NoRestarts, 9);
-        Assert.Equal((500.5 + 1000) / 2, lesson.BestFixed.Training, 9);
+        Assert.Equal([new Block(new Move(0, 1), 9), new Block(new Move(0, 1000), 1)], trained.Result.Schedule.Blocks);
+        Assert.Equal((2.9736 + 1009) / 2, trained.Result.Training, 3);
+        Assert.Equal((2.1656 + 5000) / 2, trained.Luby.Cost, 3);
+        Assert.Equal((500.5 + 1000) / 2, trained.NoRestarts, 9);
+        Assert.Equal((500.5 + 1000) / 2, trained.BestFixed.Training, 9);
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed class TeacherTests
     {
         Block[] ones = [new(new Move(0, 1), 1_000_000)];
         double[] costs = [.. Streeter().Instances.Select(
-            instance => new DistributionStanding(instance, new Terms(5000, 0)).CostOf(ones))];
+            instance => new DistributionState(instance, new CostModel(5000, 0)).CostOf(ones))];
 
         Assert.Equal(2, costs[0], 9);
         Assert.Equal(5000, costs[1], 9);
@@ -59,7 +59,7 @@ public sealed class TeacherTests
             {
                 var options =
                     new LearningOptions(method) { Bound = Bound, Overhead = overhead, Alpha = alpha, Grain = 1 };
-                Learned learned = Teacher.Teach(Of([.. lengths.Select(Solved)]), options).Result;
+                Learned learned = ScheduleTrainer.Train(Of([.. lengths.Select(Solved)]), options).Result;
                 Assert.Equal(CostOf(learned.Schedule.Cutoffs()
                     .Take(Bound).TakeWhile(double.IsInteger).Append(Bound)), learned.Training, TailOf(learned));
                 return learned.Training;
@@ -90,7 +90,7 @@ public sealed class TeacherTests
             double[][] lengths = Examples.Random(random, 8);
             var options = new LearningOptions(Method.ShortestPath) { Bound = 8, Alpha = 2, Grain = 1 };
 
-            double found = Teacher.Teach(Of([.. lengths.Select(Solved)]), options).Result.Training;
+            double found = ScheduleTrainer.Train(Of([.. lengths.Select(Solved)]), options).Result.Training;
 
             Assert.Equal(regular.Min(cutoffs => lengths.Average(own => Cost(own, cutoffs, 8))), found, 1e-7);
         }
@@ -107,7 +107,7 @@ public sealed class TeacherTests
                     _ => new Block(new Move(0, 1 + random.Next(9)), 1 + random.Next(3)))]);
             double[] lengths = [1 + random.Next(5), .. Examples.Random(random, 20)[0]];
 
-            Schedule rounded = new Regularity(2, 1).Round(schedule, new Terms(2000, 0));
+            Schedule rounded = new Regularity(2, 1).Round(schedule, new CostModel(2000, 0));
 
             Assert.True(IsRegular([.. rounded.Cutoffs().Take((int)rounded.Blocks.Sum(block => block.Runs))]));
             Assert.InRange(Cost(lengths, rounded.Cutoffs(), 500), 0, 4 * Cost(lengths, schedule.Cutoffs(), 500));
@@ -125,12 +125,12 @@ public sealed class TeacherTests
         double expected = lengths.Index().Average(left =>
         {
             Recording rest = Of([.. lengths.Where(own => own != left.Item).Select(Solved)]);
-            Schedule schedule = Teacher.Teach(rest, options).Result.Schedule;
-            return new DistributionStanding(Of(Solved(left.Item)).Instances[0], new Terms(20, 0))
+            Schedule schedule = ScheduleTrainer.Train(rest, options).Result.Schedule;
+            return new DistributionState(Of(Solved(left.Item)).Instances[0], new CostModel(20, 0))
                 .CostOf(schedule.Endless());
         });
 
-        Learned learned = Teacher.Teach(Of([.. lengths.Select(Solved)]), options).Result;
+        Learned learned = ScheduleTrainer.Train(Of([.. lengths.Select(Solved)]), options).Result;
 
         Assert.Equal(4, learned.Folds);
         Assert.Equal(expected, learned.HeldOut!.Value, 1e-6);
@@ -147,12 +147,12 @@ public sealed class TeacherTests
 
         foreach (Method method in (Method[])[Method.Greedy, Method.ShortestPath])
         {
-            Lesson lesson = Teacher.Teach(recording, new LearningOptions(method) { Bound = 100 });
+            TrainedSchedule trained = ScheduleTrainer.Train(recording, new LearningOptions(method) { Bound = 100 });
 
             Assert.Equal(
                 [new Move(0, 2), new Move(1, 3), new Move(0, 3), new Move(1, 4.5)],
-                lesson.Result.Schedule.Moves().Take(4));
-            Assert.Equal(3.5, lesson.Result.Training, 9);
+                trained.Result.Schedule.Moves().Take(4));
+            Assert.Equal(3.5, trained.Result.Training, 9);
         }
     }
 
@@ -162,11 +162,11 @@ public sealed class TeacherTests
         Run[] runs = [new(4, Outcome.Failed), new(5, Outcome.Solved), new(
             5, Outcome.Failed), new(6, Outcome.Failed), new(7, Outcome.Solved), new(30, Outcome.Failed)];
 
-        Lesson lesson = Teacher.Teach(Of(runs), new LearningOptions(Method.Fixed) { Bound = 10_000 });
+        TrainedSchedule trained = ScheduleTrainer.Train(Of(runs), new LearningOptions(Method.Fixed) { Bound = 10_000 });
 
-        Assert.Equal(7, lesson.Result.Schedule.Blocks[0].Move.Cutoff);
-        Assert.Equal(17, lesson.Result.Training, 6);
-        Assert.Equal(28.5, lesson.NoRestarts, 6);
+        Assert.Equal(7, trained.Result.Schedule.Blocks[0].Move.Cutoff);
+        Assert.Equal(17, trained.Result.Training, 6);
+        Assert.Equal(28.5, trained.NoRestarts, 6);
     }
 
     [Fact]
@@ -178,8 +178,8 @@ public sealed class TeacherTests
         var exact = new LearningOptions(Method.ShortestPath) { Bound = 1e5 };
 
         Assert.Contains("--alpha", Assert.Throws<InputException>(
-            () => Teacher.Teach(recording, exact)).Message, StringComparison.Ordinal);
-        Assert.InRange(Teacher.Teach(recording, exact with { Alpha = 8 }).Options.Grain!.Value, 1, 1e4);
+            () => ScheduleTrainer.Train(recording, exact)).Message, StringComparison.Ordinal);
+        Assert.InRange(ScheduleTrainer.Train(recording, exact with { Alpha = 8 }).Options.Grain!.Value, 1, 1e4);
     }
 
     private static bool IsRegular(double[] cutoffs) => cutoffs.Index().All(run => double.IsPow2(run.Item)

@@ -1,7 +1,7 @@
 namespace Tailcut;
 
 /// <summary>Random choice in proportion to weights.</summary>
-internal static class Lottery
+internal static class WeightedChoice
 {
     public static double Total(ReadOnlySpan<double> weights)
     {

@@ -1,10 +1,10 @@
 namespace Tailcut.Watching;
 
 /// <summary>
-/// For dependent runs, whose cost has no formula: plays whole calls on recorded instances. Every playbook meets the
+/// For dependent runs, whose cost has no formula: plays whole calls on recorded instances. Every rule set meets the
 /// same seeds.
 /// </summary>
-internal sealed class Rehearsal : ISearch
+internal sealed class CallSimulator : ISearch
 {
     private const int Calls = 1000, MostAttempts = 5000;
 
@@ -15,11 +15,11 @@ internal sealed class Rehearsal : ISearch
     // By instance: the cost at which a call gives up; 0 if no run solved it.
     private readonly double[] _bounds;
 
-    public Rehearsal(WatchedRuns all, double overhead, double? bound)
+    public CallSimulator(WatchedRuns all, double overhead, double? bound)
     {
         (_all, _overhead, Features) = (all, overhead, all.Features);
         _context = new PolicyContext(this, new CallIdentity("", "", "", all.Unit));
-        _bounds = Array.ConvertAll(all.Instances, runs => all.StaysAt(new Rule(0)).Fit(runs) is var own
+        _bounds = Array.ConvertAll(all.Instances, runs => all.SegmentsAt(new Rule(0)).Fit(runs) is var own
             && own.BestCutoff(overhead) is { } best ? Math.Max(own.Longest, 10 * best.ExpectedCost) : 0);
         Bound = bound ?? _bounds.Max();
     }
@@ -34,7 +34,7 @@ internal sealed class Rehearsal : ISearch
     /// <summary>
     /// The sum of the instances' mean costs, and their number. Those that no run solved are left out.
     /// </summary>
-    public (double Spent, double Answers) Play(Playbook book, int[] runs)
+    public (double Spent, double Answers) Play(RuleSet ruleSet, int[] runs)
     {
         int repeats = Math.Max(2, Calls / _all.Instances.Length);
         (double spent, double answers) = (0, 0);
@@ -42,16 +42,16 @@ internal sealed class Rehearsal : ISearch
         {
             var player = new WatchedPlayer(_all, _all.Instances[instance]);
             spent += Enumerable.Range(0, repeats)
-                .Average(repeat => Call(book, player, ((long)instance << 32) + repeat));
+                .Average(repeat => Call(ruleSet, player, ((long)instance << 32) + repeat));
             answers++;
         }
 
         return (spent, answers);
     }
 
-    private double Call(Playbook book, WatchedPlayer player, long seed)
+    private double Call(RuleSet ruleSet, WatchedPlayer player, long seed)
     {
-        var scheduler = new DynamicScheduler(book, _context);
+        var scheduler = new DynamicScheduler(ruleSet, _context);
         double cost = 0;
         for (int attempt = 1; attempt <= MostAttempts && cost < Bound; attempt++)
         {

@@ -1,10 +1,10 @@
 namespace Tailcut;
 
-/// <summary>A standing under Lemma 3's unbiased estimate, from one <see cref="Trace"/> for each solver.</summary>
-internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(terms)
+/// <summary>An instance's state under Lemma 3's estimate, from one <see cref="Trace"/> for each solver.</summary>
+internal sealed class TraceState(Trace[] traces, CostModel costModel) : InstanceState(costModel)
 {
-    // Shared by all copies, which are asked about one menu only.
-    private readonly List<int> _menuStretches = [];
+    // All copies share this cache, so they must all be asked about the same list of moves.
+    private readonly List<int> _moveStretches = [];
     private Profile[] _profiles = Array.ConvertAll(traces, trace => new Profile(trace, []));
 
     public override double Take(Block block)
@@ -13,14 +13,14 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
         double cost = 0;
         if (move.Cutoff < traces[move.Solver].FirstSuccess)
         {
-            cost = Unsolved * Math.Clamp(runs * (move.Cutoff + Terms.Overhead), 0, Math.Max(0, Left));
+            cost = Unsolved * Math.Clamp(runs * (move.Cutoff + CostModel.Overhead), 0, Math.Max(0, Left));
             Skip(block);
             return cost;
         }
 
         for (; runs > 0 && !IsSettled; runs--)
         {
-            double start = Math.Min(Terms.Overhead, Left);
+            double start = Math.Min(CostModel.Overhead, Left);
             double area = _profiles[move.Solver].Area(Math.Min(move.Cutoff, Left - start));
             cost += Unsolved * start + OthersThan(move.Solver) * area;
             Skip(new Block(move, 1));
@@ -32,7 +32,7 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
     public override void Skip(Block block)
     {
         (Move move, long runs) = block;
-        Clock += runs * (move.Cutoff + Terms.Overhead);
+        Clock += runs * (move.Cutoff + CostModel.Overhead);
         if (move.Cutoff >= traces[move.Solver].FirstSuccess)
         {
             _profiles = [.. _profiles];
@@ -41,25 +41,25 @@ internal sealed class TraceStanding(Trace[] traces, Terms terms) : Standing(term
         }
     }
 
-    public override void AddGains(Move[] menu, Span<double> gains)
+    public override void AddGains(Move[] moves, Span<double> gains)
     {
-        if (_menuStretches.Count == 0)
+        if (_moveStretches.Count == 0)
         {
-            _menuStretches.AddRange(menu.Select(move => traces[move.Solver].StretchOf(move.Cutoff)));
+            _moveStretches.AddRange(moves.Select(move => traces[move.Solver].StretchOf(move.Cutoff)));
         }
 
-        for (int i = 0; i < menu.Length;)
+        for (int i = 0; i < moves.Length;)
         {
-            int solver = menu[i].Solver, place = 0;
+            int solver = moves[i].Solver, place = 0;
             double others = OthersThan(solver);
-            for (; i < menu.Length && menu[i].Solver == solver; i++)
+            for (; i < moves.Length && moves[i].Solver == solver; i++)
             {
-                gains[i] += Unsolved - others * _profiles[solver].UnsolvedWith(_menuStretches[i], ref place);
+                gains[i] += Unsolved - others * _profiles[solver].UnsolvedWith(_moveStretches[i], ref place);
             }
         }
     }
 
-    public override Standing Copy() => (Standing)MemberwiseClone();
+    public override InstanceState Copy() => (InstanceState)MemberwiseClone();
 
     private double OthersThan(int solver)
     {

@@ -41,7 +41,7 @@ internal sealed record LearningOptions(Method Method)
 internal sealed record Learned(Schedule Schedule, double Training, double? HeldOut, int Folds);
 
 /// <summary>A learned schedule, with what is needed to judge it.</summary>
-internal sealed record Lesson
+internal sealed record TrainedSchedule
 {
     /// <summary>
     /// The error, as a share of the bound, and the risk of a greater one, for <see cref="InstancesNeeded"/>.
@@ -50,10 +50,10 @@ internal sealed record Lesson
 
     private const double Clearly = 0.98;
 
-    /// <summary>With nothing left null but α.</summary>
+    /// <summary>The options as used: every default is filled in, and only α may be null.</summary>
     public required LearningOptions Options { get; init; }
 
-    public required Terms Terms { get; init; }
+    public required CostModel CostModel { get; init; }
 
     public required Learned Result { get; init; }
 

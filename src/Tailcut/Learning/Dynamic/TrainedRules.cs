@@ -33,34 +33,34 @@ internal sealed record DynamicOptions
 internal readonly record struct HorizonScore(int Horizon, Accuracy Accuracy, double Cost);
 
 /// <summary>A learned dynamic policy, with what is needed to judge it.</summary>
-internal sealed record DynamicLesson
+internal sealed record TrainedRules
 {
     public required WatchedRuns Runs { get; init; }
 
     /// <summary>With the assumption and the overhead filled in.</summary>
     public required DynamicOptions Options { get; init; }
 
-    /// <summary>Its tree is blind if watching did not help.</summary>
-    public required Playbook Book { get; init; }
+    /// <summary>The rules. Their tree asks nothing if watching did not help.</summary>
+    public required RuleSet RuleSet { get; init; }
 
     /// <summary>The cost of an answer, on the runs learned from.</summary>
     public required double Training { get; init; }
 
     /// <summary>The best that can be done without watching.</summary>
-    public required Playbook Unwatched { get; init; }
+    public required RuleSet Unwatched { get; init; }
 
     public required double UnwatchedTraining { get; init; }
 
-    /// <summary>Of watching, whether or not <see cref="Book"/> does. Null if there are too few runs.</summary>
+    /// <summary>The held-out cost of watching, even if the rules do not watch. Null with too few runs.</summary>
     public HeldOutCosts? WatchedHeldOut { get; init; }
 
     public HeldOutCosts? UnwatchedHeldOut { get; init; }
 
     public IReadOnlyList<HorizonScore> Horizons { get; init; } = [];
 
-    /// <summary>Of <see cref="Book"/>.</summary>
+    /// <summary>The held-out cost of <see cref="RuleSet"/>.</summary>
     public double? HeldOut =>
-        (Book.Tree.IsBlind ? UnwatchedHeldOut : WatchedHeldOut)?.Cost is < double.PositiveInfinity and var cost
+        (RuleSet.Tree.IsBlind ? UnwatchedHeldOut : WatchedHeldOut)?.Cost is < double.PositiveInfinity and var cost
             ? cost
             : null;
 

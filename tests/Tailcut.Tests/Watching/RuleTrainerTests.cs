@@ -2,25 +2,25 @@ using Tailcut.Watching;
 
 namespace Tailcut.Tests.Watching;
 
-public sealed class DynamicTeacherTests
+public sealed class RuleTrainerTests
 {
     [Fact]
     public void It_finds_the_omen_and_its_horizon_and_promises_what_real_calls_then_cost()
     {
-        Run[] runs = Omens.Sample(Omens.Telling, 2000);
+        Run[] runs = Watched.Sample(Watched.Telling, 2000);
         var recording = new Recording(CostUnit.Steps);
         recording.Add("a", runs);
 
-        DynamicLesson lesson = Omens.Teach(runs);
+        TrainedRules trained = Watched.Train(runs);
 
         // Nine runs of five steps, and one of about 125.
         const double Best = (9 * 5) + 124.5;
         Assert.Equal((3, "omen", 5),
-            (lesson.Book.Tree.Count, lesson.Book.Tree[0].Summary.Feature, lesson.Book.Tree[0].Checkpoint));
-        Assert.Equal(Best, lesson.HeldOut!.Value, 0.05 * Best);
-        Assert.Equal(Best, Omens.MeanCost(Omens.Telling, lesson.ToPolicy()), 0.05 * Best);
-        Assert.Equal(Best, new Replay(recording) { Repeats = 1000 }.Play(lesson.ToPolicy()).MeanCost, 0.05 * Best);
-        Assert.Equal([0.9, 0.9, 1, 1, 1], lesson.Horizons.Select(score => Math.Round(score.Accuracy.Value, 1)));
+            (trained.RuleSet.Tree.Count, trained.RuleSet.Tree[0].Summary.Feature, trained.RuleSet.Tree[0].Checkpoint));
+        Assert.Equal(Best, trained.HeldOut!.Value, 0.05 * Best);
+        Assert.Equal(Best, Watched.MeanCost(Watched.Telling, trained.ToPolicy()), 0.05 * Best);
+        Assert.Equal(Best, new Replay(recording) { Repeats = 1000 }.Play(trained.ToPolicy()).MeanCost, 0.05 * Best);
+        Assert.Equal([0.9, 0.9, 1, 1, 1], trained.Horizons.Select(score => Math.Round(score.Accuracy.Value, 1)));
     }
 
     [Fact]
@@ -29,12 +29,12 @@ public sealed class DynamicTeacherTests
         static Fate Blind(SeededRandom random) => new((long)(20 / Math.Pow(1 - random.NextDouble(), 2.5)), _ => 0);
         for (int seed = 1; seed <= 10; seed++)
         {
-            Run[] runs = Omens.Sample(Blind, 500, seed: seed);
+            Run[] runs = Watched.Sample(Blind, 500, seed: seed);
 
-            Playbook book = Omens.Teach(runs).Book;
+            RuleSet ruleSet = Watched.Train(runs).RuleSet;
 
-            Assert.True(book.Tree.IsBlind);
-            Assert.Equal(RunDistribution.Fit(runs).BestCutoff()!.Value.Cutoff, book.Plans[0][0]);
+            Assert.True(ruleSet.Tree.IsBlind);
+            Assert.Equal(RunDistribution.Fit(runs).BestCutoff()!.Value.Cutoff, ruleSet.Plans[0][0]);
         }
     }
 
@@ -47,13 +47,13 @@ public sealed class DynamicTeacherTests
             return new Fate(early && late ? 100 : 100_000, step => (step < 20 ? early : late) ? 1 : 0);
         }
 
-        Run[] runs = Omens.Sample(Twice, 4000);
+        Run[] runs = Watched.Sample(Twice, 4000);
 
-        DynamicLesson lesson = Omens.Teach(runs);
+        TrainedRules trained = Watched.Train(runs);
 
-        Assert.Equal([1, 20], lesson.Book.Tree.Checkpoints);
-        Assert.True(lesson.HeldOut < 0.5 * lesson.Horizons.Min(score => score.Cost));
-        Assert.Equal(56 + (7 * 20) + 100, Omens.MeanCost(Twice, lesson.ToPolicy()), 25.0);
+        Assert.Equal([1, 20], trained.RuleSet.Tree.Checkpoints);
+        Assert.True(trained.HeldOut < 0.5 * trained.Horizons.Min(score => score.Cost));
+        Assert.Equal(56 + (7 * 20) + 100, Watched.MeanCost(Twice, trained.ToPolicy()), 25.0);
     }
 
     [Fact]
@@ -62,14 +62,14 @@ public sealed class DynamicTeacherTests
         // The higher the omen, the likelier an answer, and the sooner.
         static Fate Graded(SeededRandom random)
         {
-            int grade = random.Next(8);
-            return new Fate(25 + (long)(Math.Pow(2, 10 - grade) * -Math.Log(1 - random.NextDouble())), _ => grade);
+            int bin = random.Next(8);
+            return new Fate(25 + (long)(Math.Pow(2, 10 - bin) * -Math.Log(1 - random.NextDouble())), _ => bin);
         }
 
-        Run[] runs = Omens.Sample(Graded, 4000, cutoff: 100_000);
+        Run[] runs = Watched.Sample(Graded, 4000, cutoff: 100_000);
 
         double[] costs = [.. Enum.GetValues<Variant>()
-            .Select(variant => Omens.Teach(runs, new() { Variant = variant, Horizon = 2 }).HeldOut!.Value)];
+            .Select(variant => Watched.Train(runs, new() { Variant = variant, Horizon = 2 }).HeldOut!.Value)];
 
         Assert.True(costs[0] < 0.98 * costs[1] && costs[1] < 0.9 * costs[2], string.Join(' ', costs));
     }
@@ -81,30 +81,30 @@ public sealed class DynamicTeacherTests
         static Func<SeededRandom, Fate> Instance(int number) => _ =>
             new Fate(number % 2 == 0 ? 30 : 3000, _ => number % 2);
         Run[][] instances =
-            [.. Enumerable.Range(0, 40).Select(number => Omens.Sample(Instance(number), 10, 5000, number))];
+            [.. Enumerable.Range(0, 40).Select(number => Watched.Sample(Instance(number), 10, 5000, number))];
 
-        Policy dependent = Omens.Teach(instances).ToPolicy();
-        Policy independent = Omens.Teach(instances, new() { Assumption = Assumption.Independent }).ToPolicy();
+        Policy dependent = Watched.Train(instances).ToPolicy();
+        Policy independent = Watched.Train(instances, new() { Assumption = Assumption.Independent }).ToPolicy();
 
-        Assert.Equal(30, Omens.MeanCost(Instance(0), dependent, 10));
-        Assert.InRange(Omens.MeanCost(Instance(1), dependent, 10), 3000, 3100);
+        Assert.Equal(30, Watched.MeanCost(Instance(0), dependent, 10));
+        Assert.InRange(Watched.MeanCost(Instance(1), dependent, 10), 3000, 3100);
 
         // These rules cut each run of a hard instance, which only the unwatched runs in between can solve.
-        Assert.InRange(Omens.MeanCost(Instance(1), independent, 10), 10_000, 1_000_000);
+        Assert.InRange(Watched.MeanCost(Instance(1), independent, 10), 10_000, 1_000_000);
     }
 
     [Fact]
     public void Dependent_runs_are_still_cut_by_their_omens()
     {
         static Func<SeededRandom, Fate> Instance(int number) => random =>
-            Omens.Telling(random) is var fate && number % 2 == 1 ? fate with { Length = 8 * fate.Length } : fate;
-        DynamicLesson lesson = Omens.Teach(
-            [.. Enumerable.Range(0, 30).Select(number => Omens.Sample(Instance(number), 60, 2000, number))]);
+            Watched.Telling(random) is var fate && number % 2 == 1 ? fate with { Length = 8 * fate.Length } : fate;
+        TrainedRules trained = Watched.Train(
+            [.. Enumerable.Range(0, 30).Select(number => Watched.Sample(Instance(number), 60, 2000, number))]);
 
-        Assert.Equal(Assumption.Dependent, lesson.Options.Assumption);
-        Assert.True(lesson.Ratio?.High < 0.5);
-        Assert.InRange(Omens.MeanCost(Instance(0), lesson.ToPolicy(), 200), 140, 200);
-        Assert.InRange(Omens.MeanCost(Instance(1), lesson.ToPolicy(), 200), 1000, 1500);
+        Assert.Equal(Assumption.Dependent, trained.Options.Assumption);
+        Assert.True(trained.Ratio?.High < 0.5);
+        Assert.InRange(Watched.MeanCost(Instance(0), trained.ToPolicy(), 200), 140, 200);
+        Assert.InRange(Watched.MeanCost(Instance(1), trained.ToPolicy(), 200), 1000, 1500);
     }
 
     [Fact]
@@ -113,9 +113,10 @@ public sealed class DynamicTeacherTests
         double LateCost(int horizon)
         {
             var history = new MemoryHistory();
-            double[] costs = [.. Enumerable.Range(0, 300).Select(call => Omens.Call(
-                Omens.Telling,
-                Omens.Options with { History = history, Instance = $"{call}", Seed = call, Horizon = horizon }).Cost)];
+            double[] costs = [.. Enumerable.Range(0, 300).Select(call => Watched.Call(
+                Watched.Telling,
+                Watched.Options with { History = history, Instance = $"{call}", Seed = call, Horizon = horizon })
+                .Cost)];
             return costs[100..].Average();
         }
 
@@ -126,12 +127,13 @@ public sealed class DynamicTeacherTests
     public void Runs_that_cannot_teach_are_refused_with_the_reason()
     {
         static string Refusal(Run[] runs, DynamicOptions? options = null) =>
-            Assert.Throws<InputException>(() => Omens.Teach(runs, options)).Message;
+            Assert.Throws<InputException>(() => Watched.Train(runs, options)).Message;
 
         Assert.Contains("no features", Refusal([new(1, Outcome.Solved)]), StringComparison.Ordinal);
-        Assert.Contains("No run was solved", Refusal(Omens.Sample(Omens.Telling, 50, 30)), StringComparison.Ordinal);
         Assert.Contains(
-            "1, 2, 5, 10, 20", Refusal(Omens.Sample(Omens.Telling, 50), new() { Horizon = 7 }),
+            "No run was solved", Refusal(Watched.Sample(Watched.Telling, 50, 30)), StringComparison.Ordinal);
+        Assert.Contains(
+            "1, 2, 5, 10, 20", Refusal(Watched.Sample(Watched.Telling, 50), new() { Horizon = 7 }),
             StringComparison.Ordinal);
     }
 
@@ -160,17 +162,17 @@ public sealed class DynamicTeacherTests
                 recording.Add($"{instance}", [.. Enumerable.Repeat(instance, runs).Select(Draw)]);
             }
 
-            DynamicLesson lesson;
+            TrainedRules trained;
             try
             {
-                lesson = DynamicTeacher.Teach(recording.Watched, new() { Variant = (Variant)(trial % 3) });
+                trained = RuleTrainer.Train(recording.Watched, new() { Variant = (Variant)(trial % 3) });
             }
             catch (InputException)
             {
                 continue;
             }
 
-            Assert.InRange(new Replay(recording) { Repeats = 5 }.Play(lesson.ToPolicy()).MeanCost, 0, 1e6);
+            Assert.InRange(new Replay(recording) { Repeats = 5 }.Play(trained.ToPolicy()).MeanCost, 0, 1e6);
             learned++;
         }
 

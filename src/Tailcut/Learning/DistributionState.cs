@@ -2,12 +2,12 @@ using System.Numerics;
 
 namespace Tailcut;
 
-/// <summary>A standing under each solver's estimated run-length distribution.</summary>
+/// <summary>An instance's state, worked out from each solver's estimated distribution of run lengths.</summary>
 /// <remarks>
 /// Exact where no run fails. A failed run ends early, which makes the clock random; it is then advanced by the mean
 /// cost of an unsuccessful run, which errs only near the bound.
 /// </remarks>
-internal sealed class DistributionStanding(RecordedInstance instance, Terms terms) : Standing(terms)
+internal sealed class DistributionState(RecordedInstance instance, CostModel costModel) : InstanceState(costModel)
 {
     private readonly Cache _cache = new();
 
@@ -19,12 +19,12 @@ internal sealed class DistributionStanding(RecordedInstance instance, Terms term
         double cost = 0;
         while (runs > 0 && !IsSettled)
         {
-            double start = Math.Min(Terms.Overhead, Left), length = Math.Min(move.Cutoff, Left - start);
+            double start = Math.Min(CostModel.Overhead, Left), length = Math.Min(move.Cutoff, Left - start);
             int index = runLength.IndexAt(length);
             double chance = runLength.SolvedAt(index), mean = runLength.MeanCostAt(index, length);
             double wasted = runLength.FailedCount == 0 || chance > 1 - 1e-9
                 ? length
-                : Math.Max((mean - SolvedArea(move.Solver, index)) / (1 - chance), 1e-9 * Terms.Bound);
+                : Math.Max((mean - SolvedArea(move.Solver, index)) / (1 - chance), 1e-9 * CostModel.Bound);
 
             // All the runs that the bound does not shorten are alike, and sum as a geometric series.
             double alike =
@@ -39,10 +39,10 @@ internal sealed class DistributionStanding(RecordedInstance instance, Terms term
         return cost;
     }
 
-    public override void AddGains(Move[] menu, Span<double> gains)
+    public override void AddGains(Move[] moves, Span<double> gains)
     {
         double[] chances =
-            _cache.Chances ??= Array.ConvertAll(menu, move => instance.Distribution(move.Solver).SolvedBy(move.Cutoff));
+            _cache.Chances ??= [.. moves.Select(move => instance.Distribution(move.Solver).SolvedBy(move.Cutoff))];
         int i = 0;
         for (; i <= gains.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
@@ -55,9 +55,9 @@ internal sealed class DistributionStanding(RecordedInstance instance, Terms term
         }
     }
 
-    public override Standing Copy() => (Standing)MemberwiseClone();
+    public override InstanceState Copy() => (InstanceState)MemberwiseClone();
 
-    /// <summary>The part of a run's mean cost that is due to runs solved by a place in the distribution.</summary>
+    /// <summary>The part of a run's mean cost that comes from runs solved up to an index of the distribution.</summary>
     private double SolvedArea(int solver, int index)
     {
         if (!_cache.SolvedAreas.TryGetValue(solver, out double[]? areas))
@@ -73,7 +73,7 @@ internal sealed class DistributionStanding(RecordedInstance instance, Terms term
         return areas[index + 1];
     }
 
-    /// <summary>Shared by all copies, which are asked about one menu only.</summary>
+    /// <summary>All copies share this cache, so they must all be asked about the same list of moves.</summary>
     private sealed class Cache
     {
         public double[]? Chances { get; set; }

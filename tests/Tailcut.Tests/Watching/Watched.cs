@@ -9,7 +9,7 @@ internal sealed record Fate(long Length, Func<int, double> Omen);
 /// <summary>
 /// Searches that report an omen and some noise at each step, and the way from their runs to a policy.
 /// </summary>
-internal static class Omens
+internal static class Watched
 {
     public static RestartOptions Options { get; } =
         new() { CountSteps = true, Features = ["omen", "noise"], Horizon = 20, Seed = 1 };
@@ -51,20 +51,20 @@ internal static class Omens
     public static double MeanCost(Func<SeededRandom, Fate> draw, Policy policy, int calls = 1000) => Enumerable
         .Range(1000, calls).Average(seed => Call(draw, Options with { Policy = policy, Seed = seed }).Cost);
 
-    public static DynamicLesson Teach(Run[] runs, DynamicOptions? options = null) => Teach([runs], options);
+    public static TrainedRules Train(Run[] runs, DynamicOptions? options = null) => Train([runs], options);
 
-    public static DynamicLesson Teach(Run[][] instances, DynamicOptions? options = null) =>
-        DynamicTeacher.Teach(new WatchedRuns(instances, CostUnit.Steps), options ?? new());
+    public static TrainedRules Train(Run[][] instances, DynamicOptions? options = null) =>
+        RuleTrainer.Train(new WatchedRuns(instances, CostUnit.Steps), options ?? new());
 
-    public static string Text(this DynamicLesson lesson)
+    public static string Text(this TrainedRules trained)
     {
         using var text = new StringWriter();
-        RulesFile.Write(text, lesson);
+        RulesFile.Write(text, trained);
         return text.ToString();
     }
 
     /// <summary>By way of its file.</summary>
-    public static Policy ToPolicy(this DynamicLesson lesson) => Read(lesson.Text());
+    public static Policy ToPolicy(this TrainedRules trained) => Read(trained.Text());
 
     public static Policy Read(string text) => PolicyFileReader.Read("p.json", Encoding.UTF8.GetBytes(text));
 }

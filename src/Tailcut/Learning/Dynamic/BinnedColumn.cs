@@ -1,21 +1,21 @@
 namespace Tailcut.Watching;
 
 /// <summary>
-/// One summary's values, each put into one of a few grades, so that all its splits are scored in one pass.
+/// One summary's values, each put into one of a few bins, so that all its splits are scored in one pass.
 /// </summary>
 /// <param name="Summary">Which one.</param>
-/// <param name="Thresholds">In rising order. A value's grade is the number of these that it is above.</param>
+/// <param name="Thresholds">In rising order. A value's bin is the number of these that it is above.</param>
 /// <param name="OfRun">By run.</param>
-internal sealed record Grades(Summary Summary, float[] Thresholds, byte[] OfRun)
+internal sealed record BinnedColumn(Summary Summary, float[] Thresholds, byte[] OfRun)
 {
     public const int Most = 64;
 
     private const int SampleSize = 2048, ColumnsAtOnce = 16;
 
-    /// <summary>Of each summary that differs between runs.</summary>
-    public static List<Grades> Of(WatchedRuns all, CancellationToken cancellation)
+    /// <summary>Bins every summary whose value differs between runs.</summary>
+    public static List<BinnedColumn> Of(WatchedRuns all, CancellationToken cancellation)
     {
-        List<Grades> graded = [];
+        List<BinnedColumn> binned = [];
         float[][] values = [.. Enumerable.Range(0, ColumnsAtOnce).Select(_ => new float[all.Count])];
 
         // A run's values lie together, so neighbouring columns are fetched together.
@@ -31,13 +31,13 @@ internal sealed record Grades(Summary Summary, float[] Thresholds, byte[] OfRun)
                 }
             }
 
-            graded.AddRange(columns.Select((column, i) => Of(all.Summaries[column], values[i])).OfType<Grades>());
+            binned.AddRange(columns.Select((column, i) => Of(all.Summaries[column], values[i])).OfType<BinnedColumn>());
         }
 
-        return graded;
+        return binned;
     }
 
-    private static Grades? Of(Summary summary, float[] values)
+    private static BinnedColumn? Of(Summary summary, float[] values)
     {
         float[] thresholds = ThresholdsOf(values);
         if (thresholds.Length == 0)
@@ -48,22 +48,22 @@ internal sealed record Grades(Summary Summary, float[] Thresholds, byte[] OfRun)
         Span<float> padded = stackalloc float[Most];
         padded.Fill(float.PositiveInfinity);
         thresholds.CopyTo(padded);
-        byte[] grades = new byte[values.Length];
+        byte[] bins = new byte[values.Length];
         for (int run = 0; run < values.Length; run++)
         {
-            int grade = 0;
+            int bin = 0;
             for (int step = Most / 2; step > 0; step /= 2)
             {
-                grade += step * (values[run] > padded[grade + step - 1] ? 1 : 0);
+                bin += step * (values[run] > padded[bin + step - 1] ? 1 : 0);
             }
 
-            grades[run] = (byte)grade;
+            bins[run] = (byte)bin;
         }
 
-        return new Grades(summary, thresholds, grades);
+        return new BinnedColumn(summary, thresholds, bins);
     }
 
-    /// <summary>In the gaps between values, about evenly by rank.</summary>
+    /// <summary>Places thresholds in the gaps between values, so that the bins are about equally full.</summary>
     private static float[] ThresholdsOf(float[] values)
     {
         float[] known = Array.FindAll(values, float.IsFinite);

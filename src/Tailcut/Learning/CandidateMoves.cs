@@ -6,7 +6,7 @@ internal readonly record struct Move(int Solver, double Cutoff);
 /// <summary>
 /// The moves worth considering. A cutoff between two solved runs' costs is never better than the lower.
 /// </summary>
-internal static class Menu
+internal static class CandidateMoves
 {
     /// <summary>
     /// For each solver in turn, the costs of its solved runs in rising order. Where there are more than

@@ -1,10 +1,10 @@
 namespace Tailcut.Watching;
 
 /// <summary>
-/// Learns a dynamic policy (Kautz, Horvitz, Ruan, Gomes and Selman 2002). Each recipe for a tree is tried on runs that
-/// it has not seen; the best is then grown on all runs, unless it is not clearly better than not watching.
+/// Learns a dynamic policy (Kautz, Horvitz, Ruan, Gomes and Selman 2002). Candidate settings for the tree are compared
+/// by cross-validation. The best is then grown on all runs, if it clearly beats not watching.
 /// </summary>
-internal sealed class DynamicTeacher
+internal sealed class RuleTrainer
 {
     private const int Folds = 10;
 
@@ -13,17 +13,17 @@ internal sealed class DynamicTeacher
 
     private const double UsualPenalty = 0;
 
-    // Of equally good recipes the first is taken, so the small trees come first.
+    // Of equally good candidates the first is taken, so the small trees come first.
     private static readonly double[] Penalties = [24, 8, UsualPenalty, -4], Shares = [0.5, 0.2, 0.05];
 
     private readonly WatchedRuns _all;
     private readonly DynamicOptions _options;
-    private readonly Drafter _drafter;
+    private readonly RuleFitter _fitter;
     private readonly Splitter _splitter;
     private readonly CancellationToken _cancellation;
     private readonly int[] _everyRun;
 
-    private DynamicTeacher(WatchedRuns all, DynamicOptions options, CancellationToken cancellation)
+    private RuleTrainer(WatchedRuns all, DynamicOptions options, CancellationToken cancellation)
     {
         (_all, _cancellation, _everyRun) = (all, cancellation, [.. Enumerable.Range(0, all.Count)]);
         bool hasSeveral = all.Instances.Count(runs => runs.Length > 0) > 1;
@@ -35,25 +35,25 @@ internal sealed class DynamicTeacher
         }
 
         double overhead = options.Overhead ?? OverheadOfFreeReports(all);
-        _drafter = new Drafter(all, overhead, isDependent ? InstanceEffects.Hardness(all) : null, options.Bound);
+        _fitter = new RuleFitter(all, overhead, isDependent ? InstanceEffects.Hardness(all) : null, options.Bound);
         _options = options with
         {
             Assumption = isDependent ? Assumption.Dependent : Assumption.Independent,
             Overhead = overhead,
-            Bound = _drafter.Bound,
+            Bound = _fitter.Bound,
         };
 
         // The time so far tells more about the machine's load than about the run.
-        List<Grades> columns = Grades.Of(all, cancellation);
-        columns.RemoveAll(column => all.Unit.IsTime && column.Summary.Statistic == Statistic.Cost);
+        List<BinnedColumn> columns = BinnedColumn.Of(all, cancellation);
+        columns.RemoveAll(column => !all.Unit.IsWhole && column.Summary.Statistic == Statistic.Cost);
 
         // Instances that are equally hard can be pooled, as long as no rule could cut all runs of one.
-        columns.RemoveAll(column => isDependent && !_drafter.HasKinds && InstanceEffects.Settles(all, column));
+        columns.RemoveAll(column => isDependent && !_fitter.HasKinds && InstanceEffects.Settles(all, column));
         _splitter = new Splitter(all, columns);
     }
 
     /// <exception cref="InputException">The runs cannot teach this.</exception>
-    public static DynamicLesson Teach(WatchedRuns all, DynamicOptions options, CancellationToken cancellation = default)
+    public static TrainedRules Train(WatchedRuns all, DynamicOptions options, CancellationToken cancellation = default)
     {
         if (all.Checkpoints.Length == 0)
         {
@@ -65,50 +65,50 @@ internal sealed class DynamicTeacher
             ? throw new InputException(
                 $"--horizon: the runs have their features after {string.Join(", ", all.Checkpoints)} reports. "
                 + "Pick one.")
-            : new DynamicTeacher(all, options, cancellation).Teach();
+            : new RuleTrainer(all, options, cancellation).Train();
     }
 
     /// <summary>
-    /// A search that counts dead ends reports for nothing on its way down to the first, which would make pruning look
-    /// free. A dead end takes two nodes, so each of those reports is charged half a step.
+    /// A search that counts dead ends makes its first reports at a cost of 0, so cutting it there would look free. A
+    /// dead end takes two nodes, so each of those reports is charged half a step.
     /// </summary>
-    private static double OverheadOfFreeReports(WatchedRuns all) => all.Unit.IsTime || !all.HasCosts ? 0
+    private static double OverheadOfFreeReports(WatchedRuns all) => !all.Unit.IsWhole || !all.HasCosts ? 0
         : Math.Ceiling(Enumerable.Range(0, all.Count)
             .Average(run => all.Checkpoints.LastOrDefault(checkpoint => all.CostsAt(checkpoint)[run] == 0)) / 2);
 
-    private DynamicLesson Teach()
+    private TrainedRules Train()
     {
-        Playbook unwatched = _drafter.Draft(RuleTree.Blind, _everyRun, Variant.Nary, fallback: null)
+        RuleSet unwatched = _fitter.Fit(RuleTree.Blind, _everyRun, Variant.Nary, fallback: null)
             ?? throw new InputException(
                 "No run was solved, so there is nothing to learn from. Record runs with a higher cutoff.");
         double training = CostOf(unwatched);
-        var lesson = new DynamicLesson
+        var trained = new TrainedRules
         {
             Runs = _all,
             Options = _options,
-            Book = unwatched,
+            RuleSet = unwatched,
             Training = training,
             Unwatched = unwatched,
             UnwatchedTraining = training,
         };
-        return _all.Count < 2 * Splitter.FewestRuns ? lesson : WithWatching(lesson);
+        return _all.Count < 2 * Splitter.FewestRuns ? trained : WithWatching(trained);
     }
 
-    private DynamicLesson WithWatching(DynamicLesson lesson)
+    private TrainedRules WithWatching(TrainedRules trained)
     {
         // The naive policy has the binary one's tree.
-        (Variant variant, Recipe[] recipes) = (_options.Variant, [.. Recipes()]);
+        (Variant variant, TreeSettings[] candidates) = (_options.Variant, [.. Candidates()]);
         (int[] Training, int[] HeldOut)[] folds = Divide();
-        RuleTree[][] trees = Grow(recipes, folds);
-        HeldOutCosts[] costs = Validate(trees, folds, variant == Variant.Naive ? Variant.Binary : variant, lesson);
-        int best = costs.Index().MinBy(recipe => recipe.Item.Cost).Index;
-        lesson = lesson with
+        RuleTree[][] trees = Grow(candidates, folds);
+        HeldOutCosts[] costs = Validate(trees, folds, variant == Variant.Naive ? Variant.Binary : variant, trained);
+        int best = costs.Index().MinBy(settings => settings.Item.Cost).Index;
+        trained = trained with
         {
             WatchedHeldOut = variant == Variant.Naive
-                ? Validate([trees[best]], folds, variant, lesson)[0]
+                ? Validate([trees[best]], folds, variant, trained)[0]
                 : HeldOutCosts.OfChoosing(costs),
-            UnwatchedHeldOut = Validate([[.. folds.Select(_ => RuleTree.Blind)]], folds, Variant.Nary, lesson)[0],
-            Horizons = [.. recipes.Index().Where(one => !one.Item.GoesOn).GroupBy(one => one.Item.Horizon).Select(
+            UnwatchedHeldOut = Validate([[.. folds.Select(_ => RuleTree.Blind)]], folds, Variant.Nary, trained)[0],
+            Horizons = [.. candidates.Index().Where(one => !one.Item.GoesOn).GroupBy(one => one.Item.Horizon).Select(
                 own => new HorizonScore(
                     own.Key,
                     own.Where(one => one.Item.Labelling == Labelling.Median && one.Item.Penalty == UsualPenalty)
@@ -117,33 +117,33 @@ internal sealed class DynamicTeacher
         };
 
         // The gain must be about one standard error at least. The paper's other variants are given as asked for.
-        bool helps = lesson.Ratio is var (ratio, _, high) && ratio < Worthwhile && ratio * high < 1;
-        RuleTree tree = Grow([recipes[best]], [(_everyRun, [])])[0][0];
-        return (helps || variant != Variant.Nary) && Simplest(tree, lesson.Unwatched.Fallback) is { } book
-            ? lesson with { Book = book, Training = CostOf(book) }
-            : lesson;
+        bool helps = trained.Ratio is var (ratio, _, high) && ratio < Worthwhile && ratio * high < 1;
+        RuleTree tree = Grow([candidates[best]], [(_everyRun, [])])[0][0];
+        return (helps || variant != Variant.Nary) && Simplest(tree, trained.Unwatched.Fallback) is { } ruleSet
+            ? trained with { RuleSet = ruleSet, Training = CostOf(ruleSet) }
+            : trained;
     }
 
-    private IEnumerable<Recipe> Recipes()
+    private IEnumerable<TreeSettings> Candidates()
     {
-        // Rehearsing is slow, so dependent runs get fewer.
+        // Simulating calls is slow, so dependent runs get fewer candidates.
         bool isPaper = _options.Variant != Variant.Nary, mayGoOn = !isPaper && _options.Horizon is null;
         Labelling[] labellings = isPaper ? [Labelling.Median]
-            : !_drafter.HasKinds ? [.. Shares.Select(share => new Labelling(share))]
+            : !_fitter.HasKinds ? [.. Shares.Select(share => new Labelling(share))]
             : [Labelling.Median, new(0.5, IsWithinInstance: true), new(0.2, IsWithinInstance: true)];
         return from horizon in _options.Horizon is { } given ? [given] : _all.Checkpoints
                from labelling in labellings
                from goesOn in mayGoOn && horizon < _all.Checkpoints[^1] ? [false, true] : (bool[])[false]
                from penalty in Penalties
-               where !_drafter.HasKinds || penalty == UsualPenalty
-               select new Recipe(horizon, labelling, penalty, goesOn);
+               where !_fitter.HasKinds || penalty == UsualPenalty
+               select new TreeSettings(horizon, labelling, penalty, goesOn);
     }
 
     /// <summary>Runs on one instance stay together, unless that leaves too few parts for independent runs.</summary>
     private (int[] Training, int[] HeldOut)[] Divide()
     {
         int[][] parts = [.. _all.Instances.Where(runs => runs.Length > 0)];
-        parts = !_drafter.HasKinds && parts.Length < 5 * Folds ? [.. _everyRun.Chunk(1)] : parts;
+        parts = !_fitter.HasKinds && parts.Length < 5 * Folds ? [.. _everyRun.Chunk(1)] : parts;
         new SeededRandom(1).Shuffle<int[]>(parts);
         int count = Math.Min(Folds, parts.Length);
         int[] RunsIn(Func<int, bool> isChosen) =>
@@ -151,23 +151,23 @@ internal sealed class DynamicTeacher
         return [.. Enumerable.Range(0, count).Select(fold => (RunsIn(own => own != fold), RunsIn(own => own == fold)))];
     }
 
-    /// <summary>By recipe and fold.</summary>
-    private RuleTree[][] Grow(Recipe[] recipes, (int[] Training, int[] HeldOut)[] folds)
+    /// <summary>Grows a tree for each candidate and fold.</summary>
+    private RuleTree[][] Grow(TreeSettings[] candidates, (int[] Training, int[] HeldOut)[] folds)
     {
-        RuleTree[][] GrowAlike(IGrouping<(int Horizon, Labelling Labelling), Recipe> alike)
+        RuleTree[][] GrowAlike(IGrouping<(int Horizon, Labelling Labelling), TreeSettings> alike)
         {
             _cancellation.ThrowIfCancellationRequested();
-            Sprout[] roots = Array.ConvertAll(
-                folds, fold => new Sprout(_all, _splitter, alike.Key.Labelling, fold.Training, alike.Key.Horizon));
-            return [.. alike.Select(recipe => Array.ConvertAll(roots, root => root.Grow(recipe)))];
+            GrowingLeaf[] roots = Array.ConvertAll(
+                folds, fold => new GrowingLeaf(_all, _splitter, alike.Key.Labelling, fold.Training, alike.Key.Horizon));
+            return [.. alike.Select(settings => Array.ConvertAll(roots, root => root.Grow(settings)))];
         }
 
-        return [.. recipes.GroupBy(recipe => (recipe.Horizon, recipe.Labelling)).SelectMany(GrowAlike)];
+        return [.. candidates.GroupBy(settings => (settings.Horizon, settings.Labelling)).SelectMany(GrowAlike)];
     }
 
-    /// <summary>By recipe. Many recipes give the same tree, which is tried once.</summary>
+    /// <summary>Returns each candidate's held-out costs. A tree that several share is tried once.</summary>
     private HeldOutCosts[] Validate(
-        RuleTree[][] trees, (int[] Training, int[] HeldOut)[] folds, Variant variant, DynamicLesson lesson)
+        RuleTree[][] trees, (int[] Training, int[] HeldOut)[] folds, Variant variant, TrainedRules trained)
     {
         Dictionary<(RuleTree, int), (double, double)> tried = [];
         (double, double) Try(RuleTree tree, int fold)
@@ -175,8 +175,8 @@ internal sealed class DynamicTeacher
             _cancellation.ThrowIfCancellationRequested();
             if (!tried.TryGetValue((tree, fold), out (double, double) result))
             {
-                Playbook? book = _drafter.Draft(tree, folds[fold].Training, variant, lesson.Unwatched.Fallback);
-                tried[(tree, fold)] = result = _drafter.Play(book ?? lesson.Unwatched, folds[fold].HeldOut);
+                RuleSet? ruleSet = _fitter.Fit(tree, folds[fold].Training, variant, trained.Unwatched.Fallback);
+                tried[(tree, fold)] = result = _fitter.Play(ruleSet ?? trained.Unwatched, folds[fold].HeldOut);
             }
 
             return result;
@@ -185,14 +185,14 @@ internal sealed class DynamicTeacher
         return Array.ConvertAll(trees, byFold => new HeldOutCosts([.. byFold.Select(Try)]));
     }
 
-    /// <summary>The tree's playbook on all runs, less the questions that its cutoffs make idle.</summary>
-    private Playbook? Simplest(RuleTree tree, double fallback)
+    /// <summary>Fits the tree on all runs, and drops the questions whose answers change no cutoff.</summary>
+    private RuleSet? Simplest(RuleTree tree, double fallback)
     {
-        Playbook? book = _drafter.Draft(tree, _everyRun, _options.Variant, fallback);
-        return book is { Plans: [var plan] } && _options.Variant == Variant.Nary
-            ? _drafter.Draft(tree.Simplified(plan), _everyRun, Variant.Nary, fallback)
-            : book;
+        RuleSet? ruleSet = _fitter.Fit(tree, _everyRun, _options.Variant, fallback);
+        return ruleSet is { Plans: [var plan] } && _options.Variant == Variant.Nary
+            ? _fitter.Fit(tree.Simplified(plan), _everyRun, Variant.Nary, fallback)
+            : ruleSet;
     }
 
-    private double CostOf(Playbook book) => new HeldOutCosts([_drafter.Play(book, _everyRun)]).Cost;
+    private double CostOf(RuleSet ruleSet) => new HeldOutCosts([_fitter.Play(ruleSet, _everyRun)]).Cost;
 }

@@ -2,20 +2,20 @@ using static System.FormattableString;
 
 namespace Tailcut;
 
-/// <summary>Learns a schedule from recorded runs, validates it, and costs the baselines on the same terms.</summary>
-internal sealed class Teacher
+/// <summary>Learns a schedule from recorded runs, validates it, and works out what the baselines cost.</summary>
+internal sealed class ScheduleTrainer
 {
     private const int LubyRuns = 20_000;
 
     private readonly Recording _recording;
     private readonly LearningOptions _options;
-    private readonly Terms _terms;
+    private readonly CostModel _costModel;
     private readonly CancellationToken _cancellation;
     private double _grain;
 
-    private Teacher(Recording recording, LearningOptions options, CancellationToken cancellation)
+    private ScheduleTrainer(Recording recording, LearningOptions options, CancellationToken cancellation)
     {
-        Move[] solved = Menu.Of(recording.Instances, recording.Solvers.Count, recording.Unit, int.MaxValue);
+        Move[] solved = CandidateMoves.Of(recording.Instances, recording.Solvers.Count, recording.Unit, int.MaxValue);
         if (solved.Length == 0)
         {
             throw new InputException(
@@ -24,14 +24,14 @@ internal sealed class Teacher
 
         (_recording, _cancellation) = (recording, cancellation);
         Estimator estimator = ChooseEstimator(options.Estimator);
-        _terms = new Terms(options.Bound ?? DefaultBound(estimator, options.Overhead), options.Overhead);
-        _options = options with { Estimator = estimator, Bound = _terms.Bound };
+        _costModel = new CostModel(options.Bound ?? DefaultBound(estimator, options.Overhead), options.Overhead);
+        _options = options with { Estimator = estimator, Bound = _costModel.Bound };
         double shortest = solved.Min(move => move.Cutoff);
         _grain = options.Grain ?? (recording.Unit.IsWhole ? 1 : shortest);
-        if (shortest + _terms.Overhead > _terms.Bound)
+        if (shortest + _costModel.Overhead > _costModel.Bound)
         {
             throw new InputException("No run was solved within the bound: the quickest took "
-                + Invariant($"{shortest + _terms.Overhead:G6} {recording.Unit}. Raise --bound."));
+                + Invariant($"{shortest + _costModel.Overhead:G6} {recording.Unit}. Raise --bound."));
         }
     }
 
@@ -43,17 +43,20 @@ internal sealed class Teacher
 
     private Regularity? Regularity => _options.Alpha is { } alpha ? new Regularity(alpha, _grain) : null;
 
-    /// <exception cref="InputException">The runs cannot teach this, or the search would be too large.</exception>
-    public static Lesson Teach(
-        Recording recording, LearningOptions options, CancellationToken cancellation = default) =>
-        new Teacher(recording, options, cancellation).Teach();
+    private CostUnit Unit => _recording.Unit;
 
-    private Lesson Teach()
+    /// <exception cref="InputException">The runs cannot teach this, or the search would be too large.</exception>
+    public static TrainedSchedule Train(
+        Recording recording, LearningOptions options, CancellationToken cancellation = default) =>
+        new ScheduleTrainer(recording, options, cancellation).Train();
+
+    private TrainedSchedule Train()
     {
-        // The learner that may be refused comes first, so that it is refused quickly.
+        // The learner that may find the search too large runs first, so that the user hears of it at once.
         bool isPath = _options.Method == Method.ShortestPath;
         TrainingSet set = SetOf(_recording.Instances, isThinned: true);
-        Learner learner = Prepare(_options.Method, isPath ? SetOf(_recording.Instances, isThinned: false) : set);
+        ScheduleLearner learner =
+            Prepare(_options.Method, isPath ? SetOf(_recording.Instances, isThinned: false) : set);
         Regularity? rounding = isPath ? null : Regularity;
         Learned result = Validate(_options.Method, learner, set, rounding);
         Learned Baseline(Method method) =>
@@ -61,18 +64,19 @@ internal sealed class Teacher
 
         double logProfiles = rounding is null ? learner.LogProfiles : LogRegularProfiles(rounding.Value.Alpha);
         double lubyUnit =
-            Math.Max(_recording.Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_terms.Bound / LubyRuns))));
-        return new Lesson
+            Math.Max(Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_costModel.Bound / LubyRuns))));
+        return new TrainedSchedule
         {
             Options = _options with { Grain = _grain },
-            Terms = _terms,
+            CostModel = _costModel,
             Result = result,
             BestFixed = Baseline(Method.Fixed),
             BestGeometric = Baseline(Method.Geometric),
             NoRestarts = Solvers.Min(solver => set.MeanCost([Uncut(solver)])),
             Luby = (lubyUnit, Solvers.Min(solver => set.MeanCost(LubyBlocks(solver, lubyUnit)))),
             InstancesNeeded =
-                Math.Ceiling((logProfiles + Math.Log(2 / Lesson.Delta)) / (2 * Lesson.Epsilon * Lesson.Epsilon)),
+                Math.Ceiling((logProfiles + Math.Log(2 / TrainedSchedule.Delta))
+                    / (2 * TrainedSchedule.Epsilon * TrainedSchedule.Epsilon)),
         };
     }
 
@@ -92,7 +96,7 @@ internal sealed class Teacher
     };
 
     private bool SuitsLemma3(Run[] runs) =>
-        Trace.IsHarmonic(runs, _recording.Unit) && runs.All(run => run.Outcome != Outcome.Failed);
+        Trace.IsHarmonic(runs, Unit) && runs.All(run => run.Outcome != Outcome.Failed);
 
     /// <summary>
     /// The B of a B/j sample. Otherwise enough for the hardest instance's best cutoff to succeed nearly always.
@@ -104,7 +108,7 @@ internal sealed class Teacher
             return Samples.Max(runs => runs.Max(run => run.Limit));
         }
 
-        double least = _recording.Unit.LeastCutoff;
+        double least = Unit.LeastCutoff;
         double needed = _recording.Instances.Max(instance =>
             Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
         needed = Math.Max(needed, least + overhead);
@@ -120,15 +124,15 @@ internal sealed class Teacher
             : int.MaxValue;
         return new TrainingSet(
             [
-                .. instances.Select(Standing (instance) => isTraced
-                    ? new TraceStanding([.. Solvers.Select(solver => new Trace(instance.Runs(solver)))], _terms)
-                    : new DistributionStanding(instance, _terms)),
+                .. instances.Select(InstanceState (instance) => isTraced
+                    ? new TraceState([.. Solvers.Select(solver => new Trace(instance.Runs(solver)))], _costModel)
+                    : new DistributionState(instance, _costModel)),
             ],
-            Menu.Of(instances, _recording.Solvers.Count, _recording.Unit, most, _terms.Bound - _terms.Overhead),
-            _terms);
+            CandidateMoves.Of(instances, _recording.Solvers.Count, Unit, most, _costModel.Bound - _costModel.Overhead),
+            _costModel);
     }
 
-    private Learner Prepare(Method method, TrainingSet set) => method switch
+    private ScheduleLearner Prepare(Method method, TrainingSet set) => method switch
     {
         Method.Fixed => SelectingLearner.Fixed(set, _grain, _cancellation),
         Method.Geometric => SelectingLearner.Geometric(set, _grain, _cancellation),
@@ -144,17 +148,17 @@ internal sealed class Teacher
         for (; ; _grain *= 2)
         {
             bool isHopeless =
-                mayCoarsen && _terms.Bound / Math.Max(_grain, set.Menu.Min(move => move.Cutoff)) > MostGrains;
+                mayCoarsen && _costModel.Bound / Math.Max(_grain, set.Moves.Min(move => move.Cutoff)) > MostGrains;
             if (!isHopeless && PathLearner.Create(set, Regularity, _grain, _cancellation) is { } learner)
             {
                 return learner;
             }
 
-            if (!mayCoarsen || _terms.Bound / _grain < 2 * FewestGrains)
+            if (!mayCoarsen || _costModel.Bound / _grain < 2 * FewestGrains)
             {
                 throw new InputException(
-                    Invariant($"There are too many schedules to search, with {set.Menu.Length:N0} useful cutoffs ")
-                    + Invariant($"below a bound of {_terms.Bound:G6} {_recording.Unit}. ")
+                    Invariant($"There are too many schedules to search, with {set.Moves.Length:N0} useful cutoffs ")
+                    + Invariant($"below a bound of {_costModel.Bound:G6} {Unit}. ")
                     + (_options.Alpha is null
                         ? "Add --alpha 2 to search the regular ones only"
                         : "Raise --alpha or --grain")
@@ -163,11 +167,11 @@ internal sealed class Teacher
         }
     }
 
-    private Learned Validate(Method method, Learner learner, TrainingSet set, Regularity? rounding)
+    private Learned Validate(Method method, ScheduleLearner learner, TrainingSet set, Regularity? rounding)
     {
-        Schedule Learn(Learner from, int[] heldOut) =>
+        Schedule Learn(ScheduleLearner from, int[] heldOut) =>
             from.Without(heldOut, _cancellation) is var exact && rounding is { } regular
-                ? regular.Round(exact, _terms)
+                ? regular.Round(exact, _costModel)
                 : exact;
 
         Schedule schedule = Learn(learner, []);
@@ -186,7 +190,7 @@ internal sealed class Teacher
 
         TrainingSet[] halves =
             [.. Enumerable.Range(0, 2).Select(half => SetOf([Half(half)], isThinned: method != Method.ShortestPath))];
-        if (halves.Any(half => half.Menu.Length == 0))
+        if (halves.Any(half => half.Moves.Length == 0))
         {
             return new Learned(schedule, training, null, 0);
         }
@@ -212,7 +216,7 @@ internal sealed class Teacher
     /// <summary>Corollary 1: each regular length has one of as many counts, and the run under way any length.</summary>
     private double LogRegularProfiles(double alpha)
     {
-        double grains = 1 + _terms.Bound / _grain, lengths = 1 + Math.Log(grains, alpha);
+        double grains = 1 + _costModel.Bound / _grain, lengths = 1 + Math.Log(grains, alpha);
         return _recording.Solvers.Count * lengths * Math.Log(1 + lengths) + Math.Log(grains * lengths);
     }
 }
