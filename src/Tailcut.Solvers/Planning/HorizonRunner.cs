@@ -6,149 +6,103 @@ namespace Tailcut.Solvers.Planning;
 /// <summary>
 /// One job of a <see cref="PlanSearch"/>. Refuting the horizons just below the shortest plan costs far more than
 /// satisfying those just above it, so each open horizon gets a fixed share of what the one below it gets (Rintanen's
-/// algorithm B, 2004).
+/// algorithm B, 2004). The members are in rising order, and the last has not been started.
 /// </summary>
-internal sealed class HorizonRunner(PlanSearch search) : IRunner<Plan>
+internal sealed class HorizonRunner(PlanSearch search) : PortfolioRunner<Plan>
 {
-    private const double Share = 0.8;
+    private const double ShareRatio = 0.8;
     private const int Spread = 5;
 
-    // A turn is long enough for the cache to pay, and outlasts the policy's runs when they are short.
+    // A shorter turn would spend much of its time on bringing its formula into the cache.
     private const double Turn = 1000;
 
     // Building a formula is charged as one conflict or backtrack for this many literals.
     private const double LiteralsPerCost = 300;
     private const long MaxOpenLiterals = 50_000_000;
 
-    // Ascending. The last has not been built.
-    private readonly List<Horizon> _open = [];
-    private Horizon? _current;
-    private double _turnLeft;
+    private int _opened;
 
-    public async ValueTask<Ending<Plan>> RunAsync(Trial trial, CancellationToken stop)
+    protected override Ending<Plan>? Review()
     {
-        _open.ForEach(horizon => horizon.CostInRun = null);
-        double cost = 0;
-        while (cost < trial.Cutoff && !stop.IsCancellationRequested)
+        int fewest = search.FewestSteps;
+        if (fewest > search.Encoder.LongestHorizon)
         {
-            if (search.FewestSteps > search.Encoder.LongestHorizon)
-            {
-                return search.FewestSteps == PlanningGraph.Never
-                    ? new(Outcome.Solved, cost, Plan.None)
-                    : new(Outcome.Failed, cost) { IsHopeless = true, Reason = "horizon" };
-            }
-
-            Horizon horizon = WhoseTurn();
-            double allowed = Math.Min(trial.Cutoff - cost, Math.Max(_turnLeft, Turn));
-            (SatAnswer? answer, double spent) = await horizon.RunAsync(trial, allowed, stop).ConfigureAwait(false);
-            (cost, _turnLeft) = (cost + spent, _turnLeft - spent);
-            if (answer is { IsSatisfiable: true })
-            {
-                return new(Outcome.Solved, cost, horizon.PlanFrom(answer));
-            }
-
-            if (answer is not null)
-            {
-                search.Refute(horizon.Steps);
-            }
-            else if (spent < allowed)
-            {
-                // The policy's watcher has cut the run.
-                break;
-            }
+            return fewest == PlanningGraph.Never
+                ? new(Outcome.Solved, 0, Plan.None)
+                : new(Outcome.Failed, 0) { IsHopeless = true, Reason = "horizon" };
         }
 
-        return new(Outcome.CutOff, cost);
-    }
-
-    public void Dispose() => _open.ForEach(horizon => horizon.Dispose());
-
-    private Horizon WhoseTurn()
-    {
-        int fewest = Math.Min(search.FewestSteps, search.Encoder.LongestHorizon);
-        if (_turnLeft > 0 && _current?.Steps >= fewest)
+        while (Members.Count > 0 && StepsOf(Members[0]) < fewest)
         {
-            return _current;
+            Drop(Members[0]);
         }
 
-        while (_open.Count > 0 && _open[0].Steps < fewest)
-        {
-            _open[0].Dispose();
-            _open.RemoveAt(0);
-        }
-
-        if (_open is [] or [.., { IsBuilt: true }])
+        if (Members is [] or [.., { IsStarted: true }])
         {
             OpenNext(fewest);
         }
 
-        _turnLeft = Turn;
-        return _current = _open.Index().MinBy(open => open.Item.Effort / Math.Pow(Share, open.Index)).Item;
+        return null;
     }
+
+    private static int StepsOf(PortfolioMember<Plan> member) => ((Horizon)member.Search).Steps;
 
     // Horizons lie ever further apart, so that a long plan is reached with few formulas.
     private void OpenNext(int fewest)
     {
-        int below = _open.Count > 0 ? _open[^1].Steps : fewest - 1;
-        int steps = _current is null
+        int below = Members.Count > 0 ? StepsOf(Members[^1]) : fewest - 1;
+        int steps = _opened == 0
             ? fewest
             : Math.Min(below + Math.Max(1, below / Spread), search.Encoder.LongestHorizon);
-        long literals = search.Encoder.StepSize * (steps + _open.Sum(horizon => horizon.Steps));
-        if (_open.Count == 0 || (steps > below && literals <= MaxOpenLiterals))
+        long literals = search.Encoder.StepSize * (steps + Members.Sum(StepsOf));
+        if (Members.Count == 0 || (steps > below && literals <= MaxOpenLiterals))
         {
-            _open.Add(new Horizon(search, steps) { Effort = search.Encoder.StepSize * steps / LiteralsPerCost });
+            double share = Math.Pow(ShareRatio, _opened++);
+            Members.Add(new(new Horizon(search, steps))
+            {
+                Turn = Turn,
+                Share = () => share,
+                SetupCost = Math.Floor(search.Encoder.StepSize * steps / LiteralsPerCost),
+                IsFinal = plan => plan != Plan.None,
+            });
         }
     }
 
-    private sealed class Horizon(PlanSearch search, int steps) : IDisposable
+    /// <summary>The search for a plan of so many steps. Its first run builds the formula.</summary>
+    private sealed class Horizon(PlanSearch search, int steps) : ISearch<Plan>, IRunner<Plan>
     {
         private StepEncoding? _encoding;
         private IRunner<SatAnswer>? _runner;
-        private bool _canResume;
 
         public int Steps => steps;
 
-        public bool IsBuilt => _runner is not null;
+        public CostUnit Unit => search.Unit;
 
-        public double Effort { get; set; }
+        public bool CanResume => search.EngineCanResume;
 
-        /// <summary>What the engine's run has cost, if it began within the policy's run and can go on.</summary>
-        public double? CostInRun { get; set; }
+        public IRunner<Plan> CreateRunner(int solver) => this;
 
-        public async ValueTask<(SatAnswer? Answer, double Cost)> RunAsync(
-            Trial trial, double allowed, CancellationToken stop)
-        {
-            if (_runner is null && !TryBuild(stop))
-            {
-                return (null, 0);
-            }
-
-            double before = CostInRun ?? 0;
-            Trial part = trial with { Cutoff = before + allowed, IsResumed = CostInRun is not null };
-            Ending<SatAnswer> ending = await _runner!.RunAsync(part, stop).ConfigureAwait(false);
-            CostInRun = _canResume ? ending.Cost : null;
-            Effort += ending.Cost - before;
-            return (ending.Answer, ending.Cost - before);
-        }
-
-        public Plan PlanFrom(SatAnswer model) => search.CheckedPlan(_encoding!.Decode(model), steps);
-
-        public void Dispose() => _runner?.Dispose();
-
-        private bool TryBuild(CancellationToken stop)
+        public async ValueTask<Ending<Plan>> RunAsync(Trial trial, CancellationToken stop)
         {
             try
             {
-                _encoding = new StepEncoding(search.Encoder, steps, stop);
+                _encoding ??= new StepEncoding(search.Encoder, steps, stop);
             }
             catch (OperationCanceledException)
             {
-                return false;
+                return new(Outcome.CutOff, 0);
             }
 
-            ISearch<SatAnswer> engine = search.Engine(_encoding.Formula);
-            (_runner, _canResume) = (engine.CreateRunner(0), engine.CanResume);
-            return true;
+            _runner ??= search.Engine(_encoding.Formula).CreateRunner(0);
+            Ending<SatAnswer> ending = await _runner.RunAsync(trial, stop).ConfigureAwait(false);
+            return ending.Answer switch
+            {
+                null => new(Outcome.CutOff, ending.Cost),
+                { IsSatisfiable: false } => new(Outcome.Solved, ending.Cost, search.Refute(steps)),
+                var model => new(Outcome.Solved, ending.Cost, search.CheckedPlan(_encoding.Decode(model), steps)),
+            };
         }
+
+        public void Dispose() => _runner?.Dispose();
     }
 }

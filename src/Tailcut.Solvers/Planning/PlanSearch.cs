@@ -27,7 +27,7 @@ public sealed class PlanSearch : ISearch<Plan>
         Engine = engine ?? (formula => new CdclSearch(formula));
         Encoder = new Encoder(problem, cancellation);
         ISearch kind = Engine(new FormulaBuilder().Build());
-        (Unit, Features) = (kind.Unit, kind.Features);
+        (Unit, Features, EngineCanResume) = (kind.Unit, kind.Features, kind.CanResume);
         FewestSteps = Encoder.Graph.GoalLevel;
     }
 
@@ -47,6 +47,8 @@ public sealed class PlanSearch : ISearch<Plan>
 
     internal Encoder Encoder { get; }
 
+    internal bool EngineCanResume { get; }
+
     internal Func<Formula, ISearch<SatAnswer>> Engine { get; }
 
     /// <summary>A formula that is satisfiable just if there is a plan of at most this many parallel steps.</summary>
@@ -63,13 +65,14 @@ public sealed class PlanSearch : ISearch<Plan>
     /// <inheritdoc/>
     public IRunner<Plan> CreateRunner(int solver) => new HorizonRunner(this);
 
-    internal void Refute(int horizon)
+    internal Plan Refute(int horizon)
     {
         lock (_gate)
         {
             // A shortest plan passes no state twice.
             bool coversAllStates = horizon + 1 >= Math.Pow(2, Encoder.Task.FactCount);
             FewestSteps = coversAllStates ? PlanningGraph.Never : Math.Max(FewestSteps, horizon + 1);
+            return Plan.None;
         }
     }
 

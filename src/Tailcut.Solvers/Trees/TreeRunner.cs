@@ -9,23 +9,23 @@ internal sealed class TreeRunner<T> : IRunner<T>
     private const int LeavesToSizeAPart = 32;
 
     private readonly Walk<T> _walk;
-    private readonly Crew<T> _crew;
+    private readonly SplitRun<T> _run;
 
     public TreeRunner(TreeSearch<T> search)
     {
         _walk = search.CreateWalk();
-        _crew = new Crew<T>(search, _walk);
+        _run = new SplitRun<T>(search, _walk);
     }
 
     public ValueTask<Ending<T>> RunAsync(Trial trial, CancellationToken stop)
     {
         if (!trial.IsResumed)
         {
-            _crew.Start(trial.Seed);
+            _run.Start(trial.Seed);
         }
 
         Ending<T> ending = Run(trial, stop);
-        return new(_crew.IsExhausted ? new Ending<T>(Outcome.Solved, ending.Cost, Exhausted()) : ending);
+        return new(_run.IsExhausted ? new Ending<T>(Outcome.Solved, ending.Cost, Exhausted()) : ending);
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ internal sealed class TreeRunner<T> : IRunner<T>
     {
         if (!trial.IsResumed)
         {
-            _crew.Start(part.Seed, part);
+            _run.Start(part.Seed, part);
         }
 
         return Run(trial, stop);
@@ -91,10 +91,10 @@ internal sealed class TreeRunner<T> : IRunner<T>
 
     private Ending<T> Run(in Trial trial, CancellationToken stop)
     {
-        _crew.Run(trial, stop);
-        return _crew.Finder is { } tree
-            ? new Ending<T>(Outcome.Solved, _crew.Leaves, tree.Answer(isExhausted: false))
-            : new Ending<T>(_crew.IsExhausted ? Outcome.Failed : Outcome.CutOff, _crew.Leaves);
+        _run.Run(trial, stop);
+        return _run.Finder is { } tree
+            ? new Ending<T>(Outcome.Solved, _run.Leaves, tree.Answer(isExhausted: false))
+            : new Ending<T>(_run.IsExhausted ? Outcome.Failed : Outcome.CutOff, _run.Leaves);
     }
 
     private Halt Sample(Subtree part, CancellationToken stop) => _walk.Start(part, stop) is var halt and not Halt.Paused

@@ -23,7 +23,7 @@ internal enum Halt
 /// </summary>
 internal sealed class Walk<T>(ITree<T> tree, int featureCount, bool isChanging = false)
 {
-    private const long Stir = unchecked((long)0xD1342543DE82EF95);
+    private const long KeyMultiplier = unchecked((long)0xD1342543DE82EF95);
 
     private readonly TreeEstimator _shape = new() { IsChanging = isChanging };
     private readonly SeededRandom _random = new(0);
@@ -116,16 +116,16 @@ internal sealed class Walk<T>(ITree<T> tree, int featureCount, bool isChanging =
     /// <param name="seed">Names the tree.</param>
     /// <param name="probes">Takes the probe.</param>
     /// <param name="guide">Gives each child its chance; null for an even one.</param>
-    /// <param name="coin">Chooses the children.</param>
+    /// <param name="random">Chooses the children.</param>
     /// <param name="stop">Drops the probe.</param>
-    public int Probe(int seed, KnuthEstimator probes, SplitLaw? guide, SeededRandom coin, CancellationToken stop)
+    public int Probe(int seed, KnuthEstimator probes, SplitLaw? guide, SeededRandom random, CancellationToken stop)
     {
         Start(seed);
         NodeKind? kind;
         while ((kind = TryExamine(out long branch, stop)) == NodeKind.Open)
         {
             double chance = guide?.FirstShare(tree.Odds) ?? 0.5;
-            bool isFirst = coin.NextDouble() < chance;
+            bool isFirst = random.NextDouble() < chance;
             probes.Descend(1 / (isFirst ? chance : 1 - chance));
             Descend(_top++, isFirst ? branch : branch ^ 1);
         }
@@ -227,7 +227,7 @@ internal sealed class Walk<T>(ITree<T> tree, int featureCount, bool isChanging =
         }
 
         _path[depth] = (branch, _key);
-        _key = (long.RotateLeft(_key, 23) ^ branch) * Stir;
+        _key = (long.RotateLeft(_key, 23) ^ branch) * KeyMultiplier;
         tree.Enter(depth, branch);
     }
 

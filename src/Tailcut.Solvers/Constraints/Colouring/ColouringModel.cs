@@ -15,14 +15,14 @@ internal sealed class ColouringModel
     /// With at most this many colours or, for null, with fewer than <see cref="First"/> and as few as can be.
     /// Unless it must be searched for, a greedy colouring that has few enough is stated as the only solution.
     /// </summary>
-    public ColouringModel(Sketch sketch, int? colours, bool mustSearch = true)
+    public ColouringModel(ColourBounds bounds, int? colours, bool mustSearch = true)
     {
-        (_graph, First, Fewest) = (sketch.Graph, colours is null ? sketch.Colouring : null, sketch.Clique.Length);
+        (_graph, First, Fewest) = (bounds.Graph, colours is null ? bounds.Colouring : null, bounds.Clique.Length);
 
         // Colours past one more than the highest degree are never needed.
         Most = colours is { } given
-            ? Math.Min(given, sketch.Neighbours.Select(near => near.Length).DefaultIfEmpty().Max() + 1)
-            : sketch.Enough - 1;
+            ? Math.Min(given, bounds.Neighbours.Select(near => near.Length).DefaultIfEmpty().Max() + 1)
+            : bounds.Enough - 1;
         if (Most < Fewest)
         {
             (Statement, _colours) = (new Statement(), []);
@@ -30,10 +30,10 @@ internal sealed class ColouringModel
             return;
         }
 
-        if (!mustSearch && sketch.Enough <= Most)
+        if (!mustSearch && bounds.Enough <= Most)
         {
             Statement = new Statement();
-            _colours = Array.ConvertAll(sketch.Colouring, colour => Statement.Add(Domain.Between(colour, colour)));
+            _colours = Array.ConvertAll(bounds.Colouring, colour => Statement.Add(Domain.Between(colour, colour)));
             return;
         }
 
@@ -46,10 +46,10 @@ internal sealed class ColouringModel
             Statement.Constraints.Add(new Constraint.Extreme(_colours, count, IsMaximum: true));
         }
 
-        BreakSymmetry(sketch.Clique, sketch.Neighbours);
+        BreakSymmetry(bounds.Clique, bounds.Neighbours);
         if (Fewest > 2 && Statement[count].Contains(Fewest))
         {
-            RequireEveryColour(sketch.Cliques, count);
+            RequireEveryColour(bounds.Cliques, count);
         }
     }
 

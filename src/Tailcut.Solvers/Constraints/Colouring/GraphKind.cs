@@ -21,12 +21,12 @@ internal sealed class GraphKind() : ConstraintKind("a DIMACS graph", ".col")
         }
 
         bool isLearning = options.Engine == ConstraintEngine.Cdcl;
-        var model = new ColouringModel(sketch, colours, mustSearch: !isLearning);
+        var model = new ColouringModel(bounds, colours, mustSearch: !isLearning);
         var solver = new ConstraintSolver(model.Statement, options);
         ISearch<ConstraintAnswer> search = solver.Search;
         if (isLearning && model.First is not null && model.Most > model.Fewest)
         {
-            Statement least = new ColouringModel(sketch, model.Fewest).Statement;
+            Statement least = new ColouringModel(bounds, model.Fewest).Statement;
             search = new FewestColoursSearch(search, new ConstraintSolver(least, options).Search);
         }
 

@@ -38,7 +38,7 @@ internal sealed class Agenda
 
     // Two rings, with no propagator twice. The dear ones, numbered last, pass through the first to the second.
     private Flat<int> _woken = new(0);
-    private Flat<int> _dear = new(0);
+    private Flat<int> _expensive = new(0);
     private int _wokenHead;
     private int _wokenTail;
     private int _dearHead;
@@ -79,7 +79,7 @@ internal sealed class Agenda
         _propagators = [.. _posted.OrderBy(propagator => propagator.IsDear)];
         _firstDear = _posted.Count(propagator => !propagator.IsDear);
         _ringMask = (int)BitOperations.RoundUpToPowerOf2((uint)_propagators.Length + 2) - 1;
-        (_woken, _dear, _alert) = (new(_ringMask + 1), new(_ringMask + 1), new(_propagators.Length));
+        (_woken, _expensive, _alert) = (new(_ringMask + 1), new(_ringMask + 1), new(_propagators.Length));
         for (Running = 0; Running < _propagators.Length; Running++)
         {
             _propagators[Running].Subscribe(this);
@@ -187,7 +187,7 @@ internal sealed class Agenda
         }
         else
         {
-            (_dear[_dearTail], _dearTail) = (number, (_dearTail + 1) & _ringMask);
+            (_expensive[_dearTail], _dearTail) = (number, (_dearTail + 1) & _ringMask);
         }
     }
 
@@ -203,10 +203,10 @@ internal sealed class Agenda
                 return woken;
             }
 
-            (_dear[_dearTail], _dearTail) = (woken, (_dearTail + 1) & _ringMask);
+            (_expensive[_dearTail], _dearTail) = (woken, (_dearTail + 1) & _ringMask);
         }
 
-        int number = _dear[_dearHead];
+        int number = _expensive[_dearHead];
         _dearHead = (_dearHead + 1) & _ringMask;
         return number;
     }

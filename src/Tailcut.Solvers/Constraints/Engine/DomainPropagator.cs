@@ -39,7 +39,7 @@ internal abstract class DomainPropagator(Store store, int[] scope)
     public abstract Progress Propagate();
 
     /// <summary>
-    /// Names atoms that held before a change and that force it. By default these are the journal's note that the hint
+    /// Names atoms that held before a change and that force it. By default these are the log's note that the hint
     /// points to or, with no hint, all that had happened to the scope.
     /// </summary>
     /// <param name="forced">What it asked of the store, or none if it failed outright.</param>

@@ -9,7 +9,7 @@ namespace Tailcut.Solvers.Constraints.Engine;
 /// </summary>
 internal sealed class Explanation(Store store, Literals literals, Trail trail)
 {
-    private readonly Journal _journal = store.Journal!;
+    private readonly DeductionLog _log = store.Log!;
     private readonly Vec<int> _open = new();
     private Flat<long> _visited = new(0);
     private Vec<Lit> _clause = new();
@@ -33,23 +33,23 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     public void OfFailure(Vec<Lit> clause)
     {
         Begin(trail.Count, clause);
-        Deduction failure = _journal.Failure;
+        Deduction failure = _log.Failure;
         if (!failure.Atom.IsNone)
         {
             Need(!failure.Atom);
         }
 
-        _time = _journal.Count;
+        _time = _log.Count;
         Expand(failure);
         Finish();
     }
 
     /// <summary>The least value that a variable had at the time.</summary>
     public int Min(int x) =>
-        _journal.Earliest(x, new Since(_time)) is var next and not Journal.Root ? _journal[next].OldMin : store.Min(x);
+        _log.Earliest(x, new Since(_time)) is var next and not DeductionLog.Root ? _log[next].OldMin : store.Min(x);
 
     public int Max(int x) =>
-        _journal.Earliest(x, new Since(_time)) is var next and not Journal.Root ? _journal[next].OldMax : store.Max(x);
+        _log.Earliest(x, new Since(_time)) is var next and not DeductionLog.Root ? _log[next].OldMax : store.Max(x);
 
     public void Need(Atom atom)
     {
@@ -62,10 +62,10 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         switch (atom.Comparison)
         {
             case Comparison.AtLeast:
-                NeedBound(atom, LastBefore(x, _journal.Earliest(x, new AlreadyAtLeast(value))));
+                NeedBound(atom, LastBefore(x, _log.Earliest(x, new AlreadyAtLeast(value))));
                 break;
             case Comparison.Below:
-                NeedBound(atom, LastBefore(x, _journal.Earliest(x, new AlreadyBelow(value))));
+                NeedBound(atom, LastBefore(x, _log.Earliest(x, new AlreadyBelow(value))));
                 break;
             case Comparison.Equal:
                 Need(Atom.AtLeast(x, value));
@@ -94,12 +94,12 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         }
 
         NeedBounds(x);
-        NeedHoles(LastBefore(x, _journal.Earliest(x, new Since(_time))), min, max);
+        NeedHoles(LastBefore(x, _log.Earliest(x, new Since(_time))), min, max);
     }
 
     public void NeedNote(int hint)
     {
-        foreach (Atom atom in _journal.NotesFrom(hint))
+        foreach (Atom atom in _log.NotesFrom(hint))
         {
             if (atom.IsNone)
             {
@@ -113,7 +113,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     private void Begin(int limit, Vec<Lit> clause)
     {
         (_limit, _clause) = (limit, clause);
-        _visited.Reserve(_journal.Count);
+        _visited.Reserve(_log.Count);
         _visit++;
     }
 
@@ -122,7 +122,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         while (_open.Count > 0)
         {
             _time = _open.Pop();
-            Expand(_journal[_time]);
+            Expand(_log[_time]);
         }
     }
 
@@ -150,14 +150,14 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         return true;
     }
 
-    private int LastBefore(int x, int entry) => entry == Journal.Root ? _journal.Latest(x) : _journal[entry].Previous;
+    private int LastBefore(int x, int entry) => entry == DeductionLog.Root ? _log.Latest(x) : _log[entry].Previous;
 
     private void NeedEntry(int entry)
     {
         if (_visited[entry] != _visit)
         {
             _visited[entry] = _visit;
-            if (!TryUseLiteral(_journal[entry].Atom))
+            if (!TryUseLiteral(_log[entry].Atom))
             {
                 _open.Add(entry);
             }
@@ -169,13 +169,13 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     /// </summary>
     private void NeedBound(Atom bound, int entry)
     {
-        if (entry == Journal.Root)
+        if (entry == DeductionLog.Root)
         {
             return;
         }
 
         NeedEntry(entry);
-        ref readonly Deduction cause = ref _journal[entry];
+        ref readonly Deduction cause = ref _log[entry];
         bool isLower = bound.Comparison == Comparison.AtLeast;
         if (cause.Atom.Comparison == Comparison.Equal)
         {
@@ -202,9 +202,9 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
 
         (int low, int high) = isLower ? (int.MinValue, removed) : (removed, int.MaxValue);
         int entry = removal.Previous;
-        for (; entry != Journal.Root; entry = _journal[entry].Previous)
+        for (; entry != DeductionLog.Root; entry = _log[entry].Previous)
         {
-            Atom atom = _journal[entry].Atom;
+            Atom atom = _log[entry].Atom;
             if (atom.Comparison == (isLower ? Comparison.AtLeast : Comparison.Below))
             {
                 NeedEntry(entry);
@@ -219,9 +219,9 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     /// <summary>Needs the removals of values in a range, from an entry back.</summary>
     private void NeedHoles(int entry, int low, int high)
     {
-        for (; entry != Journal.Root && low <= high; entry = _journal[entry].Previous)
+        for (; entry != DeductionLog.Root && low <= high; entry = _log[entry].Previous)
         {
-            Atom atom = _journal[entry].Atom;
+            Atom atom = _log[entry].Atom;
             if (atom.Comparison == Comparison.NotEqual && atom.Value >= low && atom.Value <= high)
             {
                 NeedEntry(entry);
@@ -232,9 +232,9 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     /// <summary>Needs the one entry that took a value away, if the root has it.</summary>
     private void NeedGone(int x, int value)
     {
-        for (int entry = _journal.Latest(x); entry != Journal.Root; entry = _journal[entry].Previous)
+        for (int entry = _log.Latest(x); entry != DeductionLog.Root; entry = _log[entry].Previous)
         {
-            if (_journal[entry].Atom == Atom.NotEqual(x, value))
+            if (_log[entry].Atom == Atom.NotEqual(x, value))
             {
                 NeedEntry(entry);
                 return;

@@ -38,7 +38,7 @@ internal sealed partial class Store
             (int min, int max) = (cell.Min, cell.Max);
             (cell.Min, cell.Max, cell.Size) = ((int)value, (int)value, 1);
             cell.Bits = 1UL << (int)(value - cell.Base);
-            Journal?.Record(Atom.Equal(x, value), hint, min, max);
+            Log?.Record(Atom.Equal(x, value), hint, min, max);
             Announce(x, ref cell, min, max);
         }
 
@@ -49,7 +49,7 @@ internal sealed partial class Store
     public bool RemoveAll(int x, long first, ulong bits, int hint = NoHint)
     {
         ref Cell cell = ref _cells[x];
-        if (cell.Words == Narrow && cell.Base == first && Journal is null && bits != 0 && bits != cell.Bits)
+        if (cell.Words == Narrow && cell.Base == first && Log is null && bits != 0 && bits != cell.Bits)
         {
             (int min, int max) = (cell.Min, cell.Max);
             Keep(ref Save(x), ~bits);
@@ -82,7 +82,7 @@ internal sealed partial class Store
 
     private bool Fail(Atom refused, int hint)
     {
-        Journal?.RecordFailure(refused, hint);
+        Log?.RecordFailure(refused, hint);
         return false;
     }
 
@@ -96,7 +96,7 @@ internal sealed partial class Store
         ref Cell cell = ref Save(x);
         (int min, int max) = (cell.Min, cell.Max);
         DropBelow(x, ref cell, (int)value);
-        Journal?.Record(Atom.AtLeast(x, value), hint, min, max);
+        Log?.Record(Atom.AtLeast(x, value), hint, min, max);
         Agenda.Wake(x, cell.Size == 1 ? Change.Min | Change.Fixed : Change.Min);
         return true;
     }
@@ -111,7 +111,7 @@ internal sealed partial class Store
         ref Cell cell = ref Save(x);
         (int min, int max) = (cell.Min, cell.Max);
         DropAbove(x, ref cell, (int)value);
-        Journal?.Record(Atom.AtMost(x, value), hint, min, max);
+        Log?.Record(Atom.AtMost(x, value), hint, min, max);
         Agenda.Wake(x, cell.Size == 1 ? Change.Max | Change.Fixed : Change.Max);
         return true;
     }
@@ -148,7 +148,7 @@ internal sealed partial class Store
             cell.Size--;
         }
 
-        Journal?.Record(Atom.NotEqual(x, value), hint, min, max);
+        Log?.Record(Atom.NotEqual(x, value), hint, min, max);
         Announce(x, ref cell, min, max);
         return true;
     }

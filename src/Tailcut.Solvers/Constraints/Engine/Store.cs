@@ -23,14 +23,14 @@ internal sealed partial class Store
     private readonly Vec<Cell> _rootCells = new();
     private Flat<Cell> _cells = new(0);
 
-    public Store(bool isLearning) => Journal = isLearning ? new Journal(this) : null;
+    public Store(bool isLearning) => Log = isLearning ? new DeductionLog(this) : null;
 
     public Agenda Agenda { get; } = new();
 
     public UndoableWords Words { get; } = new();
 
     /// <summary>Every change with its cause; null where nothing is learned.</summary>
-    public Journal? Journal { get; }
+    public DeductionLog? Log { get; }
 
     public int Count => _given.Count;
 
@@ -42,16 +42,16 @@ internal sealed partial class Store
         _cells.Reserve(Count + 1);
         _cells[Count] = CellOf(domain);
         _given.Add(domain);
-        if (Journal is not null)
+        if (Log is not null)
         {
-            Journal.AddVariable();
+            Log.AddVariable();
             _rootCells.Add(_cells[Count - 1]);
         }
 
         return Count - 1;
     }
 
-    /// <summary>Where there is a journal: takes a variable's domain, as it now is, for that of the root.</summary>
+    /// <summary>Where there is a log: takes a variable's domain, as it now is, for that of the root.</summary>
     public void Settle(int x) => _rootCells[x] = _cells[x];
 
     public (int Min, int Max) RootBounds(int x) => (_rootCells[x].Min, _rootCells[x].Max);
@@ -160,7 +160,7 @@ internal sealed partial class Store
     public void Push()
     {
         _levels.Add((_trail.Count, Words.Mark, Agenda.RetiredCount));
-        Journal?.Push();
+        Log?.Push();
         Level++;
     }
 
@@ -183,7 +183,7 @@ internal sealed partial class Store
         _levels.Resize(level);
         Words.Undo(words);
         Agenda.Undo(retired);
-        Journal?.Undo(level);
+        Log?.Undo(level);
         Level = level;
     }
 

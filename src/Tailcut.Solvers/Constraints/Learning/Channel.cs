@@ -13,10 +13,10 @@ namespace Tailcut.Solvers.Constraints.Learning;
 internal sealed class Channel : ITheory
 {
     // After so many bounds of a variable have been tried, its domain is halved rather than nibbled at.
-    private const int MaxNibbles = 64;
+    private const int MaxSingleSteps = 64;
 
     private readonly Store _store;
-    private readonly Journal _journal;
+    private readonly DeductionLog _log;
     private readonly Chooser _chooser;
     private readonly Trail _trail;
     private readonly Explanation _explanation;
@@ -33,11 +33,11 @@ internal sealed class Channel : ITheory
 
     public Channel(Network network, Chooser chooser, Objective? objective, int seed, Tuning tuning)
     {
-        (_store, _journal, _chooser) = (network.Store, network.Store.Journal!, chooser);
+        (_store, _log, _chooser) = (network.Store, network.Store.Log!, chooser);
         (_objective, _random) = (objective, new SeededRandom(seed));
         Engine = new Sat.Cdcl.Engine(seed, tuning, theory: this);
         _trail = Engine.Clauses.Trail;
-        Literals = new Literals(_store, Engine.Problem, Engine.Clauses);
+        Literals = new Literals(_store, Engine.External, Engine.Clauses);
         _explanation = new Explanation(_store, Literals, _trail);
         var plan = new LiteralPlan(_store);
         plan.NoteClauses(network.Clauses);
@@ -55,7 +55,7 @@ internal sealed class Channel : ITheory
         }
 
         _followed = new(_store, [.. goal, .. Enumerable.Range(0, _store.Count).Where(x => !Literals.IsSilent[x])]);
-        Engine.Problem.Assume([]);
+        Engine.External.Assume([]);
     }
 
     public Sat.Cdcl.Engine Engine { get; }
@@ -141,16 +141,16 @@ internal sealed class Channel : ITheory
     /// <summary>Takes back every decision, and adds a clause.</summary>
     public void Require(ReadOnlySpan<Atom> clause)
     {
-        Engine.Problem.Assume([]);
+        Engine.External.Assume([]);
         Rewind(Math.Min(_trail.LowWater, _trail.Count));
         Literals.AddClause(clause);
-        Engine.Problem.Assume([]);
+        Engine.External.Assume([]);
     }
 
     /// <summary>The value of each variable, once the engine has found a solution.</summary>
     public void ReadSolution(Span<int> values)
     {
-        Sat.SatAnswer model = Engine.Problem.Model();
+        Sat.SatAnswer model = Engine.External.Model();
         for (int x = 0; x < values.Length; x++)
         {
             values[x] = _store.Min(x);
@@ -170,7 +170,7 @@ internal sealed class Channel : ITheory
         }
 
         _store.Undo(_levelStarts.Count);
-        _published = Math.Min(_published, _journal.Count);
+        _published = Math.Min(_published, _log.Count);
     }
 
     private bool Read()
@@ -193,9 +193,9 @@ internal sealed class Channel : ITheory
     /// </summary>
     private bool Publish(Vec<Lit> conflict)
     {
-        for (; _published < _journal.Count; _published++)
+        for (; _published < _log.Count; _published++)
         {
-            ref readonly Deduction deduction = ref _journal[_published];
+            ref readonly Deduction deduction = ref _log[_published];
             if (!PublishValue(deduction, conflict) || !PublishBounds(deduction, conflict))
             {
                 return false;
@@ -204,8 +204,8 @@ internal sealed class Channel : ITheory
 
         if (_store.Level == 0)
         {
-            _journal.Settle();
-            _published = _journal.Count;
+            _log.Settle();
+            _published = _log.Count;
         }
 
         return true;
@@ -224,8 +224,8 @@ internal sealed class Channel : ITheory
             return !deduction.Atom.IsBound || PublishOutside(Literals.Equal.Of(x), min, max, conflict);
         }
 
-        int below = min > deduction.OldMin ? Rungs.PlaceOf(bounds, min + 1) - 1 : -1;
-        int above = max < deduction.OldMax ? Rungs.PlaceOf(bounds, max + 1) : bounds.Length;
+        int below = min > deduction.OldMin ? ValueLiterals.PlaceOf(bounds, min + 1) - 1 : -1;
+        int above = max < deduction.OldMax ? ValueLiterals.PlaceOf(bounds, max + 1) : bounds.Length;
         return (below < 0 || Set(bounds[below].Lit, conflict))
             && (above == bounds.Length || Set(~bounds[above].Lit, conflict));
     }
@@ -265,7 +265,7 @@ internal sealed class Channel : ITheory
     private Atom Close(int x)
     {
         bool wantsMost = _objective is { IsMaximum: true } && x == _objective.Var.Index;
-        if (Literals.AtLeast.Of(x).Length > MaxNibbles)
+        if (Literals.AtLeast.Of(x).Length > MaxSingleSteps)
         {
             return wantsMost ? !ValueChoice.LowerHalf(_store, x) : ValueChoice.LowerHalf(_store, x);
         }

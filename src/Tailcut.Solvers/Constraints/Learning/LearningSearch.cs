@@ -17,6 +17,12 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
     // Setting the learning engine up takes time for each variable, so the opening grows with them past so many.
     private const double OpeningVariables = 1500;
 
+    // The conflicts of one turn. Between turns an engine learns of the solutions that other members and jobs found.
+    private const double Turn = 200;
+
+    // The work of a free engine for each unit of the ordered engine's.
+    private const double FreeShare = 4;
+
     private int _jobs;
 
     public CostUnit Unit => CostUnit.Conflicts;
@@ -32,35 +38,72 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
     public IRunner<ConstraintAnswer> CreateRunner(int solver)
     {
         int job = Interlocked.Increment(ref _jobs) - 1;
-        Statement statement = owner.Findings.Statement;
-        Strategy plain = asked ?? (statement.Phases.Count > 0
+        Statement statement = owner.Solutions.Statement;
+        Strategy order = asked ?? (statement.Phases.Count > 0
             ? Strategy.Stated(statement, options)
             : Strategy.Free(statement, options, VarOrder.DomOverWdeg) with { MaxCompared = OpeningCandidates });
         bool isOrdered = job == 0 && asked is not null;
 
-        double share = job > 0 ? 0 : isOrdered ? options.PlainShare : options.PlainShare / 3;
         long opening = job > 0 ? 0 : (long)(options.Opening * Math.Max(1, statement.VariableCount / OpeningVariables));
-        var sidekick = new Sidekick(owner.CreateTree(plain), owner.Findings, opening, share)
-        {
-            Restarts = plain.IsRandom && owner.Findings.WantsOne,
-        };
-        Tuning tuning = isOrdered ? Ordered(options.Tuning) : options.Tuning.ForWorker(asked is null ? job : job - 1);
+        var plain = new PlainSearch(owner.CreateTree(order), owner.Solutions, opening);
+        LazyClauseSearch learning = isOrdered
+            ? CreateOrdered(plain, order)
+            : new(owner, plain, Strategy.None, options.Tuning.ForWorker(asked is null ? job : job - 1));
 
-        // A random order names no one tree, so its ties are free to use.
-        bool steersTies = plain.IsRandom && !plain.WeighsFailures && options is { Noise: null, NoiseRank: null };
-        Strategy order = isOrdered ? plain with { BreaksTiesByConflicts = steersTies } : Strategy.None;
-        return new LearningRunner(owner, sidekick, order, tuning)
+        // With no order to follow and no propagator to explain, learning costs so little that it gets all the work.
+        double share = job > 0 ? 0 : isOrdered ? options.PlainShare : options.PlainShare / 3;
+        double PlainShare() =>
+            isOrdered || learning.Channel?.IsAllClauses != true ? plain.Share(share, learning.Work) : 0;
+
+        return new PortfolioRunner<ConstraintAnswer>([
+            new(learning) { Turn = Turn, Resumes = true, Work = () => learning.Work },
+            new(plain)
+            {
+                Turn = Turn,
+                Resumes = true,
+                Work = () => plain.Work,
+                Share = PlainShare,
+                Policy = order.IsRandom && owner.Solutions.WantsOne ? Policy.Luby(100) : Policy.None,
+            },
+            .. isOrdered && MayIgnore(order) ? [CreateFree(plain, learning)] : (PortfolioMember<ConstraintAnswer>[])[],
+        ]);
+    }
+
+    private LazyClauseSearch CreateOrdered(PlainSearch plain, Strategy order)
+    {
+        // A random order does not name one tree, so its ties may be broken in any way.
+        bool steersTies = order.IsRandom && !order.WeighsFailures && options is { Noise: null, NoiseRank: null };
+        return new(owner, plain, order with { BreaksTiesByConflicts = steersTies }, Ordered(options.Tuning))
         {
-            IsWatched = !isOrdered || options.Jobs == 1 || plain.IsRandom,
-            Rivalry = isOrdered && MayRival(plain) ? (options.ConflictsBeforeRival, options.Tuning) : null,
+            IsWatched = options.Jobs == 1 || order.IsRandom,
         };
     }
 
-    // Further jobs are rivals already, and an order that the options name is kept to.
-    private bool MayRival(Strategy order) => order.DrawsEveryValue && owner.Findings.WantsOne
-        && owner.Findings.Statement.Objective is null && options is { Jobs: 1, Branching: null };
+    /// <summary>
+    /// A second engine that follows no order, so it may eliminate variables. It stays in the stable mode, which finds
+    /// models, and it waits until the ordered engine has had a fair try.
+    /// </summary>
+    private PortfolioMember<ConstraintAnswer> CreateFree(PlainSearch plain, LazyClauseSearch ordered)
+    {
+        Tuning stable = options.Tuning with { StartsStable = true, FirstModeConflicts = int.MaxValue };
+        var free = new LazyClauseSearch(owner, plain, Strategy.None, stable) { StartsAtRandom = true };
+        return new(free)
+        {
+            Turn = Turn,
+            Resumes = true,
+            Work = () => free.Work,
+            Share = () => ordered.Channel is { IsAllClauses: true, Engine.Conflicts: var conflicts }
+                && conflicts >= options.ConflictsBeforeFreeSearch ? FreeShare : 0,
+            Policy = Policy.Luby(1024),
+        };
+    }
 
-    // With its decisions given, the engine has no use for modes, and each chore would be a restart.
+    // If an order draws every value at random, it might have found any solution, so a free search may find one for it.
+    // Further jobs search freely already, and an order that the options name is always kept to.
+    private bool MayIgnore(Strategy order) => order.DrawsEveryValue && owner.Solutions.WantsOne
+        && owner.Solutions.Statement.Objective is null && options is { Jobs: 1, Branching: null };
+
+    // With its decisions given, the engine has no use for modes, and each simplification would be a restart.
     private static Tuning Ordered(Tuning tuning) => tuning with
     {
         ReusesTrail = false,

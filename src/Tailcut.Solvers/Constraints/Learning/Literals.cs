@@ -8,16 +8,16 @@ namespace Tailcut.Solvers.Constraints.Learning;
 /// The clause engine's literals that stand for atoms, and the clauses that tie those of one variable together. Only
 /// some atoms have one.
 /// </summary>
-internal sealed class Literals(Store store, Problem problem, ClauseDatabase clauses)
+internal sealed class Literals(Store store, External problem, ClauseDatabase clauses)
 {
     private readonly Vec<Atom> _meanings = new();
     private readonly Vec<Lit> _clause = new();
 
     /// <summary>The literals of x ≥ v, each v being in the given domain.</summary>
-    public Rungs AtLeast { get; } = new(store.Count);
+    public ValueLiterals AtLeast { get; } = new(store.Count);
 
     /// <summary>The literals of x = v.</summary>
-    public Rungs Equal { get; } = new(store.Count);
+    public ValueLiterals Equal { get; } = new(store.Count);
 
     /// <summary>By variable: the store need not follow it, since only clauses speak of it.</summary>
     public bool[] IsSilent { get; } = new bool[store.Count];
@@ -32,11 +32,12 @@ internal sealed class Literals(Store store, Problem problem, ClauseDatabase clau
     public Lit Find(Atom atom)
     {
         (int x, int value) = (atom.Var, atom.Value);
-        ReadOnlySpan<(int Value, Lit Lit)> rungs = atom.IsBound ? AtLeast.Of(x) : Equal.Of(x);
-        int place = Rungs.PlaceOf(rungs, value);
-        bool isFound = place < rungs.Length
-            && (rungs[place].Value == value || (atom.IsBound && store.Given(x).Ceiling(value) == rungs[place].Value));
-        return isFound ? new Lit(rungs[place].Lit.Code ^ (int)(atom.Code & 1)) : Lit.None;
+        ReadOnlySpan<(int Value, Lit Lit)> entries = atom.IsBound ? AtLeast.Of(x) : Equal.Of(x);
+        int place = ValueLiterals.PlaceOf(entries, value);
+        bool isFound = place < entries.Length
+            && (entries[place].Value == value
+                || (atom.IsBound && store.Given(x).Ceiling(value) == entries[place].Value));
+        return isFound ? new Lit(entries[place].Lit.Code ^ (int)(atom.Code & 1)) : Lit.None;
     }
 
     /// <summary>The literal of an atom that the given domain leaves open. Above the root it must be a bound.</summary>
@@ -109,16 +110,16 @@ internal sealed class Literals(Store store, Problem problem, ClauseDatabase clau
     {
         value = store.Given(x).Ceiling(value);
         Lit lit = ~NewLiteral(!Atom.AtLeast(x, value));
-        ReadOnlySpan<(int Value, Lit Lit)> rungs = AtLeast.Of(x);
-        int place = Rungs.PlaceOf(rungs, value);
+        ReadOnlySpan<(int Value, Lit Lit)> entries = AtLeast.Of(x);
+        int place = ValueLiterals.PlaceOf(entries, value);
         if (place > 0)
         {
-            AddImplication(lit, rungs[place - 1].Lit);
+            AddImplication(lit, entries[place - 1].Lit);
         }
 
-        if (place < rungs.Length)
+        if (place < entries.Length)
         {
-            AddImplication(rungs[place].Lit, lit);
+            AddImplication(entries[place].Lit, lit);
         }
 
         AtLeast.Insert(x, value, lit);

@@ -40,8 +40,8 @@ internal sealed class DisjunctivePoster(Network network, LinearPoster linear, in
         }
         else if (starts.Length > 2)
         {
-            network.Post(new EdgeFinder(_store, starts, durations, Mirror.Plain));
-            network.Post(new EdgeFinder(_store, starts, durations, Mirror.Negated));
+            network.Post(new EdgeFinder(_store, starts, durations, SignedView.Plain));
+            network.Post(new EdgeFinder(_store, starts, durations, SignedView.Negated));
         }
     }
 

@@ -46,8 +46,8 @@ internal sealed class DistinctPoster(Network network, int[] variables)
         }
         else if (strength is Strength.Bounds or Strength.Domain)
         {
-            network.Post(new DistinctBounds(_store, variables, Mirror.Plain));
-            network.Post(new DistinctBounds(_store, variables, Mirror.Negated));
+            network.Post(new DistinctBounds(_store, variables, SignedView.Plain));
+            network.Post(new DistinctBounds(_store, variables, SignedView.Negated));
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class Network
     /// <summary>For the clause engine, if there is one: its clauses, each ended by <see cref="Atom.None"/>.</summary>
     public ReadOnlySpan<Atom> Clauses => _clauses.Span;
 
-    public bool IsLearning => Store.Journal is not null;
+    public bool IsLearning => Store.Log is not null;
 
     /// <summary>Posts a decomposed problem for plain backtracking.</summary>
     public static Network ForBacktracking(Statement core) => Build(core, x => core[new Var(x)], isLearning: false);

@@ -38,7 +38,7 @@ internal sealed class Poster(Network network)
                     : new Power(_store, left.Index, right.Index, result.Index));
                 break;
             case Constraint.Extreme(var items, var result, var isMaximum):
-                network.Post(new Maximum(_store, [.. Indices(items).Distinct()], result.Index, new Mirror(!isMaximum)));
+                network.Post(new Maximum(_store, [.. Indices(items).Distinct()], result.Index, new(!isMaximum)));
                 break;
             case Constraint.Element(var index, var first, var items, var result):
                 PostElement(index.Index, first, Indices(items), result.Index);

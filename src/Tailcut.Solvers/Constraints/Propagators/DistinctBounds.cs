@@ -5,7 +5,7 @@ using Tailcut.Solvers.Constraints.Engine;
 namespace Tailcut.Solvers.Constraints.Propagators;
 
 /// <summary>
-/// All-different on lower bounds, or in a mirror on upper ones (Puget 1998). By rising upper bound, each variable takes
+/// All-different on lower bounds, or negated, on upper ones (Puget 1998). By rising upper bound, each variable takes
 /// the first free value. A run of taken values that reaches that bound is a Hall interval, which later ones must pass.
 /// </summary>
 internal sealed class DistinctBounds : DomainPropagator
@@ -13,7 +13,7 @@ internal sealed class DistinctBounds : DomainPropagator
     // Hall intervals are sought within so many values above the least upper bound.
     private const int MaxReach = 1 << 14;
 
-    private readonly Mirror _view;
+    private readonly SignedView _view;
     private readonly (long Min, long Max, int Var)[] _byMax;
     private readonly int _reach;
 
@@ -21,7 +21,7 @@ internal sealed class DistinctBounds : DomainPropagator
     private readonly ulong[] _taken;
     private readonly ulong[] _halls;
 
-    public DistinctBounds(Store store, int[] variables, Mirror view)
+    public DistinctBounds(Store store, int[] variables, SignedView view)
         : base(store, variables)
     {
         _view = view;
@@ -129,21 +129,21 @@ internal sealed class DistinctBounds : DomainPropagator
 
     private int Note(int x, (long First, long Last) hall, int placed)
     {
-        if (Store.Journal is not { } journal)
+        if (Store.Log is not { } log)
         {
             return Store.NoHint;
         }
 
-        journal.Note(_view.AtLeast(x, hall.First));
+        log.Note(_view.AtLeast(x, hall.First));
         foreach ((long min, long max, int y) in _byMax.AsSpan(0, placed))
         {
             if (min >= hall.First && max <= hall.Last)
             {
-                journal.Note(_view.AtLeast(y, hall.First));
-                journal.Note(_view.AtMost(y, hall.Last));
+                log.Note(_view.AtLeast(y, hall.First));
+                log.Note(_view.AtMost(y, hall.Last));
             }
         }
 
-        return journal.CloseNote();
+        return log.CloseNote();
     }
 }

@@ -168,7 +168,7 @@ internal sealed class DistinctDomains<T> : DomainPropagator
             _domains[value] -= taken;
             while (!lost.IsEmpty)
             {
-                T hall = Store.Journal is null ? taken : ClosureOf(lost.First);
+                T hall = Store.Log is null ? taken : ClosureOf(lost.First);
                 (lost & hall).RemoveFrom(Store, x, _first, NoteHallSet(hall, -1));
                 lost -= hall;
             }
@@ -190,25 +190,25 @@ internal sealed class DistinctDomains<T> : DomainPropagator
     /// <summary>Notes that the owners of some values, and perhaps one more variable, have no others.</summary>
     private int NoteHallSet(T values, int extra)
     {
-        if (Store.Journal is not { } journal)
+        if (Store.Log is not { } log)
         {
             return Store.NoHint;
         }
 
         for (T left = values; !left.IsEmpty; left -= T.Only(left.First))
         {
-            NoteWithin(journal, _pairs[_owners[left.First]].Var, values);
+            NoteWithin(log, _pairs[_owners[left.First]].Var, values);
         }
 
         if (extra >= 0)
         {
-            NoteWithin(journal, extra, values);
+            NoteWithin(log, extra, values);
         }
 
-        return journal.CloseNote();
+        return log.CloseNote();
     }
 
-    private void NoteWithin(Journal journal, int x, T values)
+    private void NoteWithin(DeductionLog log, int x, T values)
     {
         (int min, int max) = Store.RootBounds(x);
         foreach ((int low, int high) in Store.Given(x).Ranges)
@@ -217,7 +217,7 @@ internal sealed class DistinctDomains<T> : DomainPropagator
             {
                 if ((values & T.Only(value - _first)).IsEmpty)
                 {
-                    journal.Note(Atom.NotEqual(x, value));
+                    log.Note(Atom.NotEqual(x, value));
                 }
             }
         }

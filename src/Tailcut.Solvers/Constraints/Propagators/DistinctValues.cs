@@ -20,7 +20,7 @@ internal sealed class DistinctValues : DomainPropagator
     {
         _openCount = store.Words.Add(variables.Length);
         _hasHuge = variables.Any(store.IsHuge);
-        _isSmall = store.Journal is null && variables.Length <= 64 && variables.All(store.IsSmall);
+        _isSmall = store.Log is null && variables.Length <= 64 && variables.All(store.IsSmall);
         IsIdempotent = true;
     }
 

@@ -4,17 +4,17 @@ namespace Tailcut.Solvers.Constraints.Propagators;
 
 /// <summary>
 /// Disjunctive: a task that cannot end before the last of a set of others comes after them all (Nuijten 1994). In a
-/// mirror, it comes before. Tasks count with their least durations.
+/// negated view, it comes before. Tasks count with their least durations.
 /// </summary>
 internal sealed class EdgeFinder : DomainPropagator
 {
-    private readonly Mirror _view;
+    private readonly SignedView _view;
     private readonly Job[] _jobs;
 
     // By place: the earliest end of the tasks from there on that are due by the deadline in hand.
     private readonly long[] _ends;
 
-    public EdgeFinder(Store store, int[] starts, int[] durations, Mirror view)
+    public EdgeFinder(Store store, int[] starts, int[] durations, SignedView view)
         : base(store, [.. starts, .. durations])
     {
         (_view, _ends, IsDear) = (view, new long[starts.Length], true);
@@ -39,7 +39,7 @@ internal sealed class EdgeFinder : DomainPropagator
 
     public override int CountNeighbours() => 0;
 
-    // In the mirror, a task starts at minus its end.
+    // In the negated view, a task starts at minus its end.
     private long ShiftOf(long length) => _view.Negates ? length : 0;
 
     private void SortByRelease()
@@ -107,7 +107,7 @@ internal sealed class EdgeFinder : DomainPropagator
     /// <summary>Notes the tasks from a place on that are due by a deadline, and perhaps one that they push.</summary>
     private int Note(int from, long deadline, int pushed)
     {
-        if (Store.Journal is not { } journal)
+        if (Store.Log is not { } log)
         {
             return Store.NoHint;
         }
@@ -118,17 +118,17 @@ internal sealed class EdgeFinder : DomainPropagator
             if (place == pushed || job.IsDueBy(deadline))
             {
                 long release = place == pushed || pushed < 0 ? _jobs[from].Release : job.Release;
-                journal.Note(Atom.AtLeast(job.Duration, job.Length));
-                journal.Note(_view.AtLeast(job.Start, release + ShiftOf(job.Length)));
+                log.Note(Atom.AtLeast(job.Duration, job.Length));
+                log.Note(_view.AtLeast(job.Start, release + ShiftOf(job.Length)));
             }
 
             if (job.IsDueBy(deadline))
             {
-                journal.Note(_view.AtMost(job.Start, deadline - job.Length + ShiftOf(job.Length)));
+                log.Note(_view.AtMost(job.Start, deadline - job.Length + ShiftOf(job.Length)));
             }
         }
 
-        return journal.CloseNote();
+        return log.CloseNote();
     }
 
     private readonly record struct Job(int Start, int Duration, long Release, long Due, long Length)

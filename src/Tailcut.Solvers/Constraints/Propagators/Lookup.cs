@@ -10,7 +10,7 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
     {
         // Explaining holes costs more than they are worth to a search that learns.
         agenda.Watch(index, Change.Any);
-        agenda.Watch([.. items, result], Store.Journal is null ? Change.Any : Change.Bounds);
+        agenda.Watch([.. items, result], Store.Log is null ? Change.Any : Change.Bounds);
     }
 
     public override Progress Propagate() => PrunedIf(PruneIndex() && (Store.IsFixed(index) ? Equate() : PruneResult()));
@@ -39,7 +39,7 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
         foreach (int value in store.Values(index))
         {
             int item = items[value - first];
-            bool canBe = store.Journal is null
+            bool canBe = store.Log is null
                 ? Equality.CanHold(store, item, result, 0)
                 : store.Min(item) <= store.Max(result) && store.Min(result) <= store.Max(item);
             if (!canBe && !store.Remove(index, value, value - first))
@@ -54,7 +54,7 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
     private bool Equate()
     {
         int item = items[Store.Min(index) - first];
-        return Store.Journal is null
+        return Store.Log is null
             ? Equality.Confine(Store, item, result, 0) && Equality.Confine(Store, result, item, 0)
             : CopyBounds(item, result) && CopyBounds(result, item);
     }
@@ -66,7 +66,7 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
     {
         Store store = Store;
         (int min, int max, int start) = (int.MaxValue, int.MinValue, store.Min(result));
-        ulong offered = store.Journal is null && !store.IsHuge(result) ? 0 : ulong.MaxValue;
+        ulong offered = store.Log is null && !store.IsHuge(result) ? 0 : ulong.MaxValue;
         foreach (int value in store.Values(index))
         {
             int item = items[value - first];

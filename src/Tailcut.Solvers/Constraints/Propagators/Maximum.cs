@@ -2,7 +2,7 @@ using Tailcut.Solvers.Constraints.Engine;
 
 namespace Tailcut.Solvers.Constraints.Propagators;
 
-/// <summary>The result is the greatest of the items, on bounds. Seen in a mirror, it is the least.</summary>
+/// <summary>The result is the greatest of the items, on bounds. With all negated, it is the least.</summary>
 internal sealed class Maximum : DomainPropagator
 {
     // With more items it waits for the cheap propagators, or each link of a long chain would cost a pass over all.
@@ -15,9 +15,9 @@ internal sealed class Maximum : DomainPropagator
 
     private readonly int[] _items;
     private readonly int _result;
-    private readonly Mirror _view;
+    private readonly SignedView _view;
 
-    public Maximum(Store store, int[] items, int result, Mirror view)
+    public Maximum(Store store, int[] items, int result, SignedView view)
         : base(store, [.. items, result]) =>
         (_items, _result, _view, IsDear) = (items, result, view, items.Length > MaxCheapItems);
 
@@ -25,7 +25,7 @@ internal sealed class Maximum : DomainPropagator
 
     public override Progress Propagate()
     {
-        (Store store, int result, Mirror view) = (Store, _result, _view);
+        (Store store, int result, SignedView view) = (Store, _result, _view);
         (long ceiling, int supports, int support) = (long.MinValue, 0, 0);
         foreach (int x in _items)
         {

@@ -68,27 +68,27 @@ internal sealed class OneCycle : DomainPropagator
 
     private int NoteChain(int length)
     {
-        foreach (int node in Store.Journal is null ? [] : _nodes.AsSpan(0, length))
+        foreach (int node in Store.Log is null ? [] : _nodes.AsSpan(0, length))
         {
-            Store.Journal!.Note(Atom.Equal(Scope[node], Store.Min(Scope[node])));
+            Store.Log!.Note(Atom.Equal(Scope[node], Store.Min(Scope[node])));
         }
 
-        return Store.Journal?.CloseNote() ?? Store.NoHint;
+        return Store.Log?.CloseNote() ?? Store.NoHint;
     }
 
     private int NoteTrapped(int count)
     {
-        foreach (int node in Store.Journal is null ? [] : _nodes.AsSpan(0, count))
+        foreach (int node in Store.Log is null ? [] : _nodes.AsSpan(0, count))
         {
             for (int other = 0; other < Scope.Length; other++)
             {
                 if (!_isMarked[other])
                 {
-                    Store.Journal!.Note(Atom.NotEqual(Scope[node], other + _first));
+                    Store.Log!.Note(Atom.NotEqual(Scope[node], other + _first));
                 }
             }
         }
 
-        return Store.Journal?.CloseNote() ?? Store.NoHint;
+        return Store.Log?.CloseNote() ?? Store.NoHint;
     }
 }

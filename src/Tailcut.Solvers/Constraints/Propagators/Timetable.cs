@@ -132,43 +132,43 @@ internal sealed class Timetable : DomainPropagator
     }
 
     private int NotePeak(long time, long load) =>
-        Store.Journal is { } journal ? NoteLoad(journal, -1, time, time + 1, load) : Store.NoHint;
+        Store.Log is { } log ? NoteLoad(log, -1, time, time + 1, load) : Store.NoHint;
 
     private int NoteClash(int task, Atom overlap, long from, long to)
     {
-        if (Store.Journal is not { } journal)
+        if (Store.Log is not { } log)
         {
             return Store.NoHint;
         }
 
-        journal.Note(overlap);
-        journal.Note(Atom.AtMost(_capacity, Store.Max(_capacity)));
-        NoteSize(journal, task);
-        return NoteLoad(journal, task, from, to, Store.Max(_capacity) + 1L - _parts[task].Demand);
+        log.Note(overlap);
+        log.Note(Atom.AtMost(_capacity, Store.Max(_capacity)));
+        NoteSize(log, task);
+        return NoteLoad(log, task, from, to, Store.Max(_capacity) + 1L - _parts[task].Demand);
     }
 
     /// <summary>
     /// Notes enough other tasks that run all through a stretch to make up a load, and closes the note.
     /// </summary>
-    private int NoteLoad(Journal journal, int except, long from, long to, long load)
+    private int NoteLoad(DeductionLog log, int except, long from, long to, long load)
     {
         for (int task = 0; task < _starts.Length && load > 0; task++)
         {
             if (task != except && _parts[task].From <= from && _parts[task].To >= to && _parts[task].Demand > 0)
             {
-                journal.Note(Atom.AtMost(_starts[task], from));
-                journal.Note(Atom.AtLeast(_starts[task], to - _parts[task].Duration));
-                NoteSize(journal, task);
+                log.Note(Atom.AtMost(_starts[task], from));
+                log.Note(Atom.AtLeast(_starts[task], to - _parts[task].Duration));
+                NoteSize(log, task);
                 load -= _parts[task].Demand;
             }
         }
 
-        return journal.CloseNote();
+        return log.CloseNote();
     }
 
-    private void NoteSize(Journal journal, int task)
+    private void NoteSize(DeductionLog log, int task)
     {
-        journal.Note(Atom.AtLeast(_durations[task], _parts[task].Duration));
-        journal.Note(Atom.AtLeast(_demands[task], _parts[task].Demand));
+        log.Note(Atom.AtLeast(_durations[task], _parts[task].Duration));
+        log.Note(Atom.AtLeast(_demands[task], _parts[task].Demand));
     }
 }

@@ -10,7 +10,7 @@ namespace Tailcut.Solvers.Constraints.Searching;
 internal sealed class BacktrackTree : ITree<ConstraintAnswer>
 {
     private readonly Store _store;
-    private readonly Findings _findings;
+    private readonly SolutionPool _solutions;
     private readonly Chooser _chooser;
     private readonly NodeFeatures _features;
     private Effort _effort;
@@ -22,10 +22,10 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
     private bool? _isRootConsistent;
     private int[]? _lastSolution;
 
-    public BacktrackTree(Store store, Strategy strategy, Findings findings, Effort effort)
+    public BacktrackTree(Store store, Strategy strategy, SolutionPool solutions, Effort effort)
     {
-        (_store, _findings, _effort) = (store, findings, effort);
-        _chooser = new Chooser(store, strategy.Completed(findings.Statement, store.Count));
+        (_store, _solutions, _effort) = (store, solutions, effort);
+        _chooser = new Chooser(store, strategy.Completed(solutions.Statement, store.Count));
         _features = new NodeFeatures(store, strategy);
     }
 
@@ -71,7 +71,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
         return !choice.IsNone ? NodeKind.Open : !_onlyProbes && OfferSolution() ? NodeKind.Final : NodeKind.Closed;
     }
 
-    public ConstraintAnswer Answer(bool isExhausted) => _findings.Answer(isExhausted);
+    public ConstraintAnswer Answer(bool isExhausted) => _solutions.Answer(isExhausted);
 
     public void Describe(Span<double> features) => _features.Write(features);
 
@@ -93,7 +93,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
         store.Undo(_parent);
         store.Push();
         _features.BeginNode();
-        Atom demand = _findings.Demand;
+        Atom demand = _solutions.Demand;
         if ((_branch.IsNone || store.Apply(_branch)) && (demand.IsNone || store.Apply(demand))
             && store.Agenda.Propagate())
         {
@@ -119,7 +119,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
             return false;
         }
 
-        foreach (int x in _findings.Shown)
+        foreach (int x in _solutions.Shown)
         {
             if (!_store.IsFixed(x) || _store.Min(x) != last[x])
             {
@@ -133,13 +133,13 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
 
     private bool OfferSolution()
     {
-        int[] values = new int[_findings.Statement.VariableCount];
+        int[] values = new int[_solutions.Statement.VariableCount];
         for (int x = 0; x < values.Length; x++)
         {
             values[x] = _store.Min(x);
         }
 
-        _lastSolution = _findings.Enumerates ? values : null;
-        return _findings.Offer(values);
+        _lastSolution = _solutions.Enumerates ? values : null;
+        return _solutions.Offer(values);
     }
 }

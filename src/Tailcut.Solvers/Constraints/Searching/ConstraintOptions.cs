@@ -61,7 +61,7 @@ public sealed record ConstraintOptions
     internal double PlainShare { get; init; } = 0.25;
 
     /// <summary>The conflicts that a wholly random order has to itself, before a free search may join it.</summary>
-    internal int ConflictsBeforeRival { get; init; } = 1000;
+    internal int ConflictsBeforeFreeSearch { get; init; } = 1000;
 
     /// <summary>A long stable turn comes first, since that mode completes quasigroups in half the time.</summary>
     internal Tuning Tuning { get; init; } = Tuning.Default with { StartsStable = true, FirstModeConflicts = 100_000 };

@@ -24,7 +24,7 @@ internal sealed class ConstraintSolver
     public ConstraintSolver(Statement statement, ConstraintOptions options, Action<int[]>? onSolution = null)
     {
         options.Validate();
-        Findings = new Findings(statement, options.MaxSolutions, onSolution);
+        Solutions = new SolutionPool(statement, options.MaxSolutions, onSolution);
         Core = Decomposer.Decompose(statement);
         _spare = Network.ForBacktracking(Core);
         Strategy? asked = Strategy.Asked(statement, options);
@@ -40,15 +40,15 @@ internal sealed class ConstraintSolver
 
     public ISearch<ConstraintAnswer> Search { get; }
 
-    public int[]? Best => Findings.Best;
+    public int[]? Best => Solutions.Best;
 
-    public long SolutionCount => Findings.Count;
+    public long SolutionCount => Solutions.Count;
 
     public long Nodes => _efforts.Sum(effort => effort.Nodes);
 
     public long Failures => _efforts.Sum(effort => effort.Failures);
 
-    internal Findings Findings { get; }
+    internal SolutionPool Solutions { get; }
 
     /// <summary>The problem in the constraints that have propagators.</summary>
     internal Statement Core { get; }
@@ -63,19 +63,19 @@ internal sealed class ConstraintSolver
     internal BacktrackTree CreateTree(Strategy strategy)
     {
         Network network = Interlocked.Exchange(ref _spare, null) ?? Network.ForBacktracking(Core);
-        return new BacktrackTree(network.Store, strategy, Findings, CreateEffort());
+        return new BacktrackTree(network.Store, strategy, Solutions, CreateEffort());
     }
 
     private TreeSearch<ConstraintAnswer> CreateTreeSearch(Strategy strategy) => new(() => CreateTree(strategy))
     {
         Features = NodeFeatures.Names,
-        RunsAreIndependent = Findings.WantsOne && Findings.Statement.Objective is null,
-        IsFixed = Findings.Statement.Objective is null && !strategy.WeighsFailures,
-        MayEndEarly = Findings.MayEndEarly,
+        RunsAreIndependent = Solutions.WantsOne && Solutions.Statement.Objective is null,
+        IsFixed = Solutions.Statement.Objective is null && !strategy.WeighsFailures,
+        MayEndEarly = Solutions.MayEndEarly,
 
         // Restarts repeat the work of a search that must be exhausted. With growing cutoffs that is a fixed share.
-        DefaultPolicy = !strategy.IsRandom || Findings.Enumerates ? Policy.None
-            : Findings.WantsOne ? null
+        DefaultPolicy = !strategy.IsRandom || Solutions.Enumerates ? Policy.None
+            : Solutions.WantsOne ? null
             : new SharingPolicy(Policy.Geometric(100), from: 10_000),
 
         // The descent to the first leaf, by a rule of thumb for its length.

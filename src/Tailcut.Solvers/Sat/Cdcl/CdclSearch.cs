@@ -57,7 +57,7 @@ public sealed class CdclSearch : ISearch<SatAnswer>
 
         int worker = Interlocked.Increment(ref _workers) - 1;
         return _proof is null || worker < _options.Jobs
-            ? new Worker(_problem, _options.Tuning.ForWorker(worker), _proof, _exchange, worker)
+            ? new CdclRunner(_problem, _options.Tuning.ForWorker(worker), _proof, _exchange, worker)
             : throw new InvalidOperationException(
                 "A search that writes a proof serves one call, with no more jobs than CdclOptions.Jobs.");
     }

@@ -22,13 +22,13 @@ internal sealed class Engine
     private readonly Propagator _propagator;
     private readonly Brancher _brancher;
     private readonly Inference _inference;
-    private readonly Learner _learner;
+    private readonly ClauseLearner _learner;
     private readonly Reducer _reducer;
     private readonly Modes _modes;
     private readonly Rephaser _rephaser;
     private readonly Simplifier _simplifier;
     private readonly ITheory? _theory;
-    private long _tidyAt = -1;
+    private long _maintainedAt = -1;
 
     public Engine(long seed, Tuning tuning, ProofLog? proof = null, ITheory? theory = null)
     {
@@ -41,24 +41,24 @@ internal sealed class Engine
         _propagator = new Propagator(_clauses);
         _brancher = new Brancher(_clauses, random, tuning);
         _inference = new Inference(_trail, _propagator, _brancher, theory);
-        _learner = new Learner(_clauses, _brancher, theory, tuning);
+        _learner = new ClauseLearner(_clauses, _brancher, theory, tuning);
         _reducer = new Reducer(_clauses, collector, _learner.Tiers, tuning);
         _modes = new Modes(_brancher, tuning);
         _rephaser = new Rephaser(_brancher, new Walker(_clauses, random), tuning);
         _simplifier = new Simplifier(_clauses, _propagator, collector, _learner, removed, tuning);
-        Problem = new Problem(_clauses, _brancher, removed, new Assumptions(_trail, _learner.Reasons), tuning);
+        External = new External(_clauses, _brancher, removed, new Assumptions(_trail, _learner.Reasons), tuning);
         _brancher.Reset(tuning.StartsStable);
     }
 
     /// <summary>What a watcher is shown after each conflict.</summary>
     public static IReadOnlyList<string> Features { get; } = ["glue", "stable", "level", "free"];
 
-    public Problem Problem { get; }
+    public External External { get; }
 
     public ClauseDatabase Clauses => _clauses;
 
     /// <summary>Set for one of several workers.</summary>
-    public Trader? Trader { get; set; }
+    public ClauseSharer? Sharer { get; set; }
 
     /// <summary>Called now and then, on the search's thread.</summary>
     public Action? OnProgress { get; set; }
@@ -83,7 +83,7 @@ internal sealed class Engine
         }
         else
         {
-            _brancher.Restart(Problem.Assumptions.Count);
+            _brancher.Restart(External.Assumptions.Count);
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class Engine
     public void PinPhases() => _brancher.Phases.Pin();
 
     /// <summary>Has the next few decisions fall on random variables.</summary>
-    public void Stir() => _brancher.Stir();
+    public void StartRandomDecisions() => _brancher.StartRandomDecisions();
 
     /// <summary>Between runs, improves the phases by so many ticks of local search.</summary>
     public void Walk(long ticks, CancellationToken stop) => _rephaser.Walk(ticks, stop);
@@ -122,9 +122,9 @@ internal sealed class Engine
                     return Conclusion.Unknown;
                 }
             }
-            else if (!Problem.Assumptions.AreDecided)
+            else if (!External.Assumptions.AreDecided)
             {
-                if (!Problem.Assumptions.DecideNext())
+                if (!External.Assumptions.DecideNext())
                 {
                     break;
                 }
@@ -137,7 +137,7 @@ internal sealed class Engine
             {
                 return Conclusion.Unknown;
             }
-            else if (!KeepHouse(stop))
+            else if (!Maintain(stop))
             {
                 _brancher.Decide(_theory?.Choose(IsComplete) ?? Lit.None);
             }
@@ -150,7 +150,7 @@ internal sealed class Engine
     {
         _learner.Learn(_inference.Conflict, _inference.ConflictClause);
         _theory?.Learned(_learner.Analyzer.Learned);
-        Trader?.Offer(_learner.Analyzer.Learned, _learner.Analyzer.Glue);
+        Sharer?.Offer(_learner.Analyzer.Learned, _learner.Analyzer.Glue);
         if (++Conflicts % SatProgress.Interval == 0)
         {
             OnProgress?.Invoke();
@@ -161,9 +161,9 @@ internal sealed class Engine
         watcher.ShouldCut(cost, [_learner.Analyzer.Glue, _brancher.IsStable ? 1 : 0, level, _clauses.ActiveCount]);
 
     /// <summary>Does one chore if any is due. Only a conflict can make one due.</summary>
-    private bool KeepHouse(CancellationToken stop)
+    private bool Maintain(CancellationToken stop)
     {
-        if (_tidyAt == Conflicts)
+        if (_maintainedAt == Conflicts)
         {
             return false;
         }
@@ -180,10 +180,10 @@ internal sealed class Engine
         {
             _rephaser.Rephase(Conflicts, Ticks, stop);
         }
-        else if (Conflicts >= Trader?.Due)
+        else if (Conflicts >= Sharer?.Due)
         {
             _brancher.Backtrack(0);
-            Trader.Trade(Conflicts);
+            Sharer.Exchange(Conflicts);
         }
         else if (_simplifier.IsDue(Conflicts))
         {
@@ -193,7 +193,7 @@ internal sealed class Engine
         }
         else
         {
-            _tidyAt = Conflicts;
+            _maintainedAt = Conflicts;
             return false;
         }
 

@@ -1,19 +1,11 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>An engine before the driver: each trial is a restart that keeps what was learned.</summary>
-internal sealed class EngineSearch(Engine engine) : ISearch<SatAnswer>, IRunner<SatAnswer>
+internal sealed class EngineSearch(Engine engine) : SelfRunningSearch<SatAnswer>(CostUnit.Conflicts)
 {
-    public CostUnit Unit => CostUnit.Conflicts;
+    public override IReadOnlyList<string> Features => Engine.Features;
 
-    public bool RunsAreIndependent => false;
-
-    public IReadOnlyList<string> Features => Engine.Features;
-
-    public IRunner<SatAnswer> CreateRunner(int solver) => this;
-
-    public ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop) => new(Run(trial, stop));
-
-    public Ending<SatAnswer> Run(in Trial trial, CancellationToken stop)
+    public override Ending<SatAnswer> Run(in Trial trial, CancellationToken stop)
     {
         long before = engine.Conflicts;
         engine.Restart();
@@ -21,13 +13,9 @@ internal sealed class EngineSearch(Engine engine) : ISearch<SatAnswer>, IRunner<
         long cost = engine.Conflicts - before;
         return verdict switch
         {
-            Conclusion.Satisfiable => new(Outcome.Solved, cost, engine.Problem.Model()),
+            Conclusion.Satisfiable => new(Outcome.Solved, cost, engine.External.Model()),
             Conclusion.Unsatisfiable => new(Outcome.Solved, cost, SatAnswer.Unsatisfiable),
             _ => new(Outcome.CutOff, cost),
         };
-    }
-
-    public void Dispose()
-    {
     }
 }

@@ -30,7 +30,7 @@ public sealed class SatSolver
         _engine.OnProgress = () => Progress?.Report(new SatProgress(Conflicts, _engine.Clauses.ActiveCount));
         if (formula is not null)
         {
-            _engine.Problem.Load(formula, CancellationToken.None);
+            _engine.External.Load(formula, CancellationToken.None);
         }
     }
 
@@ -41,7 +41,7 @@ public sealed class SatSolver
     public IProgress<SatProgress>? Progress { get; init; }
 
     /// <summary>The highest variable named so far.</summary>
-    public int VariableCount => _engine.Problem.VariableCount;
+    public int VariableCount => _engine.External.VariableCount;
 
     /// <summary>The conflicts of all calls so far.</summary>
     public long Conflicts => _engine.Conflicts;
@@ -63,7 +63,7 @@ public sealed class SatSolver
 
     /// <summary>Requires from now on that one of these literals is true. With none, there is no model.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or beyond 100 million.</exception>
-    public void AddClause(params ReadOnlySpan<int> literals) => _engine.Problem.Add(Convert(literals));
+    public void AddClause(params ReadOnlySpan<int> literals) => _engine.External.Add(Convert(literals));
 
     /// <summary>Finds a model in which the assumptions are true, or that there is none.</summary>
     /// <param name="assumptions">Literals that must hold in this call only.</param>
@@ -97,7 +97,7 @@ public sealed class SatSolver
 
     private SatAnswer? Search(long? conflicts, ReadOnlySpan<int> assumptions, CancellationToken cancellation)
     {
-        _engine.Problem.Assume(Convert(assumptions));
+        _engine.External.Assume(Convert(assumptions));
         FailedAssumptions = [];
         var options = new RestartOptions
         {
@@ -109,7 +109,7 @@ public sealed class SatSolver
         try
         {
             RestartResult<SatAnswer> result = Restart.Run(new EngineSearch(_engine), options, cancellation);
-            FailedAssumptions = Array.ConvertAll(_engine.Problem.Assumptions.Failed.ToArray(), lit => lit.ToDimacs());
+            FailedAssumptions = Array.ConvertAll(_engine.External.Assumptions.Failed.ToArray(), lit => lit.ToDimacs());
             return result.IsSolved ? result.Value : null;
         }
         finally
@@ -134,7 +134,7 @@ public sealed class SatSolver
             highest = Math.Max(highest, Math.Abs(literals[place]));
         }
 
-        _engine.Problem.Grow(highest);
+        _engine.External.Grow(highest);
         return lits;
     }
 

@@ -21,7 +21,7 @@ public sealed class LookaheadSearch : ISearch<SatAnswer>, IHasTrees<SatAnswer>
 
     /// <summary>Simplifies the formula once, for all runs.</summary>
     public LookaheadSearch(Formula formula, LookaheadOptions? options = null)
-        : this(formula, options ?? new(), Simplifier.Simplify, DenseProber.Suits)
+        : this(formula, options ?? new(), Preprocessor.Simplify, DenseProber.Suits)
     {
     }
 

@@ -9,7 +9,7 @@ namespace Tailcut.Solvers.Tours.Bounding;
 internal readonly record struct Pace(int Steps, double First, double Last);
 
 /// <summary>Raises a subproblem's bound by subgradient steps on its penalties.</summary>
-internal sealed class Ascent(Graph graph, Scale scale)
+internal sealed class Ascent(SparseGraph graph, FixedPoint scale)
 {
     // The share of the last direction in the next, which damps the zigzag.
     private const double Memory = 0.7;
@@ -114,7 +114,7 @@ internal sealed class Ascent(Graph graph, Scale scale)
         for (int end = 0; end < direction.Length; end++)
         {
             long moved = penalties[end] + double.ConvertToIntegerNative<long>(length * direction[end]);
-            penalties[end] = Math.Clamp(moved, -Scale.MaxPenalty, Scale.MaxPenalty);
+            penalties[end] = Math.Clamp(moved, -FixedPoint.MaxPenalty, FixedPoint.MaxPenalty);
         }
     }
 }

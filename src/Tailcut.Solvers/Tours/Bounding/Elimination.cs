@@ -6,7 +6,7 @@ namespace Tailcut.Solvers.Tours.Bounding;
 /// Decides edges by what one exchange would add to the lightest 1-tree (Volgenant and Jonker 1983). An edge is
 /// forbidden if bringing it in lifts the bound past the ceiling, and forced if leaving it out does.
 /// </summary>
-internal sealed class Elimination(Graph graph)
+internal sealed class Elimination(SparseGraph graph)
 {
     private const long Never = long.MaxValue / 2;
 

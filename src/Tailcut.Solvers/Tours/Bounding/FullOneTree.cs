@@ -9,14 +9,14 @@ namespace Tailcut.Solvers.Tours.Bounding;
 internal sealed class FullOneTree
 {
     private readonly DistanceTable _distances;
-    private readonly Scale _scale;
+    private readonly FixedPoint _scale;
     private readonly long[] _penalties;
 
     // In the order in which Prim's method takes them, so that a parent comes before its children.
     private readonly (int City, int Parent, long Weight)[] _nodes;
     private readonly Shortlist _atLast = new(2);
 
-    public FullOneTree(DistanceTable distances, Scale scale, ReadOnlySpan<long> penalties, CancellationToken stop)
+    public FullOneTree(DistanceTable distances, FixedPoint scale, ReadOnlySpan<long> penalties, CancellationToken stop)
     {
         (_distances, _scale, _penalties) = (distances, scale, penalties.ToArray());
         _nodes = [.. Enumerable.Range(0, Last).Select(city => (city, 0, long.MaxValue))];

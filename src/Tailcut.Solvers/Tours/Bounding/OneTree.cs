@@ -10,7 +10,7 @@ internal readonly record struct FreeEdge(int Edge, int EndA, int EndB, int PathA
 /// of those but the last, and two edges to the last. Every tour is one, and penalties change all tours alike, so the
 /// lightest 1-tree bounds them all.
 /// </summary>
-internal sealed class OneTree(Graph graph, Scale scale)
+internal sealed class OneTree(SparseGraph graph, FixedPoint scale)
 {
     private readonly SpanningTree _spanning = new(graph.CityCount, graph.Edges.Length);
 

@@ -15,14 +15,14 @@ internal enum EdgeState : byte
 /// </summary>
 internal sealed class Subproblem
 {
-    private readonly Graph _graph;
+    private readonly SparseGraph _graph;
     private readonly EdgeState[] _states;
     private readonly City[] _cities;
     private readonly Stack<int> _unsettled = [];
     private int _forcedCount;
 
     /// <summary>All of the graph's tours. Nothing follows from the graph itself until <see cref="Settle"/>.</summary>
-    public Subproblem(Graph graph)
+    public Subproblem(SparseGraph graph)
     {
         _graph = graph;
         _states = new EdgeState[graph.Edges.Length];

@@ -6,7 +6,7 @@ namespace Tailcut.Solvers.Tours.Improving;
 /// Lin and Kernighan's descent, with chains of 3-opt moves, among which are all 2-opt and Or-opt moves. A move removes
 /// the edges (t1, t2), (t3, t4) and (t5, t6), and adds (t2, t3), (t4, t5) and (t6, t1).
 /// </summary>
-internal sealed class LinKernighan(DistanceTable distances, Ring ring, Graph candidates)
+internal sealed class LinKernighan(DistanceTable distances, ArrayTour ring, SparseGraph candidates)
 {
     private const int MaxChain = 6;
     private const int Breadth = 12;
@@ -20,7 +20,7 @@ internal sealed class LinKernighan(DistanceTable distances, Ring ring, Graph can
     private readonly List<Move> _chain = [];
 
     /// <summary>The edges that a move may add, apart from its last.</summary>
-    public Graph Candidates { get; set; } = candidates;
+    public SparseGraph Candidates { get; set; } = candidates;
 
     /// <summary>How many edges it has considered.</summary>
     public long Work { get; private set; }

@@ -23,8 +23,8 @@ internal sealed class Root
     private readonly TourProblem _problem;
     private readonly Lock _gate = new();
     private readonly Queue<Action<CancellationToken>> _stages;
-    private Graph? _candidates;
-    private Polisher? _polisher;
+    private SparseGraph? _candidates;
+    private ChainedLinKernighan? _improver;
     private FullOneTree? _fullTree;
     private long[] _penalties;
     private int _rounds;
@@ -37,13 +37,13 @@ internal sealed class Root
     {
         (_problem, _penalties) = (problem, new long[problem.CityCount]);
         Distances = new DistanceTable(problem);
-        Scale = new Scale(problem.Metric.Span);
+        Scale = new FixedPoint(problem.Metric.Span);
         int[] order = [.. Enumerable.Range(0, problem.CityCount)];
         if (order.Length > 3)
         {
             (List<Edge> near, _bound) = Neighbours.Nearest(problem.Metric, Distances, NearestEach);
-            _candidates = new Graph(Distances, near);
-            order = Greedy.Tour(problem, Distances, _candidates);
+            _candidates = new SparseGraph(Distances, near);
+            order = GreedyTour.Tour(problem, Distances, _candidates);
         }
 
         Incumbent = new Incumbent(problem, new Tour(order, Distances.LengthOf(order)));
@@ -55,7 +55,7 @@ internal sealed class Root
 
     public DistanceTable Distances { get; }
 
-    public Scale Scale { get; }
+    public FixedPoint Scale { get; }
 
     public Incumbent Incumbent { get; }
 
@@ -65,7 +65,7 @@ internal sealed class Root
     public bool IsSolved => Bound == Incumbent.Tour.Length;
 
     /// <summary>Where the search starts; null before it is prepared, and if no search is needed or in reach.</summary>
-    public (Graph Graph, Subproblem Problem)? Start { get; private set; }
+    public (SparseGraph Graph, Subproblem Problem)? Start { get; private set; }
 
     /// <summary>Whether so many edges are left that only the tour can be improved.</summary>
     public bool IsOutOfReach { get; private set; }
@@ -95,16 +95,16 @@ internal sealed class Root
     /// Matches the search's work with some on the tour, since a better one shrinks the tree and is all that a timeout
     /// leaves. Its share grows with the problem: a tenth at 100 cities, and half at 1,000.
     /// </summary>
-    public void Polish(long searchWork, CancellationToken stop)
+    public void Improve(long searchWork, CancellationToken stop)
     {
         long due = Interlocked.Add(ref _searchWork, searchWork) / 1000 * Distances.Count;
         if (_gate.TryEnter())
         {
             try
             {
-                while (_polisher?.Work < due && !IsSolved)
+                while (_improver?.Work < due && !IsSolved)
                 {
-                    _polisher.Polish(_polisher.Kicks + Distances.Count, stop);
+                    _improver.Improve(_improver.Kicks + Distances.Count, stop);
                 }
             }
             finally
@@ -121,15 +121,15 @@ internal sealed class Root
         {
             while (!IsSolved)
             {
-                _polisher!.Polish(_polisher.Kicks + Distances.Count, stop);
+                _improver!.Improve(_improver.Kicks + Distances.Count, stop);
             }
         }
     }
 
     private void FindGoodTour(CancellationToken stop)
     {
-        _polisher ??= new Polisher(Distances, _candidates!, Incumbent, new SeededRandom(1));
-        _polisher.Polish(Distances.Count / 4, stop);
+        _improver ??= new ChainedLinKernighan(Distances, _candidates!, Incumbent, new SeededRandom(1));
+        _improver.Improve(Distances.Count / 4, stop);
     }
 
     /// <summary>
@@ -140,7 +140,7 @@ internal sealed class Root
     {
         for (bool isSettled = false; !isSettled && !IsSolved && _rounds < MaxRounds; _rounds++)
         {
-            var graph = new Graph(Distances, _candidates!.Edges.Concat(Edge.Along(Incumbent.Tour.Cities)));
+            var graph = new SparseGraph(Distances, _candidates!.Edges.Concat(Edge.Along(Incumbent.Tour.Cities)));
             var problem = new Subproblem(graph);
             _penalties.CopyTo(problem.Penalties, 0);
             var ascent = new Ascent(graph, Scale);
@@ -161,12 +161,12 @@ internal sealed class Root
                 (_fullTree, _penalties) = (tree, problem.Penalties);
             }
 
-            _candidates = new Graph(Distances, graph.Edges.Concat(tree.Edges).Concat(likeliest));
-            _polisher?.Use(new Graph(Distances, likeliest));
+            _candidates = new SparseGraph(Distances, graph.Edges.Concat(tree.Edges).Concat(likeliest));
+            _improver?.Use(new SparseGraph(Distances, likeliest));
         }
     }
 
-    private void FindBetterTour(CancellationToken stop) => _polisher!.Polish(KicksEach * Distances.Count, stop);
+    private void FindBetterTour(CancellationToken stop) => _improver!.Improve(KicksEach * Distances.Count, stop);
 
     private void Eliminate(CancellationToken stop)
     {
@@ -178,7 +178,7 @@ internal sealed class Root
         }
 
         Edge[] fixedEdges = [.. _problem.FixedEdges.Select(edge => Edge.Of(edge.A, edge.B))];
-        var graph = new Graph(Distances, survivors.Concat(fixedEdges));
+        var graph = new SparseGraph(Distances, survivors.Concat(fixedEdges));
         var problem = new Subproblem(graph);
         _penalties.CopyTo(problem.Penalties, 0);
         Array.ForEach(fixedEdges, edge => problem.Force(graph.Find(edge.A, edge.B)));
@@ -190,7 +190,7 @@ internal sealed class Root
     {
         if (Start is var (graph, problem))
         {
-            Raise(new Brancher(graph, Scale).Tighten(problem, Incumbent, stop));
+            Raise(new EdgeBrancher(graph, Scale).Tighten(problem, Incumbent, stop));
         }
     }
 }

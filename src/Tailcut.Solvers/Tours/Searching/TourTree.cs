@@ -14,7 +14,7 @@ internal sealed class TourTree(TourProblem problem, Root root, bool isIndependen
     // The subproblem at each depth of the path.
     private readonly List<Subproblem> _path = [];
     private Incumbent _incumbent = root.Incumbent;
-    private Brancher? _brancher;
+    private EdgeBrancher? _brancher;
     private CancellationToken _stop;
     private int _depth;
     private bool _isStarted;
@@ -23,7 +23,7 @@ internal sealed class TourTree(TourProblem problem, Root root, bool isIndependen
 
     public double Odds => _brancher!.Odds;
 
-    private Graph Graph => root.Start!.Value.Graph;
+    private SparseGraph Graph => root.Start!.Value.Graph;
 
     public void Heed(CancellationToken stop) => _stop = stop;
 
@@ -42,7 +42,7 @@ internal sealed class TourTree(TourProblem problem, Root root, bool isIndependen
         if (!isIndependent)
         {
             root.Raise(_depth == 0 && chosen is not null ? root.Scale.Down(_brancher.Bound) : long.MinValue);
-            root.Polish(_brancher.Work - before, _stop);
+            root.Improve(_brancher.Work - before, _stop);
         }
 
         branch = chosen is { } taken ? Named(taken) : 0;
@@ -105,7 +105,7 @@ internal sealed class TourTree(TourProblem problem, Root root, bool isIndependen
         }
 
         _path[0].CopyFrom(start);
-        _brancher = isIndependent || _brancher is null ? new Brancher(graph, root.Scale) : _brancher;
+        _brancher = isIndependent || _brancher is null ? new EdgeBrancher(graph, root.Scale) : _brancher;
         _incumbent = isIndependent ? new Incumbent(problem, root.Incumbent.Tour) : root.Incumbent;
         return _isStarted = true;
     }

@@ -22,7 +22,7 @@ public class GraphTests
                 select (one, other)]);
             int fewest = Enumerable.Range(1, size).First(k => Once(new CdclSearch(graph.ToFormula(k))).IsSatisfiable);
             ConstraintOptions options = seed % 2 == 0 ? Solving.Plain : Solving.Learning;
-            int[]? Colour(int? colours) => new ColouringModel(new Sketch(graph), colours) is var model
+            int[]? Colour(int? colours) => new ColouringModel(new ColourBounds(graph), colours) is var model
                 && Solving.Of(model.Statement, options).Answer.Values is { } values
                 ? model.ColouringOf(values)
                 : model.First;

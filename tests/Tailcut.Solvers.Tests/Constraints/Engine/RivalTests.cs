@@ -5,8 +5,8 @@ namespace Tailcut.Solvers.Tests.Constraints.Engine;
 
 public class RivalTests
 {
-    private static readonly ConstraintOptions Rivalled = Solving.Learning with { ConflictsBeforeRival = 0 };
-    private static readonly ConstraintOptions Alone = Solving.Learning with { ConflictsBeforeRival = int.MaxValue };
+    private static readonly ConstraintOptions Rivalled = Solving.Learning with { ConflictsBeforeFreeSearch = 0 };
+    private static readonly ConstraintOptions Alone = Solving.Learning with { ConflictsBeforeFreeSearch = int.MaxValue };
 
     [Fact]
     public void A_random_order_gets_a_rival_and_each_seed_still_gives_another_solution()

@@ -71,13 +71,13 @@ public sealed class CdclSearchTests
     public async Task A_worker_takes_in_what_another_has_learned()
     {
         var search = new CdclSearch(Formulas.Pigeonhole(10), new CdclOptions { Jobs = 2 });
-        using var first = (Worker)search.CreateRunner(0);
-        using var second = (Worker)search.CreateRunner(0);
+        using var first = (CdclRunner)search.CreateRunner(0);
+        using var second = (CdclRunner)search.CreateRunner(0);
         await first.RunAsync(new Trial(1, 2000), default);
         await second.RunAsync(new Trial(2, 1), default);
 
-        Assert.Equal(0, first.Engine!.Trader!.Imported);
-        Assert.InRange(second.Engine!.Trader!.Imported, 1, 2000);
+        Assert.Equal(0, first.Engine!.Sharer!.Imported);
+        Assert.InRange(second.Engine!.Sharer!.Imported, 1, 2000);
     }
 
     [Fact]

@@ -130,7 +130,7 @@ public sealed class SatSolverTests
     public void The_search_allocates_only_while_its_tables_grow()
     {
         var engine = new Engine(1, Tuning.Default);
-        engine.Problem.Load(Formulas.Pigeonhole(12), default);
+        engine.External.Load(Formulas.Pigeonhole(12), default);
         engine.Run(10_000, null, 0, default);
         void Search()
         {

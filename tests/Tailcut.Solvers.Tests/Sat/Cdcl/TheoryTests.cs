@@ -1,3 +1,4 @@
+using Tailcut.Solvers.Collections;
 using Tailcut.Solvers.Sat;
 using Tailcut.Solvers.Sat.Cdcl;
 
@@ -19,7 +20,7 @@ public sealed class TheoryTests
             List<int[]> clauses = [.. Enumerable.Range(0, 150).Select(_ => FuzzCases.Clause(random, 40, 3))];
             var theory = new AtMost(limit, Counted, isLate);
             var solver = new SatSolver(FuzzCases.ToFormula(clauses), seed, FuzzCases.Tuning(random), theory);
-            Enumerable.Range(0, Counted).ToList().ForEach(solver.Engine.Problem.Freeze);
+            Enumerable.Range(0, Counted).ToList().ForEach(solver.Engine.External.Freeze);
             int[] assumptions = FuzzCases.Clause(random, 40, random.Next(3));
 
             SatAnswer answer = solver.Solve(assumptions);

@@ -113,7 +113,7 @@ public class LookaheadAnswerTests
 
     private static void AssertEveryWay(Formula formula, bool isSatisfiable, LookaheadOptions options)
     {
-        foreach (Func<Formula, Reduction> simplify in (Func<Formula, Reduction>[])[Reduction.Of, Simplifier.Simplify])
+        foreach (Func<Formula, Reduction> simplify in (Func<Formula, Reduction>[])[Reduction.Of, Preprocessor.Simplify])
         {
             foreach (Func<Formula, bool> isDense in (Func<Formula, bool>[])[DenseProber.Fits, _ => false])
             {

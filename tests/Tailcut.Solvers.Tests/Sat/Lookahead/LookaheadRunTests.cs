@@ -112,7 +112,7 @@ public class LookaheadRunTests
     }
 
     private static IRunner<SatAnswer> Runner(bool isDense, LookaheadOptions? options = null) =>
-        new LookaheadSearch(Unsatisfiable, options ?? new(), Simplifier.Simplify, _ => isDense).CreateRunner(0);
+        new LookaheadSearch(Unsatisfiable, options ?? new(), Preprocessor.Simplify, _ => isDense).CreateRunner(0);
 
     private static Ending<SatAnswer> Run(IRunner<SatAnswer> runner, Trial trial, CancellationToken stop = default)
     {

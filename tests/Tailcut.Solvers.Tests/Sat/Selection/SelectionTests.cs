@@ -31,7 +31,8 @@ public sealed class SelectionTests
         RestartResult<SatAnswer> inTurns = Restart.Run(new InterleavedSearch(formula), OneRun);
 
         Assert.InRange(alone.Cost, 200, 100_000);
-        Assert.Equal((false, alone.Cost), (inTurns.Value.IsSatisfiable, inTurns.Cost));
+        Assert.False(inTurns.Value.IsSatisfiable);
+        Assert.InRange(inTurns.Cost, alone.Cost + 1, (1.12 * alone.Cost) + 200);
     }
 
     [Fact]

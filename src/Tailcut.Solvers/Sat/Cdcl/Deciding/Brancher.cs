@@ -88,7 +88,7 @@ internal sealed class Brancher(ClauseDatabase clauses, SeededRandom random, Tuni
     }
 
     /// <summary>Has the next few decisions fall on random variables, which shakes the search out of a rut.</summary>
-    public void Stir() => _chanceDecisions = tuning.ChanceDecisions;
+    public void StartRandomDecisions() => _chanceDecisions = tuning.ChanceDecisions;
 
     /// <summary>Favours the variables of a conflict. Backtracking must follow.</summary>
     public void Bump(ReadOnlySpan<int> variables)

@@ -23,7 +23,7 @@ internal sealed class Modes(Brancher brancher, Tuning tuning)
         brancher.Reset(!brancher.IsStable);
         if (!brancher.IsStable)
         {
-            brancher.Stir();
+            brancher.StartRandomDecisions();
         }
     }
 }

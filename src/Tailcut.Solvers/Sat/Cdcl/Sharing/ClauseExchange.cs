@@ -16,7 +16,7 @@ internal sealed class ClauseExchange(int capacity)
     /// <param name="outgoing">Its own clauses.</param>
     /// <param name="incoming">Takes the others' clauses.</param>
     /// <param name="read">How far this worker has read; 0 at first.</param>
-    public void Trade(int worker, ReadOnlySpan<int> outgoing, Vec<int> incoming, ref long read)
+    public void Exchange(int worker, ReadOnlySpan<int> outgoing, Vec<int> incoming, ref long read)
     {
         lock (_gate)
         {

@@ -5,14 +5,14 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 /// A formula that the search finishes soon is never simplified.
 /// </summary>
 internal sealed class Simplifier(
-    ClauseDatabase clauses, Propagator propagator, Collector collector, Learner learner, RemovedClauses removed,
+    ClauseDatabase clauses, Propagator propagator, Collector collector, ClauseLearner learner, RemovedClauses removed,
     Tuning tuning)
 {
     // A few seconds: the most that the first elimination may spend beyond what the search has.
     private const double MaxHeadStart = 1e8;
 
     private readonly Equivalences _equivalences = new(clauses, collector, removed);
-    private readonly Prober _prober = new(clauses, propagator, learner.Analyzer);
+    private readonly FailedLiterals _failedLiterals = new(clauses, propagator, learner.Analyzer);
     private readonly Vivifier _vivifier = new(clauses, propagator, learner.Reasons);
     private readonly Eliminator _eliminator = new(clauses, collector, removed, tuning);
     private readonly Budget _budget = new();
@@ -57,7 +57,7 @@ internal sealed class Simplifier(
     {
         Substitute();
         _budget.Reset(tuning.ProbeEffort * ticks, stop);
-        _prober.Probe(_budget);
+        _failedLiterals.Probe(_budget);
 
         // What one tier leaves of its share goes to the next.
         Tiers tiers = learner.Tiers;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 
 /// <summary>The clauses that are still open at one node, with their false literals gone, listed by length.</summary>
-internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternaries, Block<ushort> longer)
+internal sealed class ClauseLists(Flat<Binary> binaries, Flat<Ternary> ternaries, Flat<ushort> longer)
 {
     private int _binaryCount;
     private int _ternaryCount;
@@ -44,7 +44,7 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
     /// <summary>
     /// Becomes the parent's clauses under new names. No clause may be left with fewer than two literals.
     /// </summary>
-    public void Shrink(ClauseLists parent, Block<int> names)
+    public void Shrink(ClauseLists parent, Flat<int> names)
     {
         ShrinkBinaries(parent.Binaries, names);
         ShrinkTernaries(parent.Ternaries, names);
@@ -52,13 +52,13 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
     }
 
     // Each loop writes every clause and then counts it or not, since a branch on that cannot be predicted.
-    private void ShrinkBinaries(ReadOnlySpan<Binary> clauses, Block<int> names)
+    private void ShrinkBinaries(ReadOnlySpan<Binary> clauses, Flat<int> names)
     {
-        Block<Binary> kept = binaries;
+        Flat<Binary> kept = binaries;
         nint count = 0;
         foreach (ref readonly Binary clause in clauses)
         {
-            int a = names.At(clause.A), b = names.At(clause.B);
+            int a = names.AtQuarter(clause.A), b = names.AtQuarter(clause.B);
             kept[count] = new((ushort)a, (ushort)b);
             count += (a | b) < Code.False ? 1 : 0;
         }
@@ -66,14 +66,14 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
         _binaryCount = (int)count;
     }
 
-    private void ShrinkTernaries(ReadOnlySpan<Ternary> clauses, Block<int> names)
+    private void ShrinkTernaries(ReadOnlySpan<Ternary> clauses, Flat<int> names)
     {
-        Block<Binary> shortened = binaries;
-        Block<Ternary> kept = ternaries;
+        Flat<Binary> shortened = binaries;
+        Flat<Ternary> kept = ternaries;
         nint binaryCount = _binaryCount, count = 0;
         foreach (ref readonly Ternary clause in clauses)
         {
-            int a = names.At(clause.A), b = names.At(clause.B), c = names.At(clause.C);
+            int a = names.AtQuarter(clause.A), b = names.AtQuarter(clause.B), c = names.AtQuarter(clause.C);
             int fixedPart = (a | b | c) >> 16;
             kept[count] = new((ushort)a, (ushort)b, (ushort)c);
             count += fixedPart == 0 ? 1 : 0;
@@ -86,15 +86,15 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
         (_binaryCount, _ternaryCount) = ((int)binaryCount, (int)count);
     }
 
-    private void ShrinkLonger(ReadOnlySpan<ushort> rest, Block<int> names)
+    private void ShrinkLonger(ReadOnlySpan<ushort> rest, Flat<int> names)
     {
         for (_longerSize = 0; !rest.IsEmpty;)
         {
-            Block<ushort> kept = longer.From(_longerSize + 1);
+            Flat<ushort> kept = longer.From(_longerSize + 1);
             int length = 0, all = 0;
             foreach (ushort literal in Take(ref rest))
             {
-                int name = names.At(literal);
+                int name = names.AtQuarter(literal);
                 kept[length] = (ushort)name;
                 length += name < Code.False ? 1 : 0;
                 all |= name;
@@ -111,7 +111,7 @@ internal sealed class ClauseLists(Block<Binary> binaries, Block<Ternary> ternari
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void File(int length)
     {
-        Block<ushort> clause = longer.From(_longerSize);
+        Flat<ushort> clause = longer.From(_longerSize);
         clause[0] = (ushort)length;
         binaries[_binaryCount] = new(clause[1], clause[2]);
         ternaries[_ternaryCount] = new(clause[1], clause[2], clause[3]);

@@ -1,6 +1,6 @@
 namespace Tailcut.Solvers.Sat.Lookahead.Dense;
 
-/// <summary>In a level's clauses a literal is stored times four, as <see cref="Block{T}.At"/> wants it.</summary>
+/// <summary>In a level's clauses a literal is stored times four, as <see cref="Flat{T}.AtQuarter"/> wants it.</summary>
 internal static class Code
 {
     public const int Shift = 2;

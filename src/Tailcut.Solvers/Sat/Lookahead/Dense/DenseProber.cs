@@ -20,8 +20,8 @@ internal sealed class DenseProber : Prober
     // Level 0 is the formula itself, and level d + 1 the path's node at depth d.
     private readonly Level[] _levels;
     private readonly Sweeper _sweeper;
-    private readonly Shortlist _shortlist = new();
-    private readonly Block<int> _names;
+    private readonly CandidateQueue _candidates = new();
+    private readonly Flat<int> _names;
     private readonly bool[] _values;
     private int _parent;
     private Mask _excluded;
@@ -36,7 +36,7 @@ internal sealed class DenseProber : Prober
 
     /// <summary>Whether the formula can be held at all.</summary>
     public static bool Fits(Formula formula) =>
-        formula is { ClauseCount: > 0, VariableCount: <= Shortlist.Capacity }
+        formula is { ClauseCount: > 0, VariableCount: <= CandidateQueue.Capacity }
         && Level.StackBytes(formula) <= MaxBytes
         && Lengths(formula).All(length => length is >= 2 and <= Weigher.LongestClause);
 
@@ -128,8 +128,8 @@ internal sealed class DenseProber : Prober
     // Numbers the free variables afresh. The others, fixed or pure, leave their value in the model.
     private void RenameVariables(Level parent, Level node)
     {
-        (Block<Mask> falsity, Block<int> names) = (_sweeper.Falsity, _names);
-        (Block<float> support, Block<float> weights, Block<int> origins) =
+        (Flat<Mask> falsity, Flat<int> names) = (_sweeper.Falsity, _names);
+        (Flat<float> support, Flat<float> weights, Flat<int> origins) =
             (parent.Support, parent.Weights, parent.Origins);
         int count = 0;
         for (int variable = 0; variable < parent.VariableCount; variable++)
@@ -160,7 +160,7 @@ internal sealed class DenseProber : Prober
     private void InheritProbes(Level parent, Level node)
     {
         Span<ulong> kept = stackalloc ulong[Mask.Count];
-        (Block<int> before, Block<int> after, Block<int> names) = (parent.Probed, node.Probed, _names);
+        (Flat<int> before, Flat<int> after, Flat<int> names) = (parent.Probed, node.Probed, _names);
         for (int word = 0; word < kept.Length; word++)
         {
             ulong lanes = 0;
@@ -185,10 +185,10 @@ internal sealed class DenseProber : Prober
     // Gives the idle pairs to the variables, of those with none, that split the formula best.
     private void StartProbes(Level node)
     {
-        _shortlist.Reset(node.VariableCount);
+        _candidates.Reset(node.VariableCount);
         for (int variable = 0; variable < node.VariableCount; variable++)
         {
-            _shortlist.Add(variable, node.Support[2 * variable] * node.Support[(2 * variable) + 1]);
+            _candidates.Add(variable, node.Support[2 * variable] * node.Support[(2 * variable) + 1]);
         }
 
         Span<int> probed = node.Probed.First(Lanes.Pairs);
@@ -196,7 +196,7 @@ internal sealed class DenseProber : Prober
         {
             if (variable != Level.Idle)
             {
-                _shortlist.Remove(variable);
+                _candidates.Remove(variable);
             }
         }
 
@@ -204,7 +204,7 @@ internal sealed class DenseProber : Prober
         {
             if (probed[pair] == Level.Idle)
             {
-                if (!_shortlist.TryTakeBest(out int variable))
+                if (!_candidates.TryTakeBest(out int variable))
                 {
                     return;
                 }

@@ -20,19 +20,19 @@ internal sealed class Level
     /// <summary>
     /// By literal: the probes that make it false. What a probe implies here, it implies below here too.
     /// </summary>
-    public required Block<Mask> Falsity { get; init; }
+    public required Flat<Mask> Falsity { get; init; }
 
     /// <summary>By literal: see <see cref="Weigher"/>.</summary>
-    public required Block<float> Weights { get; init; }
+    public required Flat<float> Weights { get; init; }
 
     /// <summary>By literal: the weight of the clauses that hold it, which is 0 only if none does.</summary>
-    public required Block<float> Support { get; init; }
+    public required Flat<float> Support { get; init; }
 
     /// <summary>By variable: its number in the formula.</summary>
-    public required Block<int> Origins { get; init; }
+    public required Flat<int> Origins { get; init; }
 
     /// <summary>By pair of lanes: the variable that it tries.</summary>
-    public required Block<int> Probed { get; init; }
+    public required Flat<int> Probed { get; init; }
 
     /// <summary>What <see cref="Stack"/> reserves. Only the levels that a search reaches take memory.</summary>
     public static long StackBytes(Formula formula) => (formula.VariableCount + 2L)
@@ -44,14 +44,14 @@ internal sealed class Level
         int count = formula.VariableCount + 2;
         int variables = (formula.VariableCount + 8) & ~7;
         int clauses = formula.ClauseCount + 1;
-        Func<int, Block<Binary>> binaries = Slices<Binary>(count, clauses);
-        Func<int, Block<Ternary>> ternaries = Slices<Ternary>(count, clauses);
-        Func<int, Block<ushort>> longer = Slices<ushort>(count, formula.LiteralCount + clauses + 4);
-        Func<int, Block<Mask>> falsity = Slices<Mask>(count, 2 * variables);
-        Func<int, Block<float>> weights = Slices<float>(count, 2 * variables);
-        Func<int, Block<float>> support = Slices<float>(count, 2 * variables);
-        Func<int, Block<int>> origins = Slices<int>(count, variables);
-        Func<int, Block<int>> probed = Slices<int>(count, Lanes.Pairs);
+        Func<int, Flat<Binary>> binaries = Slices<Binary>(count, clauses);
+        Func<int, Flat<Ternary>> ternaries = Slices<Ternary>(count, clauses);
+        Func<int, Flat<ushort>> longer = Slices<ushort>(count, formula.LiteralCount + clauses + 4);
+        Func<int, Flat<Mask>> falsity = Slices<Mask>(count, 2 * variables);
+        Func<int, Flat<float>> weights = Slices<float>(count, 2 * variables);
+        Func<int, Flat<float>> support = Slices<float>(count, 2 * variables);
+        Func<int, Flat<int>> origins = Slices<int>(count, variables);
+        Func<int, Flat<int>> probed = Slices<int>(count, Lanes.Pairs);
         return [.. Enumerable.Range(0, count).Select(depth => new Level
         {
             Clauses = new(binaries(depth), ternaries(depth), longer(depth)),
@@ -63,10 +63,10 @@ internal sealed class Level
         })];
     }
 
-    private static Func<int, Block<T>> Slices<T>(int count, int length)
+    private static Func<int, Flat<T>> Slices<T>(int count, int length)
         where T : unmanaged
     {
-        var whole = new Block<T>(count * length, isCleared: false);
+        var whole = new Flat<T>(count * length, isCleared: false);
         return index => whole.From(index * length);
     }
 }

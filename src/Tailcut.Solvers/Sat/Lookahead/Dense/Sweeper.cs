@@ -14,7 +14,7 @@ internal sealed class Sweeper(int variableCount)
     /// <summary>
     /// By literal of the level last propagated: the probes that make it false. Lane 0 is the node itself.
     /// </summary>
-    public Block<Mask> Falsity { get; } = new(2 * variableCount);
+    public Flat<Mask> Falsity { get; } = new(2 * variableCount);
 
     /// <summary>
     /// Propagates the child of a level in which these probes count as failed; false if it is refuted. Only the node's
@@ -64,7 +64,7 @@ internal sealed class Sweeper(int variableCount)
     // Copies the masks into Falsity, with what the surviving probes imply set in every lane.
     private void Force(ReadOnlySpan<Mask> source, Mask survivors)
     {
-        Block<Mask> falsity = Falsity;
+        Flat<Mask> falsity = Falsity;
         nint literal = 0;
         foreach (Mask lanes in source)
         {
@@ -83,19 +83,19 @@ internal sealed class Sweeper(int variableCount)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SweepBinaries(ReadOnlySpan<Binary> clauses, Block<Mask> falsity)
+    private static void SweepBinaries(ReadOnlySpan<Binary> clauses, Flat<Mask> falsity)
     {
         foreach (ref readonly Binary clause in clauses)
         {
             nint a = clause.A, b = clause.B;
-            Mask notA = falsity.At(a), notB = falsity.At(b);
+            Mask notA = falsity.AtQuarter(a), notB = falsity.AtQuarter(b);
             MakeTrue(falsity, a, notB);
             MakeTrue(falsity, b, notA);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SweepTernaries(ReadOnlySpan<Ternary> clauses, Block<Mask> falsity)
+    private static void SweepTernaries(ReadOnlySpan<Ternary> clauses, Flat<Mask> falsity)
     {
         // Three clauses are read before any mask is written, so that the reads need not wait for the writes.
         ReadOnlySpan<Trio> trios = MemoryMarshal.Cast<Ternary, Trio>(clauses);
@@ -116,15 +116,15 @@ internal sealed class Sweeper(int variableCount)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Visit(Block<Mask> falsity, nint a, nint b, nint c)
+    private static void Visit(Flat<Mask> falsity, nint a, nint b, nint c)
     {
-        Mask notA = falsity.At(a), notB = falsity.At(b), notC = falsity.At(c);
+        Mask notA = falsity.AtQuarter(a), notB = falsity.AtQuarter(b), notC = falsity.AtQuarter(c);
         MakeTrue(falsity, a, notB & notC);
         MakeTrue(falsity, b, notA & notC);
         MakeTrue(falsity, c, notA & notB);
     }
 
-    private static void SweepLonger(ReadOnlySpan<ushort> rest, Block<Mask> falsity)
+    private static void SweepLonger(ReadOnlySpan<ushort> rest, Flat<Mask> falsity)
     {
         while (!rest.IsEmpty)
         {
@@ -132,25 +132,25 @@ internal sealed class Sweeper(int variableCount)
             Mask allFalse = Mask.AllBitsSet, allButOneFalse = Mask.AllBitsSet;
             foreach (nint literal in clause)
             {
-                Mask isFalse = falsity.At(literal);
+                Mask isFalse = falsity.AtQuarter(literal);
                 allButOneFalse = (allButOneFalse & isFalse) | allFalse;
                 allFalse &= isFalse;
             }
 
             foreach (nint literal in clause)
             {
-                MakeTrue(falsity, literal, (allButOneFalse & ~falsity.At(literal)) | allFalse);
+                MakeTrue(falsity, literal, (allButOneFalse & ~falsity.AtQuarter(literal)) | allFalse);
             }
         }
     }
 
     // Not "|=", for which the compiler spends an instruction on the address.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MakeTrue(Block<Mask> falsity, nint literal, Mask lanes)
+    private static void MakeTrue(Flat<Mask> falsity, nint literal, Mask lanes)
     {
         nint negation = literal ^ Code.Not;
-        Mask grown = lanes | falsity.At(negation);
-        falsity.At(negation) = grown;
+        Mask grown = lanes | falsity.AtQuarter(negation);
+        falsity.AtQuarter(negation) = grown;
     }
 
     private readonly record struct BothSigns(Mask Positive, Mask Negative);

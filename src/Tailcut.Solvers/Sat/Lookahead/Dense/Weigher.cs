@@ -36,22 +36,22 @@ internal static class Weigher
         }
     }
 
-    private static void AddSupport(ClauseLists clauses, Block<float> weights, Block<float> support)
+    private static void AddSupport(ClauseLists clauses, Flat<float> weights, Flat<float> support)
     {
         foreach (ref readonly Binary clause in clauses.Binaries)
         {
             nint a = clause.A, b = clause.B;
-            support.At(a) += weights.At(b);
-            support.At(b) += weights.At(a);
+            support.AtQuarter(a) += weights.AtQuarter(b);
+            support.AtQuarter(b) += weights.AtQuarter(a);
         }
 
         foreach (ref readonly Ternary clause in clauses.Ternaries)
         {
             nint a = clause.A, b = clause.B, c = clause.C;
-            float ofA = weights.At(a), ofB = weights.At(b), ofC = weights.At(c);
-            support.At(a) += ofB * ofC;
-            support.At(b) += ofA * ofC;
-            support.At(c) += ofA * ofB;
+            float ofA = weights.AtQuarter(a), ofB = weights.AtQuarter(b), ofC = weights.AtQuarter(c);
+            support.AtQuarter(a) += ofB * ofC;
+            support.AtQuarter(b) += ofA * ofC;
+            support.AtQuarter(c) += ofA * ofB;
         }
 
         for (ReadOnlySpan<ushort> rest = clauses.Longer; !rest.IsEmpty;)
@@ -60,12 +60,12 @@ internal static class Weigher
             float product = 1;
             foreach (nint literal in clause)
             {
-                product *= weights.At(literal);
+                product *= weights.AtQuarter(literal);
             }
 
             foreach (nint literal in clause)
             {
-                support.At(literal) += product / weights.At(literal);
+                support.AtQuarter(literal) += product / weights.AtQuarter(literal);
             }
         }
     }
@@ -83,6 +83,6 @@ internal static class Weigher
         return half[0] + half[1] + (half[2] + half[3]);
     }
 
-    private static Span<Vector256<float>> Vectors(Block<float> values, int length) =>
+    private static Span<Vector256<float>> Vectors(Flat<float> values, int length) =>
         MemoryMarshal.Cast<float, Vector256<float>>(values.First(length));
 }

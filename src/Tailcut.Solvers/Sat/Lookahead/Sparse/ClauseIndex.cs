@@ -31,19 +31,19 @@ internal sealed class ClauseIndex
     public List<int> Units { get; } = [];
 
     /// <summary>By literal: the other literal of each of its binary clauses.</summary>
-    public Rows<int> Partners { get; }
+    public CompressedRows<int> Partners { get; }
 
     /// <summary>By literal: the other two literals of each of its ternary clauses.</summary>
-    public Rows<(int, int)> PartnerPairs { get; }
+    public CompressedRows<(int, int)> PartnerPairs { get; }
 
     /// <summary>By literal: its clauses of four literals or more.</summary>
-    public Rows<int> Longer { get; }
+    public CompressedRows<int> Longer { get; }
 
     /// <summary>By literal: all its wide clauses.</summary>
-    public Rows<int> Wide { get; }
+    public CompressedRows<int> Wide { get; }
 
     /// <summary>By wide clause: its literals.</summary>
-    public Rows<int> Literals { get; }
+    public CompressedRows<int> Literals { get; }
 
     private void AddClauses(Formula formula)
     {

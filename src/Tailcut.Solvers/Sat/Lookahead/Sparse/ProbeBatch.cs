@@ -9,13 +9,13 @@ namespace Tailcut.Solvers.Sat.Lookahead.Sparse;
 /// Probes both values of up to <see cref="Lanes.Pairs"/> variables at once. A work list holds the literals whose mask
 /// has grown, so the cost follows what the probes touch, and probes that imply the same literal share its work.
 /// </summary>
-internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
+internal sealed class ProbeBatch(ClauseIndex index, PathAssignment assignment)
 {
-    private const float GainPerLiteral = Assignment.BinaryWeight / 6f;
+    private const float GainPerLiteral = PathAssignment.BinaryWeight / 6f;
 
-    private readonly Block<Mask> _truth = assignment.Truth;
-    private readonly Block<bool> _isWaiting = new(2 * index.VariableCount);
-    private readonly Block<int> _touched = new((2 * index.VariableCount) + 1);
+    private readonly Flat<Mask> _truth = assignment.Truth;
+    private readonly Flat<bool> _isWaiting = new(2 * index.VariableCount);
+    private readonly Flat<int> _touched = new((2 * index.VariableCount) + 1);
 
     // A ring; no literal waits twice, so it never fills.
     private readonly int[] _waiting = new int[BitOperations.RoundUpToPowerOf2((uint)(2 * index.VariableCount) + 1)];
@@ -78,7 +78,7 @@ internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
 
     private void VisitClauses(int falseLiteral, Mask lanes)
     {
-        Block<Mask> truth = _truth;
+        Flat<Mask> truth = _truth;
         ReadOnlySpan<int> partners = index.Partners[falseLiteral], longer = index.Longer[falseLiteral];
         ReadOnlySpan<(int, int)> pairs = index.PartnerPairs[falseLiteral];
         Work += 1 + partners.Length + pairs.Length + longer.Length;
@@ -104,7 +104,7 @@ internal sealed class ProbeBatch(ClauseIndex index, Assignment assignment)
 
     private void VisitLonger(ReadOnlySpan<int> clause, Mask lanes)
     {
-        Block<Mask> truth = _truth;
+        Flat<Mask> truth = _truth;
         Mask allFalse = lanes, allButOneFalse = lanes;
         foreach (int literal in clause)
         {

@@ -12,7 +12,7 @@ internal sealed class SparseProber : Prober
     private const int MaxRounds = 2;
     private const int VariablesPerProbe = 50;
 
-    private readonly Assignment _assignment;
+    private readonly PathAssignment _assignment;
     private readonly ProbeBatch _batch;
     private readonly int[] _countAtDepth;
     private readonly int[] _candidates;

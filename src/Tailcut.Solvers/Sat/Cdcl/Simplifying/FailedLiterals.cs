@@ -1,0 +1,50 @@
+namespace Tailcut.Solvers.Sat.Cdcl;
+
+/// <summary>Tries literals one at a time. One that leads to a conflict gives a fact.</summary>
+internal sealed class FailedLiterals(ClauseDatabase clauses, Propagator propagator, Analyzer analyzer)
+{
+    private readonly Trail _trail = clauses.Trail;
+
+    // By literal: 1 more than the count of facts when it was last true in a probe that did not fail.
+    private Flat<int> _passedAt = new(0);
+    private int _next;
+
+    /// <summary>At the root. Goes on from where the last call stopped.</summary>
+    public void Probe(Budget budget)
+    {
+        int literals = 2 * clauses.Variables.Count;
+        _passedAt.Reserve(literals);
+        for (int tried = 0; tried < literals && !budget.IsSpent && !clauses.IsRefuted; tried++)
+        {
+            var lit = new Lit(_next = (_next + 1) % literals);
+            if (_trail.Values[lit] == 0 && _passedAt[lit] <= _trail.Count && !clauses.Watches.Binaries(~lit).IsEmpty)
+            {
+                long before = propagator.Ticks;
+                Try(lit);
+                budget.Spend(propagator.Ticks - before);
+            }
+        }
+    }
+
+    private void Try(Lit lit)
+    {
+        int facts = _trail.Count;
+        _trail.Decide(lit);
+        if (propagator.Propagate())
+        {
+            // What a literal implies can fail only if it does.
+            foreach (Lit implied in _trail.Slice(facts, _trail.Count))
+            {
+                _passedAt[implied] = facts + 1;
+            }
+
+            _trail.Backtrack(0);
+            return;
+        }
+
+        analyzer.Analyze(propagator.Conflict, propagator.ConflictClause, involveReasons: false);
+        _trail.Backtrack(0);
+        clauses.Derive(analyzer.Learned);
+        propagator.PropagateFacts();
+    }
+}
