@@ -13,11 +13,11 @@ internal sealed class GraphKind() : ConstraintKind("a DIMACS graph", ".col")
     public override Problem Open(ProblemRequest request)
     {
         ConstraintOptions options = OptionsOf(request);
-        var sketch = new Sketch(request.File.Read(GraphFile.Read));
+        var bounds = new ColourBounds(request.File.Read(GraphFile.Read));
         int? colours = request.Colours;
-        if (sketch.Enough <= (colours ?? int.MaxValue))
+        if (bounds.Enough <= (colours ?? int.MaxValue))
         {
-            request.OnEarlyAnswer?.Invoke(ReportOf(sketch.Colouring, colours is null ? sketch.Clique.Length : null));
+            request.OnEarlyAnswer?.Invoke(ReportOf(bounds.Colouring, colours is null ? bounds.Clique.Length : null));
         }
 
         bool isLearning = options.Engine == ConstraintEngine.Cdcl;
