@@ -81,7 +81,7 @@ internal static class LogSource
             "Name a log, or a family of the history with --family. 'tailcut history' lists the families.");
         return HistoryFile.Use(arguments, store =>
         {
-            FamilySummary found = HistoryFile.Find(store, family, arguments.GetValue(Unit));
+            FamilySummary found = FamilyLookup.Find(store, family, arguments.GetValue(Unit), Messages.Warn);
             return RunLog.Of(store!.Runs(found.Name, found.Unit), found.Unit);
         });
     }

@@ -11,15 +11,15 @@ internal static class DelimitedText
 
     /// <param name="text">The whole file.</param>
     /// <param name="lines">Its first lines that are not blank.</param>
-    /// <param name="batch">Takes the runs.</param>
-    public static void Read(TextReader text, string[] lines, Batch batch)
+    /// <param name="runs">Takes the runs.</param>
+    public static void Read(TextReader text, string[] lines, FileRuns runs)
     {
         string[] sample = [.. lines.Where(line => !Row.IsCommentStart(line)).Take(Rows.SampleRows)];
         char separator = DeclaredSeparator(lines) ?? FindSeparator(sample);
-        batch.Marks.Separator = separator;
+        runs.Marks.Separator = separator;
         if (sample is [var only]
             && only.Split([separator, Spaces], StringSplitOptions.RemoveEmptyEntries) is { Length: > 2 } items
-            && items.All(CostCell.IsRun) && batch.Options.CostColumn is null)
+            && items.All(CostCell.IsRun) && runs.Options.CostColumn is null)
         {
             ReadAs(line => Split(line, [separator, Spaces]).Select(cell => new Row(line.Line, [cell])));
         }
@@ -37,15 +37,15 @@ internal static class DelimitedText
             bool hasQuotes = separator is ',' or ';'
                 || lines.Any(line => line[0] == '"' || line.Contains($"{separator}\"", StringComparison.Ordinal));
             using var rows = new SeparatedRows(
-                text, separator, hasQuotes && !lines[0].StartsWith("Seq\tHost", StringComparison.Ordinal), batch.File);
-            TableReader.Read(rows, batch);
+                text, separator, hasQuotes && !lines[0].StartsWith("Seq\tHost", StringComparison.Ordinal), runs.File);
+            TableReader.Read(rows, runs);
         }
 
         void ReadAs(Func<Row, IEnumerable<Row>> rowsOfLine) =>
-            TableReader.Read(new ListedRows(Lines(text).SelectMany(rowsOfLine)), batch);
+            TableReader.Read(new ListedRows(Lines(text).SelectMany(rowsOfLine)), runs);
     }
 
-    /// <summary>Excel takes it from a first line such as <c>sep=;</c>.</summary>
+    /// <summary>The separator that a first line names for Excel, as in <c>sep=;</c>.</summary>
     private static char? DeclaredSeparator(string[] lines) =>
         lines.FirstOrDefault()?.Trim('"').ToLowerInvariant() is ['s', 'e', 'p', '=', var declared, ..]
         && Separators.Contains(declared, StringComparison.Ordinal)

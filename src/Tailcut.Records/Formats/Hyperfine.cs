@@ -8,53 +8,53 @@ namespace Tailcut.Records;
 /// </summary>
 internal static class Hyperfine
 {
-    public static void Read(TextReader text, Batch batch)
+    public static void Read(TextReader text, FileRuns runs)
     {
-        using JsonDocument document = Parse(text, batch.File);
+        using JsonDocument document = Parse(text, runs.File);
         try
         {
-            Read(document.RootElement, batch);
+            Read(document.RootElement, runs);
         }
         catch (InvalidOperationException)
         {
             // The parser leaves escapes to be checked when their text is asked for.
-            throw new InputException(batch.File, @"a \u escape in this JSON is half of a character. Export it again.");
+            throw new InputException(runs.File, @"a \u escape in this JSON is half of a character. Export it again.");
         }
     }
 
-    private static void Read(JsonElement root, Batch batch)
+    private static void Read(JsonElement root, FileRuns runs)
     {
         if (root.ValueKind == JsonValueKind.Array
             && root.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number))
         {
             TableReader.Read(
-                new ListedRows(root.EnumerateArray().Select(item => new Row(1, [item.GetRawText()]))), batch);
+                new ListedRows(root.EnumerateArray().Select(item => new Row(1, [item.GetRawText()]))), runs);
             return;
         }
 
         Dictionary<string, string> instances = [];
-        bool isWanted = batch.Builder.Accepts(CostUnit.Seconds, batch.File, 1);
-        foreach (JsonElement result in isWanted ? List(root, "results") ?? throw UnknownShape(batch) : [])
+        bool isWanted = runs.Builder.Accepts(CostUnit.Seconds, runs.File, 1);
+        foreach (JsonElement result in isWanted ? List(root, "results") ?? throw UnknownShape(runs) : [])
         {
-            JsonElement[] times = List(result, "times") ?? throw UnknownShape(batch);
+            JsonElement[] times = List(result, "times") ?? throw UnknownShape(runs);
             JsonElement[]? exitCodes = List(result, "exit_codes");
             if (exitCodes is not null && exitCodes.Length != times.Length)
             {
-                throw new InputException(batch.File,
+                throw new InputException(runs.File,
                     $"a result has {times.Length} times but {exitCodes.Length} exit codes. Export it again.");
             }
 
-            string instance = batch.Options.InstanceColumn == "none" ? "" : InstanceOf(result, instances);
+            string instance = runs.Options.InstanceColumn == "none" ? "" : InstanceOf(result, instances);
             for (int run = 0; run < times.Length; run++)
             {
-                batch.Add(new Entry
+                runs.Add(new Entry
                 {
                     Cost = Numeral.TryParse(times[run].ToString(), out double time, out _)
                         ? time
-                        : throw new InputException(batch.File,
+                        : throw new InputException(runs.File,
                             $"{Excerpt.Of(times[run].GetRawText())} in 'times' is not a number of seconds."),
-                    Group = batch.Builder.GroupOf(instance, ""),
-                    Status = exitCodes is null ? Status.Unstated : StatusOf(exitCodes[run], batch.Options),
+                    Group = runs.Builder.GroupOf(instance, ""),
+                    Status = exitCodes is null ? Status.Unstated : StatusOf(exitCodes[run], runs.Options),
                 });
             }
         }
@@ -110,8 +110,8 @@ internal static class Hyperfine
         return seeded[shape];
     }
 
-    private static InputException UnknownShape(Batch batch) => new(
-        batch.File,
+    private static InputException UnknownShape(FileRuns runs) => new(
+        runs.File,
         "this JSON has no 'results' with the 'times' of each run, as hyperfine 1.x writes with --export-json. Export "
             + "it so, or save the runs as CSV.");
 }

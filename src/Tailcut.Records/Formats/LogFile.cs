@@ -9,13 +9,13 @@ internal static class LogFile
 
     public static void Read(Stream stream, string name, RunLogBuilder builder)
     {
-        var batch = new Batch(name, builder);
+        var runs = new FileRuns(name, builder);
         using Stream bytes = TextInput.AsUtf8(stream);
         using var whole = new PeekableStream(bytes, leaveOpen: true, HeadLength);
         ReadOnlySpan<byte> head = whole.Peek(HeadLength);
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            Workbook.Read(whole, batch);
+            Workbook.Read(whole, runs);
         }
         else if (head.StartsWith("SQLite format 3"u8))
         {
@@ -31,18 +31,18 @@ internal static class LogFile
             var fallback = new WesternFallback();
             Encoding utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
             using var text = new StreamReader(whole, utf8, detectEncodingFromByteOrderMarks: false, HeadLength);
-            ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, batch);
+            ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, runs);
             if (fallback.WasUsed && builder.HasNamesBeyondAscii)
             {
-                batch.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. "
+                runs.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. "
                     + "Save it as UTF-8.");
             }
         }
 
-        batch.Finish();
+        runs.Finish();
     }
 
-    private static void ReadText(TextReader text, string head, bool isWhole, Batch batch)
+    private static void ReadText(TextReader text, string head, bool isWhole, FileRuns runs)
     {
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines =
@@ -50,15 +50,15 @@ internal static class LogFile
         if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..]
             || lines.Take(5).Any(line => line.TrimStart(' ', '{').StartsWith("\"results\":", StringComparison.Ordinal)))
         {
-            Hyperfine.Read(text, batch);
+            Hyperfine.Read(text, runs);
         }
         else if (lines.Any(line => line.TrimStart().StartsWith("@attribute", StringComparison.OrdinalIgnoreCase)))
         {
-            TableReader.Read(new ListedRows(Arff.Rows(text, batch.File)), batch);
+            TableReader.Read(new ListedRows(Arff.Rows(text, runs.File)), runs);
         }
         else
         {
-            DelimitedText.Read(text, lines, batch);
+            DelimitedText.Read(text, lines, runs);
         }
     }
 

@@ -12,7 +12,7 @@ internal static class Workbook
 {
     private const long MaxUnpackedBytes = 2L << 30;
 
-    public static void Read(Stream stream, Batch batch)
+    public static void Read(Stream stream, FileRuns runs)
     {
         // The reader asks for Windows-1252 even when the file is Unicode.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -20,16 +20,16 @@ internal static class Workbook
         stream.CopyTo(bytes);
         try
         {
-            RefuseIfHuge(bytes, batch.File);
+            RefuseIfHuge(bytes, runs.File);
             bytes.Position = 0;
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(bytes);
-            ReadSheets(book, batch);
+            ReadSheets(book, runs);
         }
         catch (Exception exception) when (exception is ExcelReaderException or InvalidDataException or XmlException
             or FormatException or ArgumentException or InvalidOperationException or NullReferenceException
             or IndexOutOfRangeException)
         {
-            throw new InputException(batch.File, "this is not a workbook that can be read: it is damaged, locked, or "
+            throw new InputException(runs.File, "this is not a workbook that can be read: it is damaged, locked, or "
                 + "another kind of archive. Save it as .xlsx or CSV.");
         }
     }
@@ -46,11 +46,11 @@ internal static class Workbook
         }
     }
 
-    private static void ReadSheets(IExcelDataReader book, Batch batch)
+    private static void ReadSheets(IExcelDataReader book, FileRuns runs)
     {
         List<string> names = [];
         InputException? firstFault = null;
-        string? wanted = batch.Options.Sheet, chosen = null;
+        string? wanted = runs.Options.Sheet, chosen = null;
         do
         {
             names.Add(book.Name);
@@ -66,7 +66,7 @@ internal static class Workbook
             Layout layout;
             try
             {
-                layout = new Layout(batch.File, sample, batch.Options);
+                layout = new Layout(runs.File, sample, runs.Options);
             }
             catch (InputException fault)
             {
@@ -77,11 +77,11 @@ internal static class Workbook
             if (chosen is null)
             {
                 chosen = book.Name;
-                TableReader.Read(layout, rows, batch);
+                TableReader.Read(layout, rows, runs);
             }
             else
             {
-                batch.Warn($"read the sheet '{chosen}'. To read '{book.Name}', use --sheet.");
+                runs.Warn($"read the sheet '{chosen}'. To read '{book.Name}', use --sheet.");
             }
         }
         while (book.NextResult());
@@ -89,7 +89,7 @@ internal static class Workbook
         if (chosen is null)
         {
             throw firstFault ?? new InputException(
-                batch.File, $"found no runs{(wanted is null ? "" : $" on a sheet '{wanted}'")}. The sheets are: "
+                runs.File, $"found no runs{(wanted is null ? "" : $" on a sheet '{wanted}'")}. The sheets are: "
                     + $"{string.Join(", ", names)}.");
         }
     }
@@ -105,7 +105,7 @@ internal static class Workbook
 
     private static string Text(object? value) => value switch
     {
-        // A stored number is never grouped, and a fourth decimal says so.
+        // With four decimals, a number such as 1.234 cannot be mistaken for grouped thousands.
         double number when number.ToString(CultureInfo.InvariantCulture) is var text =>
             text is [.., '.', _, _, _] ? text + "0" : text,
         TimeSpan time => Text(time.TotalSeconds) + " s",

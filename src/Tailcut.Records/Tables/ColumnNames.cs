@@ -56,7 +56,7 @@ internal static class ColumnNames
     }
 
     /// <summary>The unit that a heading names, as in "time (ms)", "runtime_min" or "conflicts".</summary>
-    public static Scale? ScaleOf(string heading)
+    public static UnitScale? ScaleOf(string heading)
     {
         string[] tokens = Tokens(heading);
         return tokens.Length == 0 || heading.Contains(':', StringComparison.Ordinal) ? null

@@ -26,7 +26,7 @@ internal sealed class DecimalMarks(string file, char? given)
         }
     }
 
-    /// <summary>The open mark that groups thousands in this file, if either does.</summary>
+    /// <summary>Which of the two ambiguous marks groups thousands in this file, if either does.</summary>
     public Mark Thousands()
     {
         (bool point, bool comma) = given is null ? (Saw(Mark.Point), Saw(Mark.Comma)) : (given == '.', given == ',');

@@ -59,7 +59,7 @@ internal sealed class Layout
 
     public int Unit { get; }
 
-    /// <summary>Only Tailcut's own run log has one.</summary>
+    /// <summary>The column of the format's version, which only Tailcut's own run log has.</summary>
     public int Version { get; }
 
     public bool IsSlurm => Named("jobid jobidraw") >= 0 && Named("state") >= 0;

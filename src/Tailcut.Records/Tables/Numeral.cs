@@ -22,7 +22,7 @@ internal static class Numeral
     private const int MaxLength = 400;
     private const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    /// <summary>An open mark is read as the decimal one.</summary>
+    /// <summary>A mark that could also group thousands is read as the decimal one.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value, out Mark mark)
     {
         if (double.TryParse(text, Style, CultureInfo.InvariantCulture, out value))

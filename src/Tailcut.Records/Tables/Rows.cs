@@ -50,7 +50,7 @@ internal abstract class Rows
     protected abstract ReadOnlySpan<char> Cell(int column);
 }
 
-/// <summary>A row that is kept.</summary>
+/// <summary>A copy of a row, which stays valid after the reader has moved on.</summary>
 internal sealed record Row(long Line, string[] Cells)
 {
     public bool IsComment => IsCommentStart(this[0]);

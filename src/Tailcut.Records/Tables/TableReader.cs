@@ -7,23 +7,23 @@ internal sealed class TableReader
 {
     private const string FeaturePrefix = FeatureColumns.Prefix;
 
-    private readonly Batch _batch;
+    private readonly FileRuns _runs;
     private readonly RunLogBuilder _builder;
     private readonly Layout _layout;
     private readonly StatusColumn[] _statuses;
     private readonly (int Column, int Feature)[] _features;
     private readonly float[] _featureValues;
     private readonly int _seed, _reason, _call, _attempt, _slurmJob;
-    private readonly Scale? _limitScale;
+    private readonly UnitScale? _limitScale;
     private readonly bool _mayBeWider;
     private readonly Dictionary<string, (int Count, long Line)> _leftOut = [];
-    private Scale _defaultScale;
-    private (string Text, Scale Scale) _lastUnit;
+    private UnitScale _defaultScale;
+    private (string Text, UnitScale UnitScale) _lastUnit;
 
-    private TableReader(Batch batch, Layout layout)
+    private TableReader(FileRuns runs, Layout layout)
     {
-        (_batch, _builder, _layout) = (batch, batch.Builder, layout);
-        _statuses = StatusColumn.Find(batch.File, layout, batch.Options);
+        (_runs, _builder, _layout) = (runs, runs.Builder, layout);
+        _statuses = StatusColumn.Find(runs.File, layout, runs.Options);
         _features = [.. layout.Columns
             .Where(column => layout.Heading(column).StartsWith(FeaturePrefix, StringComparison.OrdinalIgnoreCase))
             .Select(column => (column, _builder.FeatureOf(layout.Heading(column)[FeaturePrefix.Length..])))];
@@ -31,25 +31,25 @@ internal sealed class TableReader
         (_seed, _reason, _call, _attempt) =
             (layout.Named("seed"), layout.Named("reason"), layout.Named("call"), layout.Named("attempt"));
         _slurmJob = layout.IsSlurm ? layout.Named("jobid jobidraw") : -1;
-        _mayBeWider = layout.IsJobLog || batch.Marks.Separator == '\0';
+        _mayBeWider = layout.IsJobLog || runs.Marks.Separator == '\0';
 
         string heading = layout.Heading(layout.Cost);
-        _defaultScale = batch.Options.Unit is { } unit
+        _defaultScale = runs.Options.Unit is { } unit
             ? Units.Named(unit)
-            : ColumnNames.ScaleOf(heading) ?? new Scale(CostUnit.Seconds);
+            : ColumnNames.ScaleOf(heading) ?? new UnitScale(CostUnit.Seconds);
         _limitScale = ColumnNames.ScaleOf(layout.Heading(layout.Limit));
         _lastUnit = ("", _defaultScale);
-        batch.IsOwn = layout.Version >= 0;
-        batch.Penalty = ColumnNames.Key(heading) switch { "par10" => 10, "par2" => 2, _ => 1 };
+        runs.IsOwn = layout.Version >= 0;
+        runs.Penalty = ColumnNames.Key(heading) switch { "par10" => 10, "par2" => 2, _ => 1 };
     }
 
-    public static void Read(Rows rows, Batch batch) =>
-        Read(new Layout(batch.File, rows.TakeSample(), batch.Options), rows, batch);
+    public static void Read(Rows rows, FileRuns runs) =>
+        Read(new Layout(runs.File, rows.TakeSample(), runs.Options), rows, runs);
 
     /// <summary>Reads the layout's sample, then the rest.</summary>
-    public static void Read(Layout layout, Rows rest, Batch batch)
+    public static void Read(Layout layout, Rows rest, FileRuns runs)
     {
-        var reader = new TableReader(batch, layout);
+        var reader = new TableReader(runs, layout);
         foreach (Rows rows in (Rows[])[new ListedRows(layout.Data), rest])
         {
             while (rows.MoveNext())
@@ -58,10 +58,10 @@ internal sealed class TableReader
             }
         }
 
-        batch.Marks.AreCounts = batch.Builder.Unit is { IsWhole: true };
+        runs.Marks.AreCounts = runs.Builder.Unit is { IsWhole: true };
         foreach ((string why, (int count, long line)) in reader._leftOut)
         {
-            batch.Warn(count == 1
+            runs.Warn(count == 1
                 ? $"left out line {line}: {why}."
                 : $"left out {count} rows, the first on line {line}: {why}.");
         }
@@ -106,10 +106,10 @@ internal sealed class TableReader
             return;
         }
 
-        Scale scale = ScaleOf(row);
-        if (_builder.Accepts(cost.IsSeconds ? CostUnit.Seconds : scale.Unit, _batch.File, row.Line))
+        UnitScale scale = ScaleOf(row);
+        if (_builder.Accepts(cost.IsSeconds ? CostUnit.Seconds : scale.Unit, _runs.File, row.Line))
         {
-            _batch.Marks.See(cost.Mark, text, row.Line);
+            _runs.Marks.See(cost.Mark, text, row.Line);
             entry.Cost = cost.IsSeconds ? cost.Number : scale.Apply(cost.Number);
             ReadLimit(row, _limitScale ?? scale, ref entry);
             Add(row, ref entry);
@@ -128,7 +128,7 @@ internal sealed class TableReader
             return false;
         }
 
-        if (_batch.IsOwn && (row.Width <= _layout.Version || !row[_layout.Version].IsEmpty))
+        if (_runs.IsOwn && (row.Width <= _layout.Version || !row[_layout.Version].IsEmpty))
         {
             return HasOwnShape(row);
         }
@@ -189,7 +189,7 @@ internal sealed class TableReader
         return status;
     }
 
-    private Scale ScaleOf(Rows row)
+    private UnitScale ScaleOf(Rows row)
     {
         ReadOnlySpan<char> unit = row[_layout.Unit];
         if (!unit.SequenceEqual(_lastUnit.Text))
@@ -197,15 +197,15 @@ internal sealed class TableReader
             _lastUnit = (unit.ToString(), unit.IsEmpty ? _defaultScale : Units.Named(unit));
         }
 
-        return _lastUnit.Scale;
+        return _lastUnit.UnitScale;
     }
 
-    private void ReadLimit(Rows row, Scale scale, ref Entry entry)
+    private void ReadLimit(Rows row, UnitScale scale, ref Entry entry)
     {
         ReadOnlySpan<char> text = row[_layout.Limit];
         if (!text.IsEmpty && CostCell.TryParse(text, out CostCell limit) && limit.Number > 0)
         {
-            _batch.Marks.See(limit.Mark, text, row.Line);
+            _runs.Marks.See(limit.Mark, text, row.Line);
             (entry.Limit, entry.LimitMark) = (limit.IsSeconds ? limit.Number : scale.Apply(limit.Number), limit.Mark);
         }
     }
@@ -217,7 +217,7 @@ internal sealed class TableReader
         entry.Group = _builder.GroupOf(Text(row, _layout.Instance), Text(row, _layout.Solver));
         entry.Reason = _builder.ReasonOf(Text(row, _reason));
         _builder.SetCall(entry.Group, Text(row, _call));
-        _batch.Add(entry);
+        _runs.Add(entry);
         if (_features.Length > 0)
         {
             ReadFeatures(row);
@@ -244,7 +244,7 @@ internal sealed class TableReader
     }
 
     private ReadOnlySpan<char> Text(Rows row, int column) =>
-        _batch.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
+        _runs.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
 
     private bool LeaveOut(Rows row, string why)
     {
@@ -253,5 +253,5 @@ internal sealed class TableReader
         return false;
     }
 
-    private InputException Fault(Rows row, string message) => new(_batch.File, row.Line, message);
+    private InputException Fault(Rows row, string message) => new(_runs.File, row.Line, message);
 }

@@ -1,7 +1,7 @@
 namespace Tailcut.Records;
 
 /// <summary>A unit, and how many of the written numbers make one of it: 1000 for milliseconds.</summary>
-internal readonly record struct Scale(CostUnit Unit, double PerUnit = 1)
+internal readonly record struct UnitScale(CostUnit Unit, double PerUnit = 1)
 {
     // Dividing keeps 70 ms equal to 0.07, and multiplying keeps 7 minutes equal to 420.
     public double Apply(double number) => PerUnit >= 1 ? number / PerUnit : number * Math.Round(1 / PerUnit);
@@ -26,9 +26,9 @@ internal static class Units
         .ToDictionary(StringComparer.OrdinalIgnoreCase)
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static Scale? Time(ReadOnlySpan<char> name) =>
-        PerSecond.TryGetValue(name, out double count) ? new Scale(CostUnit.Seconds, count) : null;
+    public static UnitScale? Time(ReadOnlySpan<char> name) =>
+        PerSecond.TryGetValue(name, out double count) ? new UnitScale(CostUnit.Seconds, count) : null;
 
-    public static Scale Named(ReadOnlySpan<char> name) =>
-        Time(name.Trim()) ?? new Scale(new CostUnit(name.ToString()));
+    public static UnitScale Named(ReadOnlySpan<char> name) =>
+        Time(name.Trim()) ?? new UnitScale(new CostUnit(name.ToString()));
 }

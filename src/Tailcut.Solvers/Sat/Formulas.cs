@@ -123,4 +123,12 @@ public static class Formulas
                 $"That formula would have more than {MaxLiterals:N0} literals. Ask for a smaller one.");
         }
     }
+
+    /// <summary>The clauses per variable at which about half of the random k-SAT formulas are satisfiable.</summary>
+    internal static double Threshold(int k)
+    {
+        // Past the measured values, 2^k ln 2 − (1 + ln 2) / 2.
+        ReadOnlySpan<double> measured = [0.1, 1, 4.26, 9.93, 21.12, 43.37, 87.79];
+        return k <= measured.Length ? measured[k - 1] : Math.ScaleB(0.693147, k) - 0.846574;
+    }
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using Tailcut.Records;
 
 namespace Tailcut.Cli;
 
 /// <summary>What a curve is, which decides how it is drawn.</summary>
-internal enum Ink
+internal enum CurveStyle
 {
     Band,
     Reference,
@@ -13,20 +14,20 @@ internal enum Ink
 }
 
 /// <summary>Points joined by lines. A band runs along one edge and back along the other.</summary>
-internal sealed record Curve(string Label, Ink Ink, (double X, double Y)[] Points);
+internal sealed record Curve(string Label, CurveStyle Style, (double X, double Y)[] Points);
 
 /// <summary>A log-log plot, whatever draws it.</summary>
-internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
+internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
 {
     private const int Resolution = 150;
 
-    public static IEnumerable<Chart> All(Subject subject) =>
+    public static IEnumerable<Chart> All(AnalyzedRuns subject) =>
         ((Chart?[])[Survival(subject), CostByCutoff(subject), GainByCores(subject)]).OfType<Chart>();
 
     /// <summary>Null unless runs ended at several costs above 0.</summary>
-    public static Chart? Survival(Subject subject) => Survival(
+    public static Chart? Survival(AnalyzedRuns subject) => Survival(
         $"How long runs take{(subject.IsFamily ? ", all instances pooled" : "")}", "run length", subject.Runs,
-        subject.Unit, subject.Advice.Recommended?.Cutoff, subject.Details.RightTail);
+        subject.Unit, subject.Advice.Recommended?.Cutoff, subject.Statistics.RightTail);
 
     /// <summary>Null unless runs ended at several costs above 0.</summary>
     public static Chart? Survival(
@@ -38,9 +39,9 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
             return null;
         }
 
-        Scale x = CostScale(axis, unit, runs.Costs[first], runs.Longest);
+        LogAxis x = CostScale(axis, unit, runs.Costs[first], runs.Longest);
         double lowest = runs.RunningAt(runs.Costs.Length - (runs.IsComplete ? 2 : 1));
-        var y = new Scale("runs still going", lowest / 1.5, 1.05, share => $"{Words.Number(100 * share)}%");
+        var y = new LogAxis("runs still going", lowest / 1.5, 1.05, share => $"{Words.Number(100 * share)}%");
 
         // A step is kept when it moves the curve by a visible amount.
         List<(double Cost, Interval Running)> corners =
@@ -56,20 +57,20 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
         corners.Add((runs.Longest, corners[^1].Running));
         (double, double)[] Edge(Func<Interval, double> side) =>
             [.. corners.Select(corner => (corner.Cost, Math.Max(y.Min, side(corner.Running))))];
-        List<Curve> curves = [new("measured", Ink.Data, Edge(band => band.Value)),
-            new("90% band", Ink.Band, [.. Edge(band => band.High), .. Edge(band => band.Low).Reverse()])];
+        List<Curve> curves = [new("measured", CurveStyle.Data, Edge(band => band.Value)),
+            new("90% band", CurveStyle.Band, [.. Edge(band => band.High), .. Edge(band => band.Low).Reverse()])];
         if (rightTail is { } tail)
         {
             double start = runs.RunningAfter(tail.Threshold);
             double end = Math.Min(x.Max, tail.Threshold * Math.Pow(start / y.Min, 1 / tail.Index.Value));
-            curves.Add(new($"fitted tail, index {Figures.Round(tail.Index.Value)}", Ink.Fit,
+            curves.Add(new($"fitted tail, index {Figures.Round(tail.Index.Value)}", CurveStyle.Fit,
                 [(tail.Threshold, start), (end, start * Math.Pow(end / tail.Threshold, -tail.Index.Value))]));
         }
 
         return new(title, x, y, [.. curves, .. CutoffLine(cutoff, unit, y)]);
     }
 
-    private static Chart? CostByCutoff(Subject subject)
+    private static Chart? CostByCutoff(AnalyzedRuns subject)
     {
         RunDistribution[] instances = subject.SolvedInstances;
         if (subject.Advice is not { Best: { ExpectedCost: > 0 } best, UncutCost: > 0 and { } uncut }
@@ -80,51 +81,52 @@ internal sealed record Chart(string Title, Scale X, Scale Y, Curve[] Curves)
 
         double from = instances.Max(runs => runs.Quantile(0)!.Value) is > 0 and var quickest ? quickest : best.Cutoff;
         double to = Math.Max(instances.Max(runs => runs.Longest), subject.Advice.Recommended?.Cutoff ?? 0);
-        Scale x = CostScale("cutoff", subject.Unit, from, to);
+        LogAxis x = CostScale("cutoff", subject.Unit, from, to);
         (double X, double Y)[] points = [.. Enumerable.Range(0, Resolution + 1)
             .Select(step => Math.Clamp(x.At((double)step / Resolution), from, to)).Append(best.Cutoff).Distinct()
             .Order()
             .Select(cutoff => (cutoff, instances.Average(runs => runs.ExpectedCost(cutoff, subject.Advice.Overhead))))];
         double least = Math.Min(uncut, points.Min(point => point.Y));
         double most = Math.Max(uncut, Math.Min(points.Max(point => point.Y), 30 * Math.Max(uncut, least)));
-        Scale y = CostScale("mean cost of an answer", subject.Unit, least / 1.1, most * 1.1);
+        LogAxis y = CostScale("mean cost of an answer", subject.Unit, least / 1.1, most * 1.1);
         string label = subject.Advice.IsBound ? "no restarts, at least" : "no restarts";
         return new("What each cutoff costs", x, y,
         [
-            new("restarting", Ink.Data, points),
-            new(label, Ink.Reference, [(x.Min, uncut), (x.Max, uncut)]),
+            new("restarting", CurveStyle.Data, points),
+            new(label, CurveStyle.Reference, [(x.Min, uncut), (x.Max, uncut)]),
             .. CutoffLine(subject.Advice.Recommended?.Cutoff, subject.Unit, y),
         ]);
     }
 
-    private static Chart? GainByCores(Subject subject)
+    private static Chart? GainByCores(AnalyzedRuns subject)
     {
         if (subject.Advice.Candidate is null
-            || subject.Details is not { Uncut.Waits: [> 0 and var baseline, .., > 0] } details)
+            || subject.Statistics is not { Uncut.Waits: [> 0 and var baseline, .., > 0] } details)
         {
             return null;
         }
 
-        (double X, double Y)[] Gains(Outlook outlook) =>
+        (double X, double Y)[] Gains(CostForecast outlook) =>
             [.. outlook.Waits.Select((wait, doubling) => ((double)(1 << doubling), baseline / wait))];
         string label = subject.Advice.IsBound ? "racing up to the longest run" : "racing, no restarts";
-        Curve uncut = new(label, Ink.Data, Gains(details.Uncut));
+        Curve uncut = new(label, CurveStyle.Data, Gains(details.Uncut));
         Curve[] races = subject.Advice.Verdict == Verdict.Restart
-            ? [new("racing and restarting", Ink.Data, Gains(details.Restarted!)), uncut with { Ink = Ink.Fit }]
+            ? [new("racing and restarting", CurveStyle.Data, Gains(details.Restarted!)),
+                uncut with { Style = CurveStyle.Fit }]
             : [uncut];
         double[] gains = [.. races.SelectMany(race => race.Points).Select(point => point.Y)];
-        var x = new Scale("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
-        var y = new Scale("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5),
+        var x = new LogAxis("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
+        var y = new LogAxis("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5),
             gain => $"{Words.Number(gain)}×");
         return new("What more cores gain", x, y,
-            [.. races, new("in step with the cores", Ink.Reference, [(1, 1), (1024, 1024)])]);
+            [.. races, new("in step with the cores", CurveStyle.Reference, [(1, 1), (1024, 1024)])]);
     }
 
-    private static Curve[] CutoffLine(double? at, CostUnit unit, Scale y) => at is { } cutoff
-        ? [new($"cutoff {Words.Cost(cutoff, unit)}", Ink.Cutoff, [(cutoff, y.Min), (cutoff, y.Max)])]
+    private static Curve[] CutoffLine(double? at, CostUnit unit, LogAxis y) => at is { } cutoff
+        ? [new($"cutoff {Words.Cost(cutoff, unit)}", CurveStyle.Cutoff, [(cutoff, y.Min), (cutoff, y.Max)])]
         : [];
 
-    private static Scale CostScale(string title, CostUnit unit, double low, double high)
+    private static LogAxis CostScale(string title, CostUnit unit, double low, double high)
     {
         (low, high) = (Math.Clamp(low, 1e-200, 1e200), Math.Clamp(high, 1e-200, 1e200));
         double margin = Math.Exp(Math.Max(0.02, 0.03 * (Math.Log(high) - Math.Log(low))));

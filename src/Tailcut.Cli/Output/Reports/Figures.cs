@@ -1,9 +1,10 @@
 using System.Globalization;
+using Tailcut.Records;
 
 namespace Tailcut.Cli;
 
 /// <summary>A small table of the report, as text.</summary>
-internal sealed record Sheet(string Title, string[] Headings, string[][] Rows, string? Note = null);
+internal sealed record TextTable(string Title, string[] Headings, string[][] Rows, string? Note = null);
 
 /// <summary>The report's figures in words, the same in the terminal and on the page.</summary>
 internal static class Figures
@@ -22,7 +23,7 @@ internal static class Figures
         _ => "too few runs",
     };
 
-    public static IEnumerable<(string Label, string Text)> Facts(Subject subject)
+    public static IEnumerable<(string Label, string Text)> Facts(AnalyzedRuns subject)
     {
         RunDistribution runs = subject.Runs;
         yield return ("Runs",
@@ -30,13 +31,13 @@ internal static class Figures
             + $"{(subject.IsFamily ? $" on {Words.Count(subject.Members.Length, "instance")}" : "")}: "
             + $"{Words.Number(runs.SolvedCount)} solved, {Words.Number(runs.CutOffCount)} cut off, "
             + $"{Words.Number(runs.FailedCount)} failed");
-        yield return ("Right tail", subject.Details.RightTail is { } tail
+        yield return ("Right tail", subject.Statistics.RightTail is { } tail
             ? $"{tail.IsHeavy switch { true => "heavy", false => "not heavy", null => "not clearly heavy or light" }}; "
                 + $"index {Index(tail.Index)} "
                 + $"above {Words.Cost(tail.Threshold, subject.Unit)}, from {Words.Count((long)tail.Endings, "run")}"
                 + (subject.IsFamily ? ". All instances are pooled here, so their differences count too" : "")
             : "too few distinct endings to fit");
-        if (subject.Details.LeftTail is { } left)
+        if (subject.Statistics.LeftTail is { } left)
         {
             yield return ("Left tail", $"index {Index(left)}");
         }
@@ -50,23 +51,23 @@ internal static class Figures
         }
     }
 
-    public static IEnumerable<Sheet> Sheets(Subject subject)
+    public static IEnumerable<TextTable> Tables(AnalyzedRuns subject)
     {
-        if (subject.Details.Uncut is null)
+        if (subject.Statistics.Uncut is null)
         {
             yield break;
         }
 
         yield return Cutoffs(subject);
         yield return Quantiles(subject);
-        if (subject.Advice.Candidate is not null && subject.Details.Speedup(1) is not null)
+        if (subject.Advice.Candidate is not null && subject.Statistics.Speedup(1) is not null)
         {
             yield return Races(subject);
         }
     }
 
-    public static Sheet Overview(
-        string title, string kind, IEnumerable<Subject> subjects, Func<Subject, string> nameOf) => new(
+    public static TextTable Overview(
+        string title, string kind, IEnumerable<AnalyzedRuns> subjects, Func<AnalyzedRuns, string> nameOf) => new(
         title,
         [kind, "verdict", "runs", "solved", "cutoff", "gain", "uncut cost"],
         [.. subjects.Select(subject => (string[])
@@ -81,14 +82,14 @@ internal static class Figures
                 && subject.Advice.Shortfall != Shortfall.OneRunEach ? Bound(subject) + Amount(cost, subject) : NotKnown,
         ])]);
 
-    public static string Tally(IEnumerable<Subject> subjects) => string.Join(", ", subjects
+    public static string Tally(IEnumerable<AnalyzedRuns> subjects) => string.Join(", ", subjects
         .CountBy(subject => subject.Advice.Verdict)
         .OrderBy(verdict => verdict.Key)
         .Select(verdict => $"{Words.Number(verdict.Value)} {Of(verdict.Key)}"));
 
-    private static Sheet Cutoffs(Subject subject)
+    private static TextTable Cutoffs(AnalyzedRuns subject)
     {
-        (Advice advice, Details details) = (subject.Advice, subject.Details);
+        (Advice advice, RunStatistics details) = (subject.Advice, subject.Statistics);
         string Percentile(double? cost) => cost is null ? "unknown" : Amount(cost, subject);
         List<string[]> rows = [["no restarts", NotKnown, Bound(subject) + Amount(advice.UncutCost, subject),
             Percentile(details.Uncut!.Percentile95), Percentile(details.Uncut.Percentile99)]];
@@ -112,16 +113,17 @@ internal static class Figures
             [.. rows], gain);
     }
 
-    private static Sheet Quantiles(Subject subject)
+    private static TextTable Quantiles(AnalyzedRuns subject)
     {
         RunDistribution runs = subject.Runs;
-        string[][] rows = [.. Subject.Shares.Zip(subject.Details.Quantiles).Where(pair => pair.Second is not null)
+        string[][] rows = [.. AnalyzedRuns.Shares.Zip(subject.Statistics.Quantiles)
+            .Where(pair => pair.Second is not null)
             .Select(pair => (string[])
         [
             Percent(pair.First), Amount(pair.Second!.Value.Value, subject), Amount(pair.Second.Value.Low, subject),
             double.IsFinite(pair.Second.Value.High) ? Amount(pair.Second.Value.High, subject) : "unknown",
         ])];
-        string? rest = rows.Length == Subject.Shares.Length ? null
+        string? rest = rows.Length == AnalyzedRuns.Shares.Length ? null
             : $"By the longest run, {Words.Cost(runs.Longest, subject.Unit)}, "
                 + $"{Percent(runs.SolvedBy(runs.Longest))} are solved"
                 + (runs.FailedCount > 0 ? $" and {Percent(runs.FailedBy(runs.Longest))} have failed." : ".");
@@ -129,10 +131,10 @@ internal static class Figures
             $"Length of one run{In(subject)}, with 90% intervals", ["solved", "within", "low", "high"], rows, rest);
     }
 
-    private static Sheet Races(Subject subject)
+    private static TextTable Races(AnalyzedRuns subject)
     {
         int[] doublings = [.. Enumerable.Range(1, TimeToAnswer.Doublings)];
-        bool IsBeyond(int doubling) => 1 << doubling > subject.Details.CoresSeen;
+        bool IsBeyond(int doubling) => 1 << doubling > subject.Statistics.CoresSeen;
         return new(
             "Racing cores (--jobs) against one, "
                 + (subject.Advice.Verdict == Verdict.Restart ? "all restarting"
@@ -140,13 +142,13 @@ internal static class Figures
                     : "with no restarts"),
             ["cores", .. doublings.Select(doubling => Words.Number(1 << doubling))],
             [["gain", .. doublings.Select(
-                doubling => (IsBeyond(doubling) ? "≥" : "") + Round(subject.Details.Speedup(doubling) ?? 1))]],
+                doubling => (IsBeyond(doubling) ? "≥" : "") + Round(subject.Statistics.Speedup(doubling) ?? 1))]],
             doublings.Any(IsBeyond) ? "≥: more cores than runs measured, so quicker runs may yet turn up." : null);
     }
 
-    private static string Bound(Subject subject) => subject.Advice.IsBound ? "≥ " : "";
+    private static string Bound(AnalyzedRuns subject) => subject.Advice.IsBound ? "≥ " : "";
 
-    private static string In(Subject subject) => subject.Unit.IsTime ? "" : $" in {subject.Unit}";
+    private static string In(AnalyzedRuns subject) => subject.Unit.IsTime ? "" : $" in {subject.Unit}";
 
     private static string Percent(double share) => $"{Words.Number(100 * share)}%";
 
@@ -154,7 +156,7 @@ internal static class Figures
         $"{Round(index.Value)} "
             + $"({Round(index.Low)} {(double.IsFinite(index.High) ? $"to {Round(index.High)}" : "or more")})";
 
-    private static string Amount(double? cost, Subject subject) =>
+    private static string Amount(double? cost, AnalyzedRuns subject) =>
         cost is not { } known || !double.IsFinite(known) ? NotKnown
             : subject.Unit.IsTime ? Words.Time(known)
             : Words.Number(known);

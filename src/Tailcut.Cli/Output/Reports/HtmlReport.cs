@@ -1,4 +1,5 @@
 using System.Net;
+using Tailcut.Records;
 
 namespace Tailcut.Cli;
 
@@ -15,13 +16,13 @@ internal sealed class HtmlReport(TextWriter page)
     public void Write(Analysis analysis, RulesInWords? rules = null)
     {
         WriteHead(analysis.Source);
-        WriteFinding(Finding.Of(analysis), "h1");
+        WriteFinding(VerdictText.Of(analysis), "h1");
         foreach (string warning in analysis.Warnings)
         {
             page.WriteLine($"<p class=\"warning\"><b>Warning:</b> {Text(warning)}</p>");
         }
 
-        if (analysis.Wholes is [var whole])
+        if (analysis.Solvers is [var whole])
         {
             WriteDetails(whole, withPlots: true);
         }
@@ -31,11 +32,11 @@ internal sealed class HtmlReport(TextWriter page)
             WriteRules(rules, "h2");
         }
 
-        Subject[] solvers = analysis.Wholes.Length > 1 ? [.. analysis.Wholes.Take(MostListed)] : [];
-        Subject[] instances = analysis.Wholes.Any(subject => subject.IsFamily)
+        AnalyzedRuns[] solvers = analysis.Solvers.Length > 1 ? [.. analysis.Solvers.Take(MostListed)] : [];
+        AnalyzedRuns[] instances = analysis.Solvers.Any(subject => subject.IsFamily)
             ? [.. analysis.ByInterest.Take(MostListed)]
             : [];
-        WriteOverview("solver", solvers, analysis.Wholes);
+        WriteOverview("solver", solvers, analysis.Solvers);
         WriteOverview("instance", instances, analysis.Instances);
         page.WriteLine("</main>");
         WriteSections("solver", solvers);
@@ -67,7 +68,7 @@ internal sealed class HtmlReport(TextWriter page)
                 content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>Tailcut: {Text(source)}</title>
-            <style>{HtmlStyle.Sheet}</style>
+            <style>{HtmlStyle.TextTable}</style>
             </head>
             <body>
             <main id="top">
@@ -79,15 +80,15 @@ internal sealed class HtmlReport(TextWriter page)
     private void WriteRules(RulesInWords rules, string heading)
     {
         page.WriteLine("<div class=\"overview\">");
-        WriteFinding(rules.Finding, heading);
+        WriteFinding(rules.VerdictText, heading);
         page.WriteLine("</div><div class=\"overview rules\">");
         WriteSheet(rules.Tree);
         page.WriteLine("</div>");
         WritePlots(rules.Leaves.Take(MostPlotted).Select(rules.ChartOf).OfType<Chart>());
         page.WriteLine("<div class=\"sheets\">");
-        foreach (Sheet sheet in rules.Sheets)
+        foreach (TextTable table in rules.Tables)
         {
-            WriteSheet(sheet);
+            WriteSheet(table);
         }
 
         page.WriteLine("</div>");
@@ -100,7 +101,7 @@ internal sealed class HtmlReport(TextWriter page)
         {
             string id = $"plot-{++_plots}";
             IEnumerable<string> legend = chart.Curves.Select(
-                curve => $"<li class=\"{curve.Ink.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>");
+                curve => $"<li class=\"{curve.Style.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>");
             page.WriteLine($"<figure><figcaption id=\"{id}\">{Text(chart.Title)}</figcaption>");
             page.WriteLine(SvgPlot.Draw(chart, id));
             page.WriteLine($"<ul class=\"legend\">{string.Concat(legend)}</ul></figure>");
@@ -109,7 +110,7 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine("</div>");
     }
 
-    private void WriteFinding(Finding finding, string heading)
+    private void WriteFinding(VerdictText finding, string heading)
     {
         page.WriteLine($"<div class=\"verdict {ClassOf(finding.Verdict)}\">\n"
             + $"<{heading}>{Text(finding.Headline)}</{heading}>\n<p>{Text(finding.Reason)}</p>");
@@ -117,43 +118,43 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine(finding.Remark is null ? "</div>" : $"<p class=\"note\">{Text(finding.Remark)}</p></div>");
     }
 
-    private void WriteDetails(Subject subject, bool withPlots)
+    private void WriteDetails(AnalyzedRuns subject, bool withPlots)
     {
         WritePlots(withPlots ? Chart.All(subject) : []);
         IEnumerable<string> facts =
             Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>");
         page.WriteLine($"<dl>{string.Concat(facts)}</dl>");
         page.WriteLine("<div class=\"sheets\">");
-        foreach (Sheet sheet in Figures.Sheets(subject))
+        foreach (TextTable table in Figures.Tables(subject))
         {
-            WriteSheet(sheet);
+            WriteSheet(table);
         }
 
         page.WriteLine("</div>");
     }
 
-    private void WriteOverview(string kind, Subject[] listed, Subject[] all)
+    private void WriteOverview(string kind, AnalyzedRuns[] listed, AnalyzedRuns[] all)
     {
         if (listed.Length > 0)
         {
-            Sheet sheet = Figures.Overview(
+            TextTable table = Figures.Overview(
                 $"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
             string? note = all.Length > listed.Length
                 ? $"These are the first {Words.Number(listed.Length)}; --json has them all."
                 : null;
             page.WriteLine($"<div class=\"overview\" id=\"{kind}s\">");
-            WriteSheet(sheet with { Note = note }, linkPrefix: kind);
+            WriteSheet(table with { Note = note }, linkPrefix: kind);
             page.WriteLine("</div>");
         }
     }
 
-    private void WriteSections(string kind, Subject[] subjects)
+    private void WriteSections(string kind, AnalyzedRuns[] subjects)
     {
-        foreach ((int index, Subject subject) in subjects.Index())
+        foreach ((int index, AnalyzedRuns subject) in subjects.Index())
         {
             page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\">"
                 + $"<a href=\"#{kind}s\">← All {kind}s</a> · {Text(subject.Name)}</p>");
-            WriteFinding(Finding.Of(subject), "h2");
+            WriteFinding(VerdictText.Of(subject), "h2");
             WriteDetails(subject, withPlots: index < MostPlotted);
             page.WriteLine(index < MostPlotted || subject.Runs.Count == 1
                 ? "</section>"
@@ -161,15 +162,15 @@ internal sealed class HtmlReport(TextWriter page)
         }
     }
 
-    /// <param name="sheet">What to show.</param>
+    /// <param name="table">What to show.</param>
     /// <param name="linkPrefix">If given, row N links to the section PREFIX-N.</param>
-    private void WriteSheet(Sheet sheet, string? linkPrefix = null)
+    private void WriteSheet(TextTable table, string? linkPrefix = null)
     {
         page.WriteLine(
-            $"<div class=\"sheet\"><h2>{Text(sheet.Title)}</h2><div class=\"scroll\" tabindex=\"0\"><table>");
-        string headings = string.Concat(sheet.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"));
+            $"<div class=\"sheet\"><h2>{Text(table.Title)}</h2><div class=\"scroll\" tabindex=\"0\"><table>");
+        string headings = string.Concat(table.Headings.Select(heading => $"<th scope=\"col\">{Text(heading)}</th>"));
         page.WriteLine($"<thead><tr>{headings}</tr></thead>");
-        foreach ((int index, string[] row) in sheet.Rows.Index())
+        foreach ((int index, string[] row) in table.Rows.Index())
         {
             string cells = string.Concat(row.Skip(1).Select(cell => $"<td>{Text(cell)}</td>"));
             string name = linkPrefix is null
@@ -179,6 +180,6 @@ internal sealed class HtmlReport(TextWriter page)
         }
 
         page.WriteLine(
-            $"</table></div>{(sheet.Note is null ? "" : $"<p class=\"note\">{Text(sheet.Note)}</p>")}</div>");
+            $"</table></div>{(table.Note is null ? "" : $"<p class=\"note\">{Text(table.Note)}</p>")}</div>");
     }
 }

@@ -3,7 +3,7 @@ namespace Tailcut.Cli;
 /// <summary>The report's style sheet. An instance's section takes the page's place while a link points at it.</summary>
 internal static class HtmlStyle
 {
-    public const string Sheet = """
+    public const string TextTable = """
 
         :root {
           color-scheme: light dark;
@@ -50,7 +50,7 @@ internal static class HtmlStyle
         dd { margin: 0; }
         .sheets { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 28rem), 1fr));
           gap: 1.5rem 2.5rem; align-items: start; }
-        .sheets .sheet:nth-child(2) { grid-row: span 2; }
+        .sheets .table:nth-child(2) { grid-row: span 2; }
         .overview { margin-top: 2rem; }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }

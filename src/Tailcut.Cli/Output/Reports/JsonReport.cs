@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Tailcut.Records;
 
 namespace Tailcut.Cli;
 
@@ -10,17 +11,18 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         json.WriteString("unit", analysis.Unit.Name);
         json.WriteNumber("overhead", analysis.Overhead);
         json.WriteStrings("warnings", analysis.Warnings);
-        json.WriteObjects("families", Detailed(analysis.Wholes.Where(whole => whole.IsFamily)), Write);
+        json.WriteObjects("families", Detailed(analysis.Solvers.Where(whole => whole.IsFamily)), Write);
         json.WriteObjects("instances", Detailed(analysis.Instances), Write);
     }
 
     // A batch at a time, so that the details of very many instances are never all held.
-    private static IEnumerable<(Subject, Details)> Detailed(IEnumerable<Subject> subjects) => subjects.Chunk(1024)
-        .SelectMany(batch => batch.AsParallel().AsOrdered().Select(one => (one, new Details(one))).ToArray());
+    private static IEnumerable<(AnalyzedRuns, RunStatistics)> Detailed(IEnumerable<AnalyzedRuns> subjects) =>
+        subjects.Chunk(1024)
+            .SelectMany(batch => batch.AsParallel().AsOrdered().Select(one => (one, new RunStatistics(one))).ToArray());
 
-    private void Write((Subject Subject, Details Details) item)
+    private void Write((AnalyzedRuns Runs, RunStatistics Statistics) item)
     {
-        (Subject subject, Details details) = item;
+        (AnalyzedRuns subject, RunStatistics details) = item;
         (RunDistribution runs, Advice advice) = (subject.Runs, subject.Advice);
         if (subject.IsFamily)
         {
@@ -55,7 +57,7 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         Interval("left_tail_index", details.LeftTail);
         Numbers(("no_restart_p95", details.Uncut?.Percentile95), ("no_restart_p99", details.Uncut?.Percentile99));
         Numbers(("restart_p95", details.Restarted?.Percentile95), ("restart_p99", details.Restarted?.Percentile99));
-        IEnumerable<(double Share, Interval? Cost)> quantiles = Subject.Shares.Zip(details.Quantiles);
+        IEnumerable<(double Share, Interval? Cost)> quantiles = AnalyzedRuns.Shares.Zip(details.Quantiles);
         json.WriteObjects("quantiles", quantiles.Where(known => known.Cost is not null && runs.Count > 1), known =>
         {
             json.WriteNumber("share", known.Share);

@@ -13,7 +13,7 @@ internal sealed class RulesInWords
     private readonly RuleTree _tree;
     private readonly RunPartition _partition;
 
-    // By node: the longest cutoff that any kind has there, and the share of runs that come there under those.
+    // For each node of the tree: its longest cutoff for any kind of instance, and the share of runs that reach it.
     private readonly double[] _cutoffs, _shares;
     private readonly (double Least, double Most) _axis;
 
@@ -30,17 +30,17 @@ internal sealed class RulesInWords
 
     public IEnumerable<int> Leaves => _tree.Leaves;
 
-    public Finding Finding => new(
+    public VerdictText VerdictText => new(
         _tree.IsBlind ? Verdict.NoGain : Verdict.Restart, Headline, $"{Basis} {Assumed}", Command: null, Remark: null);
 
-    public Sheet Tree => new(
+    public TextTable Tree => new(
         "The rules",
         ["", "leaf", "runs", "solved", "still going"],
         [.. Lines(0, "", "")],
         "Solved is the share of a leaf's runs that end in time. Its curve falls from all runs to none, from "
         + $"{Cost(_axis.Least)} to {Cost(_axis.Most)} after arriving, on a log scale.");
 
-    public IEnumerable<Sheet> Sheets => _trained.Horizons.Count > 1 ? [Costs, Horizons] : [Costs];
+    public IEnumerable<TextTable> Tables => _trained.Horizons.Count > 1 ? [Costs, Horizons] : [Costs];
 
     private double[][] Plans => _trained.RuleSet.Plans;
 
@@ -67,7 +67,7 @@ internal sealed class RulesInWords
                 + "to hard, and its unsolved runs tell which kind it has met."
             : "A call is taken to stay with one instance, and all are about equally hard.";
 
-    private Sheet Costs => new(
+    private TextTable Costs => new(
         "Mean cost of an answer",
         ["", "training", "held out"],
         [
@@ -75,7 +75,7 @@ internal sealed class RulesInWords
             ["not watching", Cost(_trained.UnwatchedTraining), HeldOut(_trained.UnwatchedHeldOut?.Cost)],
         ]);
 
-    private Sheet Horizons => new(
+    private TextTable Horizons => new(
         "Judging each run once",
         ["after reports", "accuracy", "by guessing", "held out"],
         [.. _trained.Horizons.Select(score => (string[])[
@@ -83,7 +83,7 @@ internal sealed class RulesInWords
             HeldOut(score.Cost)])],
         "Accuracy is the share of held-out runs rightly called short or long.");
 
-    /// <summary>From a run's start, for one that arrives at the leaf at the mean cost.</summary>
+    /// <summary>The leaf's cutoff, counted from the start of a run that reaches it at the mean cost.</summary>
     public double WholeCutoffOf(int leaf) => _cutoffs[leaf]
         + _partition.ArrivalsAt(leaf).Select(run => _trained.Runs.CostsAt(_tree[leaf].Arrival)[run]).DefaultIfEmpty()
             .Average();
@@ -120,7 +120,7 @@ internal sealed class RulesInWords
 
     private int NumberOf(int leaf) => Leaves.Count(other => other <= leaf);
 
-    /// <summary>A node and all below it. The condition is what led there.</summary>
+    /// <summary>A node and all below it. The condition is the test that leads to it.</summary>
     private IEnumerable<string[]> Lines(int node, string indent, string condition)
     {
         Rule rule = _tree[node];

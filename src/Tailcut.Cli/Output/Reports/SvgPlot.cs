@@ -13,7 +13,7 @@ internal static partial class SvgPlot
 
     // OxyPlot writes fixed colours. Each is drawn as rgb(1,2,n), and then replaced by the style sheet's nth variable.
     private static readonly string[] Colours =
-        [.. Enum.GetNames<Ink>().Select(name => name.ToLowerInvariant()), "muted", "grid"];
+        [.. Enum.GetNames<CurveStyle>().Select(name => name.ToLowerInvariant()), "muted", "grid"];
 
     /// <param name="chart">What to draw.</param>
     /// <param name="id">Differs between the plots of a page, whose clip paths would otherwise share names.</param>
@@ -29,7 +29,7 @@ internal static partial class SvgPlot
             PlotMargins = new OxyThickness(68, 8, 14, 44),
             Axes = { new RoundAxis(chart.X, AxisPosition.Bottom), new RoundAxis(chart.Y, AxisPosition.Left) },
         };
-        foreach (Curve curve in chart.Curves.OrderBy(curve => curve.Ink))
+        foreach (Curve curve in chart.Curves.OrderBy(curve => curve.Style))
         {
             model.Series.Add(Series(curve));
         }
@@ -47,9 +47,9 @@ internal static partial class SvgPlot
     // The points go in directly: OxyPlot's data binding uses reflection, and silently draws nothing in a native build.
     private static LineSeries Series(Curve curve)
     {
-        OxyColor colour = Colour(Colours[(int)curve.Ink]);
+        OxyColor colour = Colour(Colours[(int)curve.Style]);
         DataPoint[] points = [.. curve.Points.Select(point => new DataPoint(point.X, point.Y))];
-        if (curve.Ink == Ink.Band)
+        if (curve.Style == CurveStyle.Band)
         {
             var band = new AreaSeries { Fill = colour, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent };
             band.Points.AddRange(points[..(points.Length / 2)]);
@@ -60,8 +60,8 @@ internal static partial class SvgPlot
         var line = new LineSeries
         {
             Color = colour,
-            StrokeThickness = curve.Ink == Ink.Reference ? 1.25 : 2,
-            Dashes = curve.Ink switch { Ink.Data => null, Ink.Cutoff => [2, 3], _ => [7, 4] },
+            StrokeThickness = curve.Style == CurveStyle.Reference ? 1.25 : 2,
+            Dashes = curve.Style switch { CurveStyle.Data => null, CurveStyle.Cutoff => [2, 3], _ => [7, 4] },
             MinimumSegmentLength = 0.5,
         };
         line.Points.AddRange(points);
@@ -83,9 +83,9 @@ internal static partial class SvgPlot
 
     private sealed class RoundAxis : LogarithmicAxis
     {
-        private readonly Scale _scale;
+        private readonly LogAxis _scale;
 
-        public RoundAxis(Scale scale, AxisPosition position)
+        public RoundAxis(LogAxis scale, AxisPosition position)
         {
             (_scale, Position, Minimum, Maximum, Title, LabelFormatter) =
                 (scale, position, scale.Min, scale.Max, scale.Title, scale.Label);

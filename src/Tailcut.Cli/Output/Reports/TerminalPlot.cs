@@ -10,7 +10,7 @@ internal static class TerminalPlot
     public static void Write(TextWriter output, Chart chart)
     {
         char[][] canvas = [.. Enumerable.Range(0, Lines).Select(_ => new string(' ', Columns).ToCharArray())];
-        Curve[] curves = [.. chart.Curves.Where(curve => curve.Ink != Ink.Band)];
+        Curve[] curves = [.. chart.Curves.Where(curve => curve.Style != CurveStyle.Band)];
         foreach (Curve curve in curves.Reverse())
         {
             foreach (((double X, double Y) from, (double X, double Y) to) in curve.Points.Zip(curve.Points.Skip(1)))
@@ -19,7 +19,7 @@ internal static class TerminalPlot
                 {
                     int column = Cell(double.Lerp(chart.X.Place(from.X), chart.X.Place(to.X), along), Columns);
                     canvas[Cell(1 - double.Lerp(chart.Y.Place(from.Y), chart.Y.Place(to.Y), along), Lines)][column] =
-                        Mark(curve.Ink);
+                        Mark(curve.Style);
                 }
             }
         }
@@ -44,10 +44,11 @@ internal static class TerminalPlot
 
         output.WriteLine($"{"",Margin} └{new string(axis)}\n{numbers}");
         output.WriteLine($"{"",Margin}  "
-            + $"{string.Join("   ", curves.Select(curve => $"{Mark(curve.Ink)} {PlainText.Safe(curve.Label)}"))}");
+            + $"{string.Join("   ", curves.Select(curve => $"{Mark(curve.Style)} {PlainText.Safe(curve.Label)}"))}");
     }
 
     private static int Cell(double place, int cells) => Math.Clamp((int)(place * cells), 0, cells - 1);
 
-    private static char Mark(Ink ink) => ink switch { Ink.Data => '•', Ink.Cutoff => '┊', _ => '·' };
+    private static char Mark(CurveStyle style) =>
+        style switch { CurveStyle.Data => '•', CurveStyle.Cutoff => '┊', _ => '·' };
 }

@@ -1,3 +1,5 @@
+using Tailcut.Records;
+
 namespace Tailcut.Cli;
 
 /// <summary>The analysis for a terminal or a pipe: the verdict first, then what it rests on.</summary>
@@ -9,7 +11,7 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
 
     public void Write(Analysis analysis)
     {
-        Finding finding = Finding.Of(analysis);
+        VerdictText finding = VerdictText.Of(analysis);
         Bold(finding.Headline);
         PlainText.Paragraph(output, finding.Reason);
         if (finding.Command is not null)
@@ -23,18 +25,19 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
             PlainText.Paragraph(output, finding.Remark);
         }
 
-        if (analysis.Wholes is [var whole])
+        if (analysis.Solvers is [var whole])
         {
             WriteDetails(whole);
         }
         else
         {
-            WriteOverview("solver", analysis.Wholes, analysis.Wholes, subject => subject.Solver ?? "");
+            WriteOverview("solver", analysis.Solvers, analysis.Solvers, subject => subject.Solver ?? "");
         }
 
-        if (analysis.Wholes is [{ IsFamily: true }])
+        if (analysis.Solvers is [{ IsFamily: true }])
         {
-            IEnumerable<Subject> rows = analysis.Instances.Length > MostRows ? analysis.ByInterest : analysis.Instances;
+            IEnumerable<AnalyzedRuns> rows =
+                analysis.Instances.Length > MostRows ? analysis.ByInterest : analysis.Instances;
             WriteOverview("instance", analysis.Instances, rows, subject => subject.Instance!);
         }
     }
@@ -42,7 +45,7 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
     // Names in a family tend to differ at their end.
     private static string Shorten(string name) => name.Length > LongestName ? $"…{name[^(LongestName - 1)..]}" : name;
 
-    private void WriteDetails(Subject subject)
+    private void WriteDetails(AnalyzedRuns subject)
     {
         output.WriteLine();
         foreach ((string label, string text) in Figures.Facts(subject))
@@ -50,9 +53,9 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
             PlainText.Paragraph(output, text, label.PadRight(12));
         }
 
-        foreach (Sheet sheet in Figures.Sheets(subject))
+        foreach (TextTable table in Figures.Tables(subject))
         {
-            Write(sheet);
+            Write(table);
         }
 
         if (Chart.Survival(subject) is { } chart)
@@ -63,28 +66,29 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
         }
     }
 
-    private void WriteOverview(string kind, Subject[] all, IEnumerable<Subject> ordered, Func<Subject, string> nameOf)
+    private void WriteOverview(
+        string kind, AnalyzedRuns[] all, IEnumerable<AnalyzedRuns> ordered, Func<AnalyzedRuns, string> nameOf)
     {
         string more = all.Length > MostRows
             ? $"{Words.Number(all.Length - MostRows)} more are in --html and --json. "
             : "";
-        Sheet sheet = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind,
+        TextTable table = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind,
             ordered.Take(MostRows), subject => Shorten(nameOf(subject)));
-        Write(sheet with { Note = $"{more}To see one in full, add --{kind} NAME." });
+        Write(table with { Note = $"{more}To see one in full, add --{kind} NAME." });
     }
 
-    private void Write(Sheet sheet)
+    private void Write(TextTable table)
     {
         output.WriteLine();
-        Bold(sheet.Title);
-        if (sheet.Rows.Length > 0)
+        Bold(table.Title);
+        if (table.Rows.Length > 0)
         {
-            PlainText.Table(output, sheet.Headings, sheet.Rows, Indent);
+            PlainText.Table(output, table.Headings, table.Rows, Indent);
         }
 
-        if (sheet.Note is not null)
+        if (table.Note is not null)
         {
-            PlainText.Paragraph(output, sheet.Note, Indent);
+            PlainText.Paragraph(output, table.Note, Indent);
         }
     }
 

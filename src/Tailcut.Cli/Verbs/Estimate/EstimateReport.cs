@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static Tailcut.Cli.TreeWords;
+using static Tailcut.TreeWords;
 
 namespace Tailcut.Cli;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Tailcut.Solvers.Constraints;
-using Tailcut.Solvers.Constraints.Colouring;
-using Tailcut.Solvers.Constraints.FlatZinc;
-using Tailcut.Solvers.Sat;
+using static Tailcut.Solvers.Constraints.GeneratedProblem;
+using Instance = (Tailcut.Solvers.Constraints.GeneratedProblem Problem, string Flags);
 
 namespace Tailcut.Cli;
 
@@ -30,11 +29,9 @@ internal static class ConstraintGenerators
         Instance Make(ParseResult arguments)
         {
             (int order, bool isBalanced) = (arguments.GetValue(Order), arguments.GetValue(balanced));
-
-            // The peak lies near order^1.55 (Achlioptas and others 2000); these give 380 and 410 at order 34.
-            int holes = HolesOf(arguments, (isBalanced ? 1.734 : 1.607) * Math.Pow(order, 1.55));
+            int holes = HolesOf(arguments, HardestHoles(order, isBalanced));
             long seed = Generator.SeedOf(arguments);
-            return Of(Quasigroup.WithHoles(order, holes, seed, isBalanced),
+            return (Of(Quasigroup.WithHoles(order, holes, seed, isBalanced)),
                 $"--order {order} --holes {holes}{(isBalanced ? " --balanced" : "")} --seed {seed}");
         }
     }
@@ -48,7 +45,7 @@ internal static class ConstraintGenerators
         {
             (int order, long seed) = (arguments.GetValue(Order), Generator.SeedOf(arguments));
             int holes = HolesOf(arguments, 0.58 * order * order);
-            return Of(Quasigroup.Completion(order, holes, seed), $"--order {order} --holes {holes} --seed {seed}");
+            return (Of(Quasigroup.Completion(order, holes, seed)), $"--order {order} --holes {holes} --seed {seed}");
         }
     }
 
@@ -64,7 +61,7 @@ internal static class ConstraintGenerators
             RoundRobin problem = n % 2 == 0
                 ? new(n)
                 : throw new InputException($"--teams: Every team plays every week, so it must be even. Try {n + 1}.");
-            return new Instance($"--teams {n}", problem.State, problem.ToFormula);
+            return (new GeneratedProblem(problem.State, problem.ToFormula), $"--teams {n}");
         }
     }
 
@@ -81,7 +78,7 @@ internal static class ConstraintGenerators
         {
             (int n, int k) = (arguments.GetValue(vertices), arguments.GetValue(colors));
             (int m, long seed) = (arguments.GetValue(edges) ?? (int)(n * 1045L / 450), Generator.SeedOf(arguments));
-            return Of(Graph.Flat(n, m, k, seed), k, $"--vertices {n} --edges {m} --colors {k} --seed {seed}");
+            return (Of(Graph.Flat(n, m, k, seed), k), $"--vertices {n} --edges {m} --colors {k} --seed {seed}");
         }
     }
 
@@ -102,7 +99,7 @@ internal static class ConstraintGenerators
             (int n, int d) = (arguments.GetValue(vertices), arguments.GetValue(degree));
             (int k, double p) = (arguments.GetValue(colors), arguments.GetValue(ratio) ?? 0.0625);
             long seed = Generator.SeedOf(arguments);
-            return Of(Graph.Morphed(n, d, p, seed), k, string.Create(CultureInfo.InvariantCulture,
+            return (Of(Graph.Morphed(n, d, p, seed), k), string.Create(CultureInfo.InvariantCulture,
                 $"--vertices {n} --degree {d} --ratio {p} --colors {k} --seed {seed}"));
         }
     }
@@ -114,16 +111,6 @@ internal static class ConstraintGenerators
         return holes <= cells ? holes : throw new InputException($"--holes: That square has only {cells} cells.");
     }
 
-    private static Instance Of(Quasigroup square, string flags) => new(flags, square.State, square.ToFormula, text =>
-    {
-        IEnumerable<string> rows = square.Cells.Chunk(square.Order).Select(row => string.Join(", ", row));
-        text.WriteLine($"n = {square.Order};\ngiven = [|\n  {string.Join(" |\n  ", rows)} |];");
-    });
-
-    private static Instance Of(Graph graph, int colors, string settings) => new(
-        settings, () => ColouringModel.Plain(graph, colors), () => graph.ToFormula(colors),
-        text => GraphFile.Write(graph, text));
-
     private static Command Written(
         string name, string help, Option[] options, string[] formats, Func<ParseResult, Instance> make)
     {
@@ -134,18 +121,7 @@ internal static class ConstraintGenerators
         {
             string format = arguments.GetValue(named) ?? FormatOf(arguments.GetValue(Generator.Output) ?? "");
             Instance instance = make(arguments);
-            string command = $"{name} {instance.Settings} --format {format}";
-            if (format == "cnf")
-            {
-                output.WriteFormula(instance.Formula(), command);
-                return;
-            }
-
-            output.WriteText(text =>
-            {
-                text.WriteLine($"{(format == "col" ? 'c' : '%')} tailcut generate {command}");
-                (format == "fzn" ? flat => FlatZincWriter.Write(instance.Model(), flat) : instance.WriteData!)(text);
-            });
+            instance.Problem.Write(output, format, $"tailcut generate {name} {instance.Flags} --format {format}");
         });
 
         string FormatOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch
@@ -155,8 +131,4 @@ internal static class ConstraintGenerators
             _ => formats[0],
         };
     }
-
-    /// <summary>A drawn problem: the flags that give it again, and its forms.</summary>
-    private sealed record Instance(
-        string Settings, Func<FlatZincModel> Model, Func<Formula> Formula, Action<TextWriter>? WriteData = null);
 }

@@ -6,9 +6,6 @@ namespace Tailcut.Cli;
 /// <summary>The kinds of <c>generate</c> that are formulas from the start.</summary>
 internal static class FormulaGenerators
 {
-    // Clauses per variable at which about half the formulas are satisfiable, by k from 1.
-    private static readonly double[] Thresholds = [0.1, 1, 4.26, 9.93, 21.12, 43.37, 87.79];
-
     public static Command RandomKSat()
     {
         Option<int> k = Generator.Count("--k", "The literals in each clause.", 3, 1000);
@@ -30,7 +27,7 @@ internal static class FormulaGenerators
                 _ when length > n => throw new InputException(
                     $"A clause of {length} different variables needs --variables {length} or more."),
                 (null, var perVariable) =>
-                    (int)Math.Min(Math.Round(n * (perVariable ?? Threshold(length))), Formula.MaxSize),
+                    (int)Math.Min(Math.Round(n * (perVariable ?? Formulas.Threshold(length))), Formula.MaxSize),
                 ({ } given, null) => given,
                 _ => throw new InputException("Give --clauses or --ratio, not both."),
             };
@@ -65,8 +62,4 @@ internal static class FormulaGenerators
             output.WriteFormula(Formulas.Adder(n, k), $"adder --bits {n} --gates {k}");
         }
     }
-
-    // Past the measured values, 2^k ln 2 − (1 + ln 2) / 2.
-    private static double Threshold(int k) =>
-        k <= Thresholds.Length ? Thresholds[k - 1] : Math.ScaleB(0.693147, k) - 0.846574;
 }

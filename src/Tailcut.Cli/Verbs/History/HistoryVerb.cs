@@ -82,7 +82,7 @@ internal static class HistoryVerb
     {
         string name = FamilyOf(arguments)
             ?? throw new InputException("Name the family to show. 'tailcut history' lists them.");
-        FamilySummary family = HistoryFile.Find(store, name, arguments.GetValue(Unit));
+        FamilySummary family = FamilyLookup.Find(store, name, arguments.GetValue(Unit), Messages.Warn);
         RunLog log = RunLog.Of(store!.Runs(family.Name, family.Unit), family.Unit);
         string[] history = arguments.GetValue(SharedOptions.History) is { } path ? ["--history", path] : [];
         OutputFile.Print(output =>
@@ -96,7 +96,7 @@ internal static class HistoryVerb
     {
         string? unit = arguments.GetValue(Unit);
         List<FamilySummary> families = FamilyOf(arguments) is { } name
-            ? [HistoryFile.Find(store, name, unit)]
+            ? [FamilyLookup.Find(store, name, unit, Messages.Warn)]
             : store?.Families() ?? [];
         families.RemoveAll(family => unit is not null && family.Unit != Units.Named(unit).Unit);
         IEnumerable<string> features = families.SelectMany(family => store!.FeatureNames(family.Name, family.Unit));
@@ -123,7 +123,7 @@ internal static class HistoryVerb
         }
 
         // Erasing takes the whole name.
-        if (family is not null && HistoryFile.Resolve(store, family) is var whole && whole != family)
+        if (family is not null && FamilyLookup.Resolve(store, family) is var whole && whole != family)
         {
             throw new InputException($"The history has no family '{family}'. To forget {whole}, give its whole name.");
         }

@@ -12,15 +12,15 @@ internal sealed class RulesReport(TrainedRules trained, Recording recording) : I
 
     public void WriteText(TextWriter output)
     {
-        PlainText.Paragraph(output, _words.Finding.Headline);
-        PlainText.Paragraph(output, _words.Finding.Reason);
-        foreach (Sheet sheet in _words.Sheets.Prepend(_words.Tree))
+        PlainText.Paragraph(output, _words.VerdictText.Headline);
+        PlainText.Paragraph(output, _words.VerdictText.Reason);
+        foreach (TextTable table in _words.Tables.Prepend(_words.Tree))
         {
-            output.WriteLine($"\n{sheet.Title}");
-            PlainText.Table(output, sheet.Headings, sheet.Rows, indent: "  ");
-            if (sheet.Note is not null)
+            output.WriteLine($"\n{table.Title}");
+            PlainText.Table(output, table.Headings, table.Rows, indent: "  ");
+            if (table.Note is not null)
             {
-                PlainText.Paragraph(output, sheet.Note, lead: "  ");
+                PlainText.Paragraph(output, table.Note, lead: "  ");
             }
         }
     }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Tailcut.Processes;
+using Tailcut.Solvers.Constraints.FlatZinc;
 
 namespace Tailcut.Cli;
 
@@ -14,7 +16,7 @@ internal static class MiniZincVerb
         {
             Subcommand("register", "Add Tailcut and its constraints. Repeat it after an update.", registration =>
             {
-                registration.Write();
+                registration.Write(ThisProgram.Command);
                 return $"registered in {registration.Configuration}. Try: minizinc --solver tailcut model.mzn";
             }),
             Subcommand("unregister", "Remove them again.", registration => registration.Remove()
@@ -25,12 +27,13 @@ internal static class MiniZincVerb
         return verb;
     }
 
-    private static Command Subcommand(string name, string help, Func<Registration, string> act)
+    private static Command Subcommand(string name, string help, Func<MiniZincRegistration, string> act)
     {
         Command command = new Command(name, help).With(Folder, SharedOptions.Quiet);
         command.SetAction(arguments =>
         {
-            var registration = new Registration(arguments.GetValue(Folder) ?? Registration.UserFolder());
+            var registration =
+                new MiniZincRegistration(arguments.GetValue(Folder) ?? MiniZincRegistration.UserFolder());
             try
             {
                 Messages.Note(act(registration));
