@@ -56,5 +56,5 @@ internal sealed class Analysis
     private static bool AreWatched(IReadOnlyList<RunGroup> groups) =>
         groups.DistinctBy(group => group.Solver).Count() == 1
         && groups.SelectMany(group => MemoryMarshal.ToEnumerable(group.Runs))
-            .Count(run => run.Features is not null) >= WatchingAuto.FewestRuns;
+            .Count(run => run.Features is not null) >= Adaptive.AutoTuning.FewestWatchedRuns;
 }

@@ -37,7 +37,8 @@ internal sealed class Trace
         double[] limits = [.. runs.Select(run => run.Limit).OrderDescending()];
         return limits is [< double.PositiveInfinity and var bound, var second, _, ..] && second < bound
             && limits.Index()
-                .All(run => Math.Abs(run.Item - bound / (run.Index + 1)) <= (unit.IsWhole ? 1 : 0.01 * run.Item + 5e-4));
+                .All(run => Math.Abs(run.Item - bound / (run.Index + 1))
+                    <= (unit.IsWhole ? 1 : 0.01 * run.Item + 5e-4));
     }
 
     public int StretchOf(double cutoff) => AtMost(_starts, cutoff) - 1;

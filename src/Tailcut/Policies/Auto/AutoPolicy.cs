@@ -1,9 +1,6 @@
 namespace Tailcut.Adaptive;
 
-/// <summary>
-/// The learning policy. A search that keeps what it learns has its own rule; the rest get an
-/// <see cref="AutoScheduler"/>.
-/// </summary>
+/// <summary>The default policy. It picks the mode that fits the search's abilities and the call.</summary>
 internal sealed class AutoPolicy : Policy
 {
     internal override bool Splits => true;
@@ -12,10 +9,28 @@ internal sealed class AutoPolicy : Policy
     {
         { Search.DefaultPolicy: { } suited } => suited.Start(context),
         { SpareAttempts: { } spare, Search.CanResume: false } =>
-            new SparingScheduler(new AutoScheduler(context), context, spare),
-        _ => Watching.WatchingAuto.Start(context, () => new AutoScheduler(context with { MaySplit = false }))
-            ?? new AutoScheduler(context),
+            new BestOfScheduler(Unwatched(context), context, spare),
+        _ => Watching.WatchingAuto.Start(context, () => Unwatched(context with { MaySplit = false }))
+            ?? Unwatched(context),
     };
 
     public override string ToString() => "auto";
+
+    private static AutoScheduler Unwatched(PolicyContext context)
+    {
+        var planner = new AutoPlanner(context);
+        (ISearch search, bool isParallel) = (context.Search, context.Jobs > 1);
+        bool mayProve = search is { CanSplit: true, CanResume: true, Solvers.Count: <= 1 }
+            && (!isParallel || context.MaySplit);
+        bool isInDoubt = (isParallel || mayProve) && !planner.IsSureOfRestarts;
+        ProofBudget? proof = mayProve && isInDoubt ? new ProofBudget(planner.Explainer) : null;
+        bool keepsOneUncut = isParallel && isInDoubt;
+        planner.Explainer?.Mode(keepsOneUncut);
+        return (keepsOneUncut, proof) switch
+        {
+            (true, not null) => new SharedTreeScheduler(planner, proof),
+            (false, _) when search.CanResume => new ResumingScheduler(planner, proof),
+            _ => new RestartingScheduler(planner, keepsOneUncut),
+        };
+    }
 }

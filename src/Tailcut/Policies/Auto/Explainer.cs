@@ -10,10 +10,9 @@ internal sealed class Explainer(PolicyContext context)
     private double _lowest = double.PositiveInfinity;
     private double _highest;
     private int _decisions;
-    private bool _hasToldOfExperiment;
     private bool _hasToldOfProof;
 
-    public void Introduce(Belief belief, bool keepsOneUncut, bool isTrivial)
+    public void Introduce(Belief belief, bool isTrivial)
     {
         int calls = belief.Memory.Calls.Count;
         Say(calls > 0
@@ -32,7 +31,10 @@ internal sealed class Explainer(PolicyContext context)
         {
             Say($"Each attempt is charged {Amount(context.Search.Overhead)} for starting.");
         }
+    }
 
+    public void Mode(bool keepsOneUncut)
+    {
         if (context.Jobs > 1)
         {
             Say(keepsOneUncut
@@ -61,17 +63,8 @@ internal sealed class Explainer(PolicyContext context)
             + Invariant($"it wastes least per success, with a {prospect.Chance:0.#%} chance of one."));
     }
 
-    public void Experiments(double cutoff, bool isShorter)
-    {
-        if (!_hasToldOfExperiment)
-        {
-            _hasToldOfExperiment = true;
-            Say(isShorter
-                ? $"First some runs of {Amount(cutoff)} or less, "
-                    + "to learn for later calls whether a rare seed is that quick."
-                : $"First one run of {Amount(cutoff)}, to learn for later calls whether waiting would be cheaper.");
-        }
-    }
+    public void Explores(double cutoff) =>
+        Say($"First one run of {Amount(cutoff)}, to learn for later calls whether waiting would be cheaper.");
 
     public void Proves(TreeEstimate estimate)
     {
@@ -85,7 +78,7 @@ internal sealed class Explainer(PolicyContext context)
 
     private void Say(string line) => context.Explain!(line);
 
-    private string Amount(double cost) => !context.Call.Unit.IsTime ? Invariant($"{cost:#,0.#} {context.Call.Unit}")
+    private string Amount(double cost) => context.Call.Unit.IsWhole ? Invariant($"{cost:#,0.#} {context.Call.Unit}")
         : cost < 1 ? Invariant($"{cost * 1000:0.#} ms")
         : Invariant($"{cost:#,0.#} s");
 }

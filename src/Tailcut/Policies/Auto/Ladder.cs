@@ -34,9 +34,9 @@ internal sealed class Ladder(double lowest)
 
     private void GrowTo(double cutoff)
     {
-        while (3 * _rungs[^1].Cutoff <= Math.Min(cutoff, 1e300))
+        while (AutoTuning.LadderRatio * _rungs[^1].Cutoff <= Math.Min(cutoff, 1e300))
         {
-            _rungs.Add((Math.Round(3 * _rungs[^1].Cutoff, 9), 0));
+            _rungs.Add((Math.Round(AutoTuning.LadderRatio * _rungs[^1].Cutoff, 9), 0));
         }
     }
 }

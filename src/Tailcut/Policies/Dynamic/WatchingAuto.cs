@@ -1,5 +1,6 @@
 using System.Text;
 using static System.FormattableString;
+using static Tailcut.Adaptive.AutoTuning;
 
 namespace Tailcut.Watching;
 
@@ -9,16 +10,7 @@ namespace Tailcut.Watching;
 /// </summary>
 internal static class WatchingAuto
 {
-    public const int FewestRuns = 200;
-
-    private const int MostRuns = 4000;
     private const string Key = "auto/rules";
-
-    // Its own unwatched policy is better than the one that the rules were compared with.
-    private const double Worthwhile = 0.9;
-
-    // One call in so many leaves the rules aside, or nothing more would be learned about the runs that they cut.
-    private const int CallsPerTest = 12;
 
     /// <summary>Null if the call should not watch.</summary>
     public static Scheduler? Start(PolicyContext context, Func<Scheduler> startUnwatched) =>
@@ -33,7 +25,7 @@ internal static class WatchingAuto
             return null;
         }
 
-        if (new SeededRandom(context.MasterSeed).Next(CallsPerTest) == 0)
+        if (new SeededRandom(context.MasterSeed).Next(CallsPerUnwatched) == 0)
         {
             context.Explain?.Invoke("This call leaves the learned rules aside, to see whether they still hold.");
             return null;
@@ -51,20 +43,20 @@ internal static class WatchingAuto
         string watched = Invariant($"{context.Horizon} {string.Join(',', context.Search.Features)}");
         if (history.ReadState(family, unit, Key)?.Split('\n', 4) is [var then, var mark, var count, var rules]
             && then == watched && int.TryParse(count, out int runs)
-            && history.Recall(family, unit, Math.Max(FewestRuns, runs) / 4).Any(run => MarkOf(run) == mark))
+            && history.Recall(family, unit, Math.Max(FewestWatchedRuns, runs) / 4).Any(run => MarkOf(run) == mark))
         {
             return Read(rules, context.Search);
         }
 
-        if (history.Recall(family, unit, FewestRuns).Count < FewestRuns)
+        if (history.Recall(family, unit, FewestWatchedRuns).Count < FewestWatchedRuns)
         {
             return null;
         }
 
-        IReadOnlyList<PastRun> past = history.RecallWatched(family, unit, MostRuns);
+        IReadOnlyList<PastRun> past = history.RecallWatched(family, unit, MostWatchedRuns);
         using var text = new StringWriter();
         TrainedRules? trained = Learn(context, past);
-        if (trained is { RuleSet.Tree.IsBlind: false, Ratio: { Value: < Worthwhile, High: < 1 } })
+        if (trained is { RuleSet.Tree.IsBlind: false, Ratio: { Value: < WorthWatching, High: < 1 } })
         {
             RulesFile.Write(text, trained);
         }
@@ -104,7 +96,7 @@ internal static class WatchingAuto
         double? recordedAt = context.Search.FeaturesRecordedAt;
         Run[][] instances = [.. (recordedAt is null ? WatchedAlike(context, past) : past)
             .GroupBy(one => one.Call.Instance, one => one.Run).Select(runs => runs.ToArray())];
-        if (instances.Sum(runs => runs.Length) < FewestRuns)
+        if (instances.Sum(runs => runs.Length) < FewestWatchedRuns)
         {
             return null;
         }

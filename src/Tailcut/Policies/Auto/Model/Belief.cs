@@ -65,14 +65,13 @@ internal sealed class Belief
             _failures.Estimate(Memory.Calls, Runs);
         }
 
-        // The best costs take the most work, so they follow only marked changes.
-        if (_failed > 1.5 * _failedWhenEstimated)
+        if (_failed > AutoTuning.RefreshRatio * _failedWhenEstimated)
         {
             _failures.Estimate(Memory.Calls, Runs);
             (_failedWhenEstimated, _bestCosts) = (_failed, null);
         }
 
-        if (overhead > 1.5 * _overhead || overhead < _overhead / 1.5)
+        if (overhead > AutoTuning.RefreshRatio * _overhead || overhead < _overhead / AutoTuning.RefreshRatio)
         {
             (_overhead, _bestCosts) = (overhead, null);
         }
@@ -139,7 +138,7 @@ internal sealed class Belief
         ReadOnlySpan<float> uncut = Known.Uncut, restarted = Known.Restarted;
         for (int h = 0; h < Shapes.Hypotheses; h++)
         {
-            chance += uncut[h] > 1.5f * restarted[h] ? _weights[h] : 0;
+            chance += uncut[h] > AutoTuning.HelpfulGain * restarted[h] ? _weights[h] : 0;
         }
 
         return chance;

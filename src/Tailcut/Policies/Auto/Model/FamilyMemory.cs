@@ -54,19 +54,19 @@ internal sealed class FamilyMemory
     }
 
     /// <summary>
-    /// The cost up to which a call is unsurprising: eight times the mean, and less while there are few calls. The
-    /// dearest call is left out, since that is often the first, which was made blind.
+    /// The cost up to which a call is like the others: several times their mean, and less while there are few. The
+    /// costliest call is left out, since that is often the first, which had no history to go by.
     /// </summary>
-    public double OrdinaryCost(double overhead)
+    public double UsualCost(double overhead)
     {
-        double total = 0, dearest = 0;
+        double total = 0, costliest = 0;
         foreach (PastCall call in _calls)
         {
             double cost = call.Runs.Cost(CostGrid.Of(_call.Unit), overhead);
-            (total, dearest) = (total + cost, Math.Max(dearest, cost));
+            (total, costliest) = (total + cost, Math.Max(costliest, cost));
         }
 
-        return (total - dearest) * Math.Min(1, 8.0 / Math.Max(1, _calls.Count - 1));
+        return (total - costliest) * Math.Min(1, AutoTuning.UsualCostInMeans / Math.Max(1, _calls.Count - 1));
     }
 
     /// <summary>

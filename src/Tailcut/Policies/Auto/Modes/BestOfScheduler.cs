@@ -1,16 +1,14 @@
+using static Tailcut.Adaptive.AutoTuning;
+
 namespace Tailcut.Adaptive;
 
 /// <summary>
 /// <c>auto</c> in a call that wants the best answer of so many attempts. Each cut loses one of them, so once the spare
 /// ones are used up, only a run that is far longer than any answer took is cut.
 /// </summary>
-internal sealed class SparingScheduler : Scheduler
+internal sealed class BestOfScheduler : Scheduler
 {
-    private const double Margin = 10;
     private const int RunsRecalled = 100;
-
-    /// <summary>In default cutoffs, which makes it a minute: what a run gets while nothing is known.</summary>
-    private const double FirstAllowance = 600;
 
     private readonly Scheduler _usual;
     private readonly double _least;
@@ -18,7 +16,7 @@ internal sealed class SparingScheduler : Scheduler
     private double? _longestAnswer;
     private double _longestCut;
 
-    public SparingScheduler(Scheduler usual, PolicyContext context, long spare)
+    public BestOfScheduler(Scheduler usual, PolicyContext context, long spare)
     {
         (_usual, _least, _spare) = (usual, context.Call.Unit.DefaultCutoff, spare);
         IReadOnlyList<PastRun> past =
@@ -31,8 +29,8 @@ internal sealed class SparingScheduler : Scheduler
     }
 
     private double Allowance => _longestAnswer is { } longest
-        ? Margin * Math.Max(longest, _least)
-        : Math.Max(FirstAllowance * _least, Margin * _longestCut);
+        ? BestOfMargin * Math.Max(longest, _least)
+        : Math.Max(BestOfFirstCutoff * _least, BestOfMargin * _longestCut);
 
     public override Step Next(int job)
     {

@@ -10,7 +10,7 @@ internal static class FirstPrior
     {
         CostGrid grid = CostGrid.Of(unit);
         Span<float> scales = stackalloc float[CostGrid.Bins];
-        Plateau(scales, grid.BinOf(unit.IsTime ? 0.02 : 1), grid.BinOf(unit.IsTime ? 1e4 : 1e7), 0.7f, 0.85f);
+        Plateau(scales, grid.BinOf(unit.IsWhole ? 1 : 0.02), grid.BinOf(unit.IsWhole ? 1e7 : 1e4), 0.7f, 0.85f);
         if (expected is { } guess)
         {
             Span<float> near = stackalloc float[CostGrid.Bins];

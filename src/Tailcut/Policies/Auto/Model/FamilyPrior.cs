@@ -1,15 +1,15 @@
 namespace Tailcut.Adaptive;
 
 /// <summary>
-/// Learns from a family's earlier calls what to believe of its next instance. Several <see cref="Account"/>s of the
+/// Learns from a family's earlier calls what to believe of its next instance. Several <see cref="FamilyModel"/>s of the
 /// family compete, each weighted by how well it predicted every call from the ones before.
 /// </summary>
 internal sealed class FamilyPrior
 {
     private readonly int _first;
     private readonly float[] _likelihood;
-    private readonly MixtureAccount _mixture;
-    private readonly Account[] _accounts;
+    private readonly MixtureModel _mixture;
+    private readonly FamilyModel[] _models;
 
     private FamilyPrior(float[] prior, int firstRow, int endRow)
     {
@@ -17,14 +17,8 @@ internal sealed class FamilyPrior
         float[] start = prior[_first..(endRow * Shapes.Count)];
         _likelihood = new float[start.Length];
         Weights.Scale(start, 1 / Weights.Sum(start));
-        _accounts =
-        [
-            new CentreAccount(start, share: 0.45f, scatter: 0, moveChance: 0.01f, move: 5),
-            new CentreAccount(start, share: 0.15f, scatter: 2, moveChance: 0.01f, move: 5),
-            new CentreAccount(start, share: 0.1f, scatter: 0, moveChance: 1, move: 1.5f),
-            new ShapeAccount(start, share: 0.15f),
-            _mixture = new MixtureAccount(start, share: 0.15f),
-        ];
+        _mixture = new MixtureModel(start, share: 0.2f);
+        _models = [new CommonScaleModel(start, share: 0.6f), new CommonShapeModel(start, share: 0.2f), _mixture];
     }
 
     /// <summary>Turns the prior of a first call into that of the call after these.</summary>
@@ -43,7 +37,7 @@ internal sealed class FamilyPrior
         }
 
         float[] next = family.Predict();
-        bool isKnown = family.Recognise(next, calls, instance);
+        bool isKnown = family.FavourSameInstance(next, calls, instance);
 
         // Whatever the past, the next instance may be like none before it.
         float novelty = (isKnown ? 0.01f : 0.05f) / (calls.Count + 1);
@@ -78,29 +72,29 @@ internal sealed class FamilyPrior
     private void Update(BinnedRuns runs, int seen)
     {
         Weigh(runs);
-        float asStray = _mixture.LikelihoodOf(_likelihood), total = 0;
-        foreach (Account account in _accounts)
+        float asOutlier = _mixture.LikelihoodOf(_likelihood), total = 0;
+        foreach (FamilyModel model in _models)
         {
-            total += account.Observe(_likelihood, asStray, seen);
+            total += model.Observe(_likelihood, asOutlier, seen);
         }
 
-        foreach (Account account in _accounts)
+        foreach (FamilyModel model in _models)
         {
-            account.Advance(total);
+            model.Advance(total);
         }
     }
 
     private float[] Predict()
     {
         float[] next = new float[_likelihood.Length];
-        Array.ForEach(_accounts, account => account.AddPrediction(next));
+        Array.ForEach(_models, model => model.AddPrediction(next));
         return next;
     }
 
     /// <summary>
     /// Earlier calls on this very instance say more than the family does, unless it has changed since.
     /// </summary>
-    private bool Recognise(float[] next, IReadOnlyList<PastCall> calls, uint instance)
+    private bool FavourSameInstance(float[] next, IReadOnlyList<PastCall> calls, uint instance)
     {
         const float Changed = 0.03f;
         float[]? own = null;
