@@ -10,5 +10,5 @@ internal static class Methods
     /// <exception cref="FormatException">There is no such method.</exception>
     public static Method Parse(string text) => Array.IndexOf(Names, text.ToLowerInvariant()) is >= 0 and var found
         ? (Method)found
-        : throw new FormatException($"'{text}' is not a method. Use {string.Join(", ", Names[..^1])} or {Names[^1]}.");
+        : throw new FormatException($"'{text}' is not a method. Use {Words.Either(Names)}.");
 }

@@ -9,6 +9,8 @@ internal sealed class BinnedRuns
 
     public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
 
+    public long Count => _entries.Sum(entry => entry.Count);
+
     public int LongestBin { get; private set; }
 
     /// <summary>−1 if no run was cut off.</summary>
@@ -40,19 +42,8 @@ internal sealed class BinnedRuns
     }
 
     /// <summary>What the runs cost together, to within a bin.</summary>
-    public double Cost(CostGrid grid, double overhead)
-    {
-        double cost = 0;
-        foreach (Entry entry in Entries)
-        {
-            cost += entry.Count * (grid[entry.Bin] + overhead);
-        }
-
-        return cost;
-    }
-
-    /// <summary>Whether any run went on past this bin.</summary>
-    public bool Outlasted(int bin) => LongestBin > bin || LongestCutBin >= bin;
+    public double Cost(CostGrid grid, double overhead) =>
+        _entries.Sum(entry => entry.Count * (grid[entry.Bin] + overhead));
 
     /// <summary>Adds these runs' log-likelihood under the hypotheses from <paramref name="first"/> on.</summary>
     public void AddEvidence(Span<float> logs, int first = 0)

@@ -94,11 +94,7 @@ internal sealed class FamilyMemory
     /// <summary>Ends the call. Writing waits until the next start could no longer catch up from a few runs.</summary>
     public void Save(BinnedRuns runs)
     {
-        foreach (BinnedRuns.Entry entry in runs.Entries)
-        {
-            _unsavedRuns += entry.Count;
-        }
-
+        _unsavedRuns += runs.Count;
         if (_history is null || _unsavedRuns < FewRuns / 2)
         {
             return;
@@ -170,8 +166,7 @@ internal sealed class FamilyMemory
 
     private void CatchUp(IHistory history, string? solver)
     {
-        var known = new HashSet<uint>(_calls.Count);
-        _calls.ForEach(call => known.Add(call.Id));
+        HashSet<uint> known = [.. _calls.Select(call => call.Id)];
         IReadOnlyList<PastRun> runs = history.Recall(_call.Family, _call.Unit, FewRuns);
         int first = FirstKnown(runs, known);
         if (first < 0 && runs.Count == FewRuns)
@@ -207,16 +202,6 @@ internal sealed class FamilyMemory
         _calls.RemoveRange(0, Math.Max(0, _calls.Count - MaxCalls));
     }
 
-    private static int FirstKnown(IReadOnlyList<PastRun> runs, HashSet<uint> known)
-    {
-        for (int i = 0; i < runs.Count; i++)
-        {
-            if (known.Contains(Hash(runs[i].Call.Id)))
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
+    private static int FirstKnown(IReadOnlyList<PastRun> runs, HashSet<uint> known) =>
+        runs.ToList().FindIndex(past => known.Contains(Hash(past.Call.Id)));
 }

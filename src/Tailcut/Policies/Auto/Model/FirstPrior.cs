@@ -18,12 +18,7 @@ internal static class FirstPrior
             Weights.Blend(scales, 1 - Trust, near, Trust);
         }
 
-        float total = 0;
-        foreach (float weight in Shapes.Prior)
-        {
-            total += weight;
-        }
-
+        float total = Total(Shapes.Prior);
         float[] prior = new float[Shapes.Hypotheses];
         for (int row = 0; row < CostGrid.Bins; row++)
         {
@@ -50,12 +45,8 @@ internal static class FirstPrior
             scales[row] = Math.Max(scales[row - 1] * above, Least);
         }
 
-        float total = 0;
-        foreach (float weight in scales)
-        {
-            total += weight;
-        }
-
-        Weights.Scale(scales, 1 / total);
+        Weights.Scale(scales, 1 / Total(scales));
     }
+
+    private static float Total(ReadOnlySpan<float> weights) => weights.ToArray().Aggregate((sum, next) => sum + next);
 }
