@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Tailcut.Watching;
 
 namespace Tailcut.Records;
 

@@ -170,6 +170,20 @@ public sealed class AutoPolicyTests
     }
 
     [Fact]
+    public void It_reads_the_state_of_the_first_release()
+    {
+        // Three calls, each with runs cut at 1,000 steps and one solved in 820.
+        var history = new MemoryHistory();
+        history.WriteState(
+            "default", CostUnit.Steps, "auto", "1\n11 21 32 1 9 31 0 1\n12 22 32 1 4 31 0 1\n13 23 32 1 6 31 0 1");
+        var lines = new List<string>();
+
+        Call(_ => 300, new RestartOptions { History = history, Explain = lines.Add });
+
+        Assert.StartsWith("From 3 earlier calls", lines[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void It_remembers_calls_whose_runs_the_history_has_dropped()
     {
         var options = new RestartOptions { History = new MemoryHistory(runsPerFamily: 30) };

@@ -117,41 +117,21 @@ internal sealed class FamilyMemory
     // The state only saves work, so one that cannot be read is rebuilt from the runs.
     private void Read(string? state)
     {
-        if (state is null || !state.StartsWith(Version + "\n", StringComparison.Ordinal))
-        {
-            return;
-        }
-
-        var numbers = new List<long>();
-        foreach (ReadOnlySpan<char> line in state.AsSpan(Version.Length + 1).EnumerateLines())
-        {
-            numbers.Clear();
-            foreach (Range word in line.Split(' '))
-            {
-                numbers.Add(long.TryParse(line[word], NumberStyles.None, CultureInfo.InvariantCulture, out long number)
-                    ? number
-                    : -1);
-            }
-
-            if (ToCall(numbers) is not { } call)
-            {
-                _calls.Clear();
-                return;
-            }
-
-            _calls.Add(call);
-        }
+        PastCall?[] calls = state?.Split('\n') is [Version, .. var lines] ? Array.ConvertAll(lines, ToCall) : [];
+        _calls.AddRange(calls.Contains(null) ? [] : calls.OfType<PastCall>());
     }
 
-    private static PastCall? ToCall(List<long> numbers)
+    private static PastCall? ToCall(string line)
     {
-        if (numbers.Count % 3 != 2 || numbers.Contains(-1))
+        long[] numbers = Array.ConvertAll(line.Split(' '), word =>
+            long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1);
+        if (numbers.Length % 3 != 2 || numbers.Contains(-1))
         {
             return null;
         }
 
         var runs = new BinnedRuns();
-        for (int i = 2; i < numbers.Count; i += 3)
+        for (int i = 2; i < numbers.Length; i += 3)
         {
             if (numbers[i] >= CostGrid.Bins || numbers[i + 1] > (int)Outcome.Failed)
             {
