@@ -53,14 +53,14 @@ internal sealed partial class Figure(string title, Axis x, Axis y)
             cost => new[] { (cost, runs.RunningAfter(double.BitDecrement(cost))), (cost, runs.RunningAfter(cost)) })
         .Where(point => point.Item2 > 0 || y is LinearAxis));
 
-    /// <summary>Writes it to a path below docs, or below the setting <c>figures=FOLDER</c>.</summary>
+    /// <summary>Writes it beside the papers' pages, or into the setting <c>figures=FOLDER</c>.</summary>
     public void Save(Workbench bench, string name)
     {
         _model.Axes.Add(Placed(x, AxisPosition.Bottom));
         _model.Axes.Add(Placed(y, AxisPosition.Left));
         _model.Legends.Add(new Legend { LegendPosition = Legend, LegendFontSize = 14, LegendLineSpacing = 6 });
-        string path = Path.Combine(bench.Setting("figures", Path.Combine(Workbench.Root, "docs")), name);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        string folder = bench.Setting("figures", Path.Combine(Workbench.Root, "docs/benchmarks/papers"));
+        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
 
         // Not every viewer knows dominant-baseline.
         string svg = SvgExporter

@@ -5,7 +5,7 @@ using Tailcut.Bench.Harness;
 namespace Tailcut.Bench.Running;
 
 /// <summary>
-/// The recipes of docs/recipes.md. Plain and restarted calls take turns, so that both meet the same load.
+/// The recipes of docs/guide/recipes.md. Plain and restarted calls take turns, so that both meet the same load.
 /// </summary>
 internal sealed class RecipesBenchmark : IBenchmark
 {

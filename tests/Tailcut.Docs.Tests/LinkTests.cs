@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Tailcut.Docs.Tests;
 
 public sealed class LinkTests
@@ -9,19 +7,14 @@ public sealed class LinkTests
     {
         string[] broken =
         [
-            .. Page.All.SelectMany(path => Regex.Matches(new Page(path).Prose, @"\]\(([^):#]*)(?:#([^)]*))?\)")
-                .Where(link => !Leads(path, link.Groups[1].Value, link.Groups[2].Value))
-                .Select(link => $"{path}: {link.Value[1..]}")),
+            .. Page.All.SelectMany(path => new Page(path).Links
+                .Where(link => !Leads(link.Target, link.Anchor))
+                .Select(link => $"{path}: {link.Target}#{link.Anchor}")),
         ];
 
         Assert.True(broken.Length == 0, string.Join('\n', broken));
     }
 
-    private static bool Leads(string from, string to, string anchor)
-    {
-        string target = to == "" ? from : Path.Join(Path.GetDirectoryName(from), to);
-        return Path.Exists(Repository.Find(target))
-            && (anchor == "" || Regex.Matches(new Page(target).Prose, "(?m)^#+ (.*)").Any(heading =>
-                Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-') == anchor));
-    }
+    private static bool Leads(string target, string anchor) =>
+        Path.Exists(Repository.Find(target)) && (anchor == "" || new Page(target).Section(anchor) is not null);
 }

@@ -7,12 +7,23 @@ internal sealed partial class Page(string path)
 {
     public static IEnumerable<string> All =>
         Directory.GetFiles(Repository.Find("docs"), "*.md", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(Repository.Root, file)).Append("README.md").Order();
+            .Select(InCheckout).Append("README.md").Order();
 
     public string Text { get; } = File.ReadAllText(Repository.Find(path)).ReplaceLineEndings("\n");
 
     /// <summary>The page without its blocks of code.</summary>
     public string Prose => Block().Replace(Text, "");
+
+    /// <summary>Its links within the checkout, each with its target's path from the checkout's root.</summary>
+    public IEnumerable<(string Target, string Anchor)> Links => Link().Matches(Prose).Select(link => (
+        link.Groups["file"].Length == 0
+            ? path
+            : InCheckout(Repository.Find(Path.Join(Path.GetDirectoryName(path), link.Groups["file"].Value))),
+        link.Groups["anchor"].Value));
+
+    /// <summary>The prose from the heading with this anchor to the next heading, or null if there is none.</summary>
+    public string? Section(string anchor) => Regex.Split(Prose, "(?m)^#+ ").Skip(1).FirstOrDefault(section =>
+        Regex.Replace(section.Split('\n')[0].ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-') == anchor);
 
     /// <summary>The blocks in this language, but for those below <c>&lt;!-- not run: REASON --&gt;</c>.</summary>
     public string[] Blocks(string language) =>
@@ -29,6 +40,11 @@ internal sealed partial class Page(string path)
         string file = Repository.Find($"tests/Tailcut.Docs.Tests/Setup/{name}");
         return File.Exists(file) ? File.ReadAllText(file) : "";
     }
+
+    private static string InCheckout(string file) => Path.GetRelativePath(Repository.Root, file).Replace('\\', '/');
+
+    [GeneratedRegex(@"\]\((?<file>[^):#]*)(?:#(?<anchor>[^)]*))?\)")]
+    private static partial Regex Link();
 
     [GeneratedRegex(
         @"(?<excuse><!-- not run: [^\n]+ -->\n+)?^```(?<language>\w*)\n(?<code>.*?)^```$",

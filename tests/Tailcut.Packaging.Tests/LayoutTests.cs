@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Tailcut.Packaging.Tests;
 
-/// <summary>The rules of docs/architecture.md.</summary>
+/// <summary>The rules of docs/internals/architecture.md.</summary>
 public sealed class LayoutTests
 {
     [Theory]

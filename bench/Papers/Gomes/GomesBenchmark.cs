@@ -69,7 +69,7 @@ internal sealed class GomesBenchmark : PaperBenchmark
             .Survival("round-robin, 10 teams", RunDistribution.Fit(Ten.Randomized(study)))
             .Survival("round-robin, 12 teams", RunDistribution.Fit(Twelve.Randomized(study)))
             .Survival("blocks world, bw_large.d", RunDistribution.Fit(Blocks.Randomized(study)))
-            .Save(study.Bench, "papers/gomes-1998.svg");
+            .Save(study.Bench, "gomes-1998.svg");
     }
 
     /// <summary>Tables 2 and 3.</summary>

@@ -104,7 +104,7 @@ internal sealed class KautzBenchmark : PaperBenchmark
             figure.Line(name, curve);
         }
 
-        figure.Save(study.Bench, "papers/kautz-2002.svg");
+        figure.Save(study.Bench, "kautz-2002.svg");
     }
 
     // As a user would, in the engine's own unit.

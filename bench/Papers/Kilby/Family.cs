@@ -64,7 +64,7 @@ internal sealed class Family(string name, Survey[] tried)
 
         figure.Line("Weighted, random order", Medians(Estimator.Weighted, survey => survey.Shuffled!))
             .Line("Recursive, random order", Medians(Estimator.Recursive, survey => survey.Shuffled!))
-            .Save(study.Bench, $"papers/kilby-{name}.svg");
+            .Save(study.Bench, $"kilby-{name}.svg");
     }
 
     private void Row(Table table, Estimator estimator, string order, Func<Survey, Course> course)

@@ -110,6 +110,6 @@ internal sealed class StreeterBenchmark : PaperBenchmark
             figure.Survival($"{horizon} steps: {answer}", all);
         }
 
-        figure.Save(study.Bench, "papers/streeter-2007.svg");
+        figure.Save(study.Bench, "streeter-2007.svg");
     }
 }

@@ -1,1 +1,1 @@
-tailcut sample --runs 5 --family cadical-1f0c9a2e -- true {seed}
+tailcut sample --runs 5 --family fzn-gecode-99fdc16e -- true {seed}
