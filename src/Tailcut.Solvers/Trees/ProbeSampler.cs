@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Tailcut.Solvers.Trees;
 
-/// <summary>Makes random probes of a run's tree, in a copy of its own. Any thread may send it out.</summary>
+/// <summary>Makes random probes of a run's tree, in a copy of its own. Any thread may call it.</summary>
 internal sealed class ProbeSampler<T>(TreeSearch<T> search)
 {
     // The first probes narrow the range most, and early on it is widest. So this many are paid for in advance, out of
@@ -13,7 +13,7 @@ internal sealed class ProbeSampler<T>(TreeSearch<T> search)
     // With fewer leaves, a huge tree can look small.
     private const int LeavesForSight = 100;
 
-    // A search that is only watched has no use for a mean that is surer than 4 %.
+    // A search that is only watched stops probing once the standard error is 4 %.
     private const double EnoughVariance = 0.04 * 0.04;
 
     private readonly Lock _gate = new();
@@ -43,7 +43,7 @@ internal sealed class ProbeSampler<T>(TreeSearch<T> search)
     /// <param name="stop">Ends the probing.</param>
     public void Probe(TreeGauge gauge, (long Nodes, long Ticks) searched, TreeEstimator seen, CancellationToken stop)
     {
-        // A survey must repeat, so it counts nodes. Otherwise time counts, since probes meet the dearest nodes.
+        // A survey must repeat, so it counts nodes. Otherwise time counts, since probes meet the slowest nodes.
         (double nodes, double ticks) = gauge.IsSurvey
             ? (gauge.ProbeShare * searched.Nodes, double.PositiveInfinity)
             : (double.PositiveInfinity, gauge.ProbeShare * searched.Ticks);

@@ -5,7 +5,7 @@ namespace Tailcut.Solvers.Trees;
 /// </summary>
 internal sealed class TreeRunner<T> : IRunner<T>
 {
-    // Enough to rank the parts of a proof, and little beside what a part worth sending away costs.
+    // This sample is enough to rank the parts of a proof, and costs little compared with searching a part.
     private const int LeavesToSizeAPart = 32;
 
     private readonly Walk<T> _walk;

@@ -21,7 +21,7 @@ internal sealed class TreeWorker<T>(Walk<T> walk)
 
     public Walk<T> Walk => walk;
 
-    /// <summary>Its shape as last noted, which other threads may read; null before the first leaf.</summary>
+    /// <summary>A recent copy of its shape, which other threads may read; null before the first leaf.</summary>
     public TreeEstimator? Snapshot { get; private set; }
 
     /// <summary>The logarithm of the nodes that it has left, if it has any to give away.</summary>
@@ -63,7 +63,7 @@ internal sealed class TreeWorker<T>(Walk<T> walk)
     public void TakeSnapshot() =>
         (Snapshot, _untilSnapshot) = walk.Leaves > 0 ? (walk.Shape.Copy(), SnapshotInterval) : (null, 0);
 
-    /// <summary>By the recursive estimate, which is the quickest and ranks well enough.</summary>
+    /// <summary>Uses the recursive estimator, which is the quickest and ranks workers well enough.</summary>
     public void EstimateNodesLeft() => LogNodesLeft = walk.FirstWaiting < 0 ? double.NegativeInfinity
         : walk.Leaves == 0 ? walk.Shape.Depth * PortableMath.Ln2
         : PaperEstimates.Recursive(walk.Shape.Path).Minus(walk.Nodes).Log;

@@ -18,14 +18,14 @@ internal sealed class ColourBounds
 
     public int[][] Neighbours { get; }
 
-    /// <summary>The largest that were met.</summary>
+    /// <summary>The largest cliques that the greedy search found.</summary>
     public List<int[]> Cliques { get; }
 
-    /// <summary>One of them. No colouring has fewer colours than it has vertices.</summary>
+    /// <summary>One of those cliques. No colouring has fewer colours than it has vertices.</summary>
     public int[] Clique { get; }
 
     public int[] Colouring { get; }
 
-    /// <summary>The colours of <see cref="Colouring"/>.</summary>
+    /// <summary>The number of colours in <see cref="Colouring"/>.</summary>
     public int Enough { get; }
 }

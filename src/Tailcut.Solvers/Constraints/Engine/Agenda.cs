@@ -36,7 +36,7 @@ internal sealed class Agenda
     // By propagator: the changes that can wake it, which is none while it waits or is retired.
     private Flat<byte> _alert = new(0);
 
-    // Two rings, with no propagator twice. The dear ones, numbered last, pass through the first to the second.
+    // Two circular queues. Expensive propagators move on to the second, so that the cheap ones run first.
     private Flat<int> _woken = new(0);
     private Flat<int> _expensive = new(0);
     private int _wokenHead;
@@ -97,7 +97,7 @@ internal sealed class Agenda
 
     public static Change ChangesOf(int watch) => (Change)watch & Change.Any;
 
-    // Whether a propagator wakes is hard to guess, so it is always written to the ring, and the tail moves on or not.
+    // To avoid a mispredicted branch, every propagator is written to the queue, but kept only if it wakes.
     public void Wake(int x, Change change)
     {
         (Flat<byte> alert, Flat<int> woken, int tail, int mask) = (_alert, _woken, _wokenTail, _ringMask);
@@ -139,7 +139,7 @@ internal sealed class Agenda
         int number = Running = Take();
         DomainPropagator propagator = _propagators[number];
 
-        // One that is not done after a single run hears of its own changes.
+        // A propagator that is not idempotent is woken by its own changes.
         _alert[number] = propagator.IsIdempotent ? (byte)0 : (byte)Change.Any;
         Progress progress = propagator.Propagate();
         if (propagator.IsIdempotent)
@@ -161,7 +161,7 @@ internal sealed class Agenda
         return true;
     }
 
-    /// <summary>Forgets what waits, and brings back those that retired after the first so many.</summary>
+    /// <summary>Empties the queues, and revives the propagators that retired after this many had.</summary>
     public void Undo(int retired)
     {
         while (!IsIdle)

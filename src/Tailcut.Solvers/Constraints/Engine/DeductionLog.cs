@@ -6,7 +6,7 @@ namespace Tailcut.Solvers.Constraints.Engine;
 /// <summary>One change to a domain.</summary>
 internal struct Deduction
 {
-    /// <summary>What was asked. The bounds may have moved further, over values that were already gone.</summary>
+    /// <summary>The atom that was applied. A bound may have moved further, past missing values.</summary>
     public Atom Atom;
 
     /// <summary>The propagator that asked, or <see cref="Agenda.Outside"/> if the hint is a literal's code.</summary>
@@ -19,10 +19,10 @@ internal struct Deduction
     /// <summary>The variable's deduction before this one.</summary>
     public int Previous;
 
-    /// <summary>An earlier one still, by which any is found in logarithmic time (Myers 1983).</summary>
+    /// <summary>A skip pointer, which finds any earlier deduction in logarithmic time (Myers 1983).</summary>
     public int Jump;
 
-    /// <summary>How many the variable has had, this one included.</summary>
+    /// <summary>How many deductions the variable has had, this one included.</summary>
     public int Rank;
 }
 
@@ -34,7 +34,7 @@ internal sealed class DeductionLog
     /// <summary>The entry before every variable's first. It stands for all that is known at the root.</summary>
     public const int Root = 0;
 
-    // 1.3 GB. Only bounds that creep across a vast range come near it.
+    // This many entries take 1.3 GB. Only bounds that cross a vast range in small steps need so many.
     private const int MaxCount = 1 << 25;
 
     private readonly Store _store;

@@ -83,7 +83,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         Need(Atom.AtMost(x, Max(x)));
     }
 
-    /// <summary>Needs all that had happened to a variable.</summary>
+    /// <summary>Adds every earlier change of a variable to the explanation.</summary>
     public void NeedDomain(int x)
     {
         (int min, int max) = (Min(x), Max(x));
@@ -165,7 +165,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     }
 
     /// <summary>
-    /// Needs a bound by the entry that reached it, and by the holes that carried it the rest of the way.
+    /// Explains a bound by the entry that set it, and by the removed values that it then skipped.
     /// </summary>
     private void NeedBound(Atom bound, int entry)
     {
@@ -216,7 +216,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         NeedHoles(removal.Previous, low, high);
     }
 
-    /// <summary>Needs the removals of values in a range, from an entry back.</summary>
+    /// <summary>Adds the removals of values in a range to the explanation, from an entry back.</summary>
     private void NeedHoles(int entry, int low, int high)
     {
         for (; entry != DeductionLog.Root && low <= high; entry = _log[entry].Previous)
@@ -229,7 +229,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         }
     }
 
-    /// <summary>Needs the one entry that took a value away, if the root has it.</summary>
+    /// <summary>Explains a missing value by the entry that removed it, unless the root lacks it.</summary>
     private void NeedGone(int x, int value)
     {
         for (int entry = _log.Latest(x); entry != DeductionLog.Root; entry = _log[entry].Previous)

@@ -51,7 +51,7 @@ internal sealed partial class Store
         return Count - 1;
     }
 
-    /// <summary>Where there is a log: takes a variable's domain, as it now is, for that of the root.</summary>
+    /// <summary>Records a variable's present domain as its root domain, if deductions are logged.</summary>
     public void Settle(int x) => _rootCells[x] = _cells[x];
 
     public (int Min, int Max) RootBounds(int x) => (_rootCells[x].Min, _rootCells[x].Max);
@@ -134,7 +134,7 @@ internal sealed partial class Store
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits(int x) => _cells[x].Bits;
 
-    /// <summary>The value with so many smaller ones. A huge domain's gaps count as the value after them.</summary>
+    /// <summary>The value with this many smaller ones. A huge domain's gaps count as the value after them.</summary>
     public int ValueAt(int x, uint rank)
     {
         if (IsHuge(x))

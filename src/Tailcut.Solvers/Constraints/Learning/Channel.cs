@@ -12,7 +12,7 @@ namespace Tailcut.Solvers.Constraints.Learning;
 /// </summary>
 internal sealed class Channel : ITheory
 {
-    // After so many bounds of a variable have been tried, its domain is halved rather than nibbled at.
+    // After so many bounds of a variable have been tried, its domain is halved and not cut by one value.
     private const int MaxSingleSteps = 64;
 
     private readonly Store _store;
@@ -69,7 +69,7 @@ internal sealed class Channel : ITheory
 
     public bool IsSettled => _followed.First() < 0;
 
-    /// <summary>As <see cref="Sat.Cdcl.Engine.Run"/>, and books what that took.</summary>
+    /// <summary>As <see cref="Sat.Cdcl.Engine.Run"/>, and counts its work in the effort.</summary>
     public Conclusion Run(double cutoff, IRunWatcher? watcher, long spent, Effort effort, CancellationToken stop)
     {
         _store.Agenda.Stop = stop;

@@ -14,7 +14,7 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
     // The opening must cost a very large problem no more for each node than a small one.
     private const int OpeningCandidates = 512;
 
-    // Setting the learning engine up takes time for each variable, so the opening grows with them past so many.
+    // Setting the learning engine up takes time for each variable, so the opening grows with their number above this.
     private const double OpeningVariables = 1500;
 
     // The conflicts of one turn. Between turns an engine learns of the solutions that other members and jobs found.

@@ -9,7 +9,7 @@ namespace Tailcut.Solvers.Constraints.Learning;
 /// </summary>
 internal sealed class LiteralPlan(Store store)
 {
-    // Past this size, a ladder of bounds keeps a variable to one value more cheaply than a clause for each pair.
+    // Past this size, the order encoding keeps a variable to one value more cheaply than a clause for each pair.
     private const int MaxDirect = 48;
     private const int MaxLadder = 128;
     private const int MaxEnumerated = 1024;

@@ -13,7 +13,7 @@ internal sealed class Decomposer
     private const int MaxCases = 256;
     private const int MaxProductCases = 16;
 
-    // So does an equation that asks for it, as MiniZinc's sums for the index of a matrix do, while rows last.
+    // So does an equation that asks for it, as MiniZinc's sums for the index of a matrix do, within a limit on rows.
     private const int MaxEquationCases = 2500;
     private long _spareRows = 500_000;
 
@@ -321,7 +321,7 @@ internal sealed class Decomposer
             Keep(new Constraint.Linear([.. takers.Select(_ => 1L), -1], [.. takers, count], Relation.Equal, 0));
         }
 
-        // What the counts say together, which none of them sees alone.
+        // A redundant constraint on the sum of the counts prunes what no single count can.
         bool countsAll = variables.All(x => _core[x].Intersect(counted) == _core[x]);
         if (counted.Size == values.Length)
         {

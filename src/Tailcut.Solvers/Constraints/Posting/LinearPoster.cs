@@ -158,7 +158,7 @@ internal sealed class LinearPoster(Network network)
         }
     }
 
-    /// <summary>That a term adds the least that it can.</summary>
+    /// <summary>The atom which says that a term has its least value.</summary>
     private Atom LowOf(Term term) =>
         term.Weight > 0 ? Atom.AtMost(term.Var, _store.Min(term.Var)) : Atom.AtLeast(term.Var, _store.Max(term.Var));
 

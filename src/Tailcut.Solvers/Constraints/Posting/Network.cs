@@ -67,7 +67,7 @@ internal sealed class Network
 
     public void Require(params ReadOnlySpan<Atom> atoms) => Imply(Atom.None, atoms);
 
-    /// <summary>Takes room, if it is left, for clauses that a propagator could stand in for.</summary>
+    /// <summary>Reserves memory for clauses that replace a propagator. False if too little is left.</summary>
     public bool AffordPairs(long clauses) => (_sparePairs -= clauses) >= 0;
 
     /// <summary>Posts y ≠ x + offset.</summary>
@@ -113,7 +113,7 @@ internal sealed class Network
         }
     }
 
-    // Filing by value pays for several rules, and takes room for every value.
+    // An index by value takes memory for every value, so it pays only with several rules.
     private void PostImplications(int x, List<(Atom If, Atom Then)> rules)
     {
         (Atom If, Atom Then)[] byValue = [.. rules.Where(rule => !rule.If.IsBound)];

@@ -9,7 +9,7 @@ namespace Tailcut.Solvers.Constraints.Propagators;
 /// </summary>
 internal sealed class CompactTable : DomainPropagator
 {
-    // In place of the one column that has cost rows. That column's own values all keep theirs.
+    // Stands for the only column whose change removed rows. That column needs no filtering.
     private const int Nobody = -1;
     private const int Several = -2;
 

@@ -150,7 +150,7 @@ internal sealed class DistinctDomains<T> : DomainPropagator
                     Prune(members, taken);
                 }
 
-                // With no way to a free value, the component needs all its own.
+                // A component that reaches no free value needs all of its own values, so it is a Hall set.
                 taken |= (reach - taken - members).IsEmpty ? members : default;
             }
         }

@@ -9,7 +9,7 @@ internal sealed class DistinctValues : DomainPropagator
     // The variables whose values have yet to leave the others come first.
     private readonly int _openCount;
 
-    // A huge domain may keep a value that was taken from it, so each new value is held against all variables.
+    // A huge domain may keep a value that was taken from it, so each new value is compared with all variables.
     private readonly bool _hasHuge;
 
     // All domains are words of the same values, and no removal needs a reason of its own.

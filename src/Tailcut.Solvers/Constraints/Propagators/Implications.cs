@@ -2,7 +2,7 @@ using Tailcut.Solvers.Constraints.Engine;
 
 namespace Tailcut.Solvers.Constraints.Propagators;
 
-/// <summary>All the two-atom clauses that one variable can set off, for the search that has no clause engine.</summary>
+/// <summary>All the two-atom clauses that one variable can trigger, for the search that has no clause engine.</summary>
 internal sealed class Implications : DomainPropagator
 {
     private readonly (Atom If, Atom Then)[] _rules;

@@ -23,7 +23,7 @@ internal sealed class Plus : DomainPropagator
             (long xMin, long xMax, long yMin, long yMax) = (store.Min(x), store.Max(x), store.Min(y), store.Max(y));
             (long zMin, long zMax) = (store.Min(z) - offset, store.Max(z) - offset);
 
-            // Each of the six is negative where a bound must move.
+            // Each of these six slacks is negative where a bound must move.
             long slack = (zMin - xMin - yMin) | (xMax + yMax - zMax) | (xMin + yMax - zMin)
                 | (zMax - yMin - xMax) | (yMin + xMax - zMin) | (zMax - xMin - yMax);
             if (slack >= 0)
@@ -42,7 +42,7 @@ internal sealed class Plus : DomainPropagator
         return Progress.Unfinished;
     }
 
-    // A bound follows from one bound of each of the other two, which their bounds at the time are at least as tight as.
+    // A bound of one variable is explained by one bound of each of the other two.
     public override void Explain(Atom forced, int hint, Explanation why)
     {
         bool isLower = forced.Comparison == Comparison.AtLeast;

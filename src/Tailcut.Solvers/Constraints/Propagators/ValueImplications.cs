@@ -4,7 +4,7 @@ using Tailcut.Solvers.Constraints.Engine;
 namespace Tailcut.Solvers.Constraints.Propagators;
 
 /// <summary>
-/// The two-atom clauses that one variable sets off by taking or losing a value, filed by that value, for the search
+/// The two-atom clauses that one variable triggers by taking or losing a value, indexed by that value, for the search
 /// that has no clause engine. The domain is not huge.
 /// </summary>
 internal sealed class ValueImplications : DomainPropagator

@@ -75,7 +75,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
 
     public void Describe(Span<double> features) => _features.Write(features);
 
-    /// <summary>The values that a choice keeps, over those that it leaves to its sibling.</summary>
+    /// <summary>The number of values that a branch keeps, divided by the number that its sibling keeps.</summary>
     private double OddsOf(Atom choice)
     {
         int x = choice.Var;

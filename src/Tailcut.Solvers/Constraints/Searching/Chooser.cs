@@ -39,7 +39,7 @@ internal sealed class Chooser
         _failures = new double[strategy.WeighsFailures ? store.Count : 0];
     }
 
-    /// <summary>The time spent comparing variables, in about that of a propagator's run.</summary>
+    /// <summary>The work of comparing variables, in units of about one run of a propagator.</summary>
     public long Work => _compared / 8;
 
     public bool WeighsFailures => _failures.Length > 0;
@@ -65,7 +65,7 @@ internal sealed class Chooser
 
     public void Blame(int x) => _failures[x] += _blame;
 
-    /// <summary>Call it after the blame for each conflict.</summary>
+    /// <summary>Makes later conflicts weigh more. Call it once after each conflict.</summary>
     public void Age()
     {
         if (_breaksTiesByConflicts && (_blame *= Growth) > MaxBlame)

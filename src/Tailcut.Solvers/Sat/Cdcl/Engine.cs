@@ -160,7 +160,7 @@ internal sealed class Engine
     private bool IsCutBy(IRunWatcher watcher, long cost, int level) =>
         watcher.ShouldCut(cost, [_learner.Analyzer.Glue, _brancher.IsStable ? 1 : 0, level, _clauses.ActiveCount]);
 
-    /// <summary>Does one chore if any is due. Only a conflict can make one due.</summary>
+    /// <summary>Does one maintenance step if any is due. Only a conflict can make one due.</summary>
     private bool Maintain(CancellationToken stop)
     {
         if (_maintainedAt == Conflicts)

@@ -49,10 +49,10 @@ internal sealed record Tuning
     /// <summary>Conflicts between rounds of elimination, times their count.</summary>
     public int EliminateInterval { get; init; } = 4000;
 
-    /// <summary>The search gets this many passes' worth of ticks between two simplifications.</summary>
+    /// <summary>The least search between two simplifications, in passes over all the clauses.</summary>
     public double PassesBetweenRounds { get; init; } = 10;
 
-    /// <summary>The same, before the first one.</summary>
+    /// <summary>The least search before the first simplification, in the same passes.</summary>
     public double PassesBeforeFirstRound { get; init; } = 20;
 
     /// <summary>The most clauses that eliminating a variable may add, in the end.</summary>
@@ -64,7 +64,7 @@ internal sealed record Tuning
 
     public bool FindsGates { get; init; } = true;
 
-    /// <summary>Passes' worth of ticks that the first elimination gets.</summary>
+    /// <summary>The work that the first elimination may do, in passes over all the clauses.</summary>
     public double FirstEliminatePasses { get; init; } = 200;
 
     // Each effort is a technique's ticks for one of the search's.

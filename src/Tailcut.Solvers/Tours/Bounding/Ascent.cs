@@ -28,7 +28,7 @@ internal sealed class Ascent(SparseGraph graph, FixedPoint scale)
     /// <summary>Whether the last 1-tree was a tour, which is then the subproblem's best.</summary>
     public bool FoundTour { get; private set; }
 
-    /// <summary>The share of the last climb's 1-trees that held an edge: about its value in the relaxation.</summary>
+    /// <summary>The share of the last ascent's 1-trees that held an edge: about its value in the relaxation.</summary>
     public double UseOf(int place) => (double)_uses[place] / _steps;
 
     /// <summary>Gives the highest bound found, and keeps its penalties. It ends early above the ceiling.</summary>

@@ -13,7 +13,7 @@ internal sealed class Elimination(SparseGraph graph)
     private readonly Node[] _nodes = new Node[graph.CityCount];
     private readonly bool[] _isChosen = new bool[graph.Edges.Length];
 
-    /// <summary>Takes the subproblem climbed last, with a bound under the ceiling. Counts the decisions.</summary>
+    /// <summary>Works on the last ascent's subproblem, and gives the number of edges decided.</summary>
     public int Apply(Subproblem problem, Ascent ascent, long ceiling)
     {
         OneTree tree = ascent.Tree;
@@ -31,7 +31,7 @@ internal sealed class Elimination(SparseGraph graph)
         return decided;
     }
 
-    /// <summary>Gives each node its parent, by plucking leaves. A parent's rank is above its children's.</summary>
+    /// <summary>Gives each node its parent, by removing leaves. A parent's rank is above its children's.</summary>
     private void Hang(OneTree tree, ReadOnlySpan<long> penalties)
     {
         Span<Node> nodes = _nodes.AsSpan(0, tree.PathCount - 1);
@@ -80,7 +80,7 @@ internal sealed class Elimination(SparseGraph graph)
         return decided;
     }
 
-    /// <summary>Walks the cycle that an edge closes, where it could replace any other, and best the heaviest.</summary>
+    /// <summary>Walks the cycle that an edge closes. It could replace any edge there, best the heaviest.</summary>
     private long ExchangeCost(FreeEdge edge, long weight)
     {
         long heaviest = -Never;
@@ -130,7 +130,7 @@ internal sealed class Elimination(SparseGraph graph)
         public int Parent;
         public int Rank;
 
-        // Of the edge to the parent, and of the lightest that could stand in for it.
+        // The weights of the edge to the parent, and of the lightest edge that could replace it.
         public long Weight;
         public long Replacement;
 

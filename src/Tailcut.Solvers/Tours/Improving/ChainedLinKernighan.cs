@@ -30,7 +30,7 @@ internal sealed class ChainedLinKernighan
         _descent.Wake(_ring.Order);
     }
 
-    /// <summary>In steps of about the time that a 1-tree spends on an edge.</summary>
+    /// <summary>The work so far, in units of about the time that a 1-tree spends on an edge.</summary>
     public long Work => (3 * _descent.Work) + (_ring.Moved / 8);
 
     public long Kicks { get; private set; }
@@ -68,7 +68,7 @@ internal sealed class ChainedLinKernighan
         stop.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Leaves a valley by several kicks at once, from the best tour if it has strayed far above.</summary>
+    /// <summary>Escapes a local optimum by several kicks, from the best tour if this one is far longer.</summary>
     private void Shake()
     {
         HandIn();

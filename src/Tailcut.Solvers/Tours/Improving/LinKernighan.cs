@@ -83,7 +83,7 @@ internal sealed class LinKernighan(DistanceTable distances, ArrayTour ring, Spar
         return 0;
     }
 
-    /// <summary>The first move that gains, or else the one that leaves the most in hand.</summary>
+    /// <summary>The first move that gains, or else the one with the largest partial gain.</summary>
     private Move? Find(int t1, int t2, long open)
     {
         int way = ring.WayOf(t1, t2);

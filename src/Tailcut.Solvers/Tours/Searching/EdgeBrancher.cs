@@ -6,13 +6,13 @@ namespace Tailcut.Solvers.Tours.Searching;
 
 /// <summary>
 /// Examines subproblems: bounds them, decides what edges it can, and chooses one to branch on, by trying both sides of
-/// a few that the 1-trees waver about.
+/// a few that the 1-trees hold only at times.
 /// </summary>
 internal sealed class EdgeBrancher(SparseGraph graph, FixedPoint scale)
 {
     private const int Trials = 6;
 
-    // Deciding this share of the free edges changes the 1-trees enough to climb again.
+    // Deciding this share of the free edges changes the 1-trees enough for another ascent.
     private const double WorthAnotherClimb = 0.2;
 
     // Keeps a trial that lifts only one side from scoring nothing.
@@ -64,8 +64,8 @@ internal sealed class EdgeBrancher(SparseGraph graph, FixedPoint scale)
     }
 
     /// <summary>
-    /// Climbs in long strides for as long as each climb closes a tenth of the gap, and gives the bound as a length.
-    /// Cities in rows or grids need penalties that short strides never reach.
+    /// Repeats ascents with long steps while each closes a tenth of the gap, and gives the bound as a length.
+    /// Cities in rows or grids need penalties that short steps never reach.
     /// </summary>
     public long Tighten(Subproblem problem, Incumbent incumbent, CancellationToken stop)
     {

@@ -82,7 +82,7 @@ internal sealed class Root
         }
     }
 
-    /// <summary>Takes a length that no tour is under, unless it is the best one.</summary>
+    /// <summary>Raises the lower bound, but never above the length of the best tour.</summary>
     public void Raise(long bound)
     {
         for (long held; bound > (held = Volatile.Read(ref _bound));)
@@ -133,7 +133,7 @@ internal sealed class Root
     }
 
     /// <summary>
-    /// Climbs on the candidates alone, and adds those that the full 1-tree shows to be missing, until none is.
+    /// Ascends on the candidates alone, and adds those that the full 1-tree shows to be missing, until none is.
     /// Fixed edges are left to the search, which only weakens the bound.
     /// </summary>
     private void Relax(CancellationToken stop)

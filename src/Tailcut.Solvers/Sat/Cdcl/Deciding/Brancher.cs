@@ -87,7 +87,7 @@ internal sealed class Brancher(ClauseDatabase clauses, SeededRandom random, Tuni
         _trail.Decide(given);
     }
 
-    /// <summary>Has the next few decisions fall on random variables, which shakes the search out of a rut.</summary>
+    /// <summary>Has the next few decisions fall on random variables, which moves the search to a new region.</summary>
     public void StartRandomDecisions() => _chanceDecisions = tuning.ChanceDecisions;
 
     /// <summary>Favours the variables of a conflict. Backtracking must follow.</summary>

@@ -136,7 +136,7 @@ internal sealed class Analyzer(ClauseDatabase clauses, Reasons reasons, Tiers ti
         tiers.CountUse(clause.Glue);
     }
 
-    // What forced the learned literals was near the conflict too (Liang and others 2016), unless it is a flood.
+    // What forced the learned literals was near the conflict too (Liang and others 2016), unless they are very many.
     private void InvolveReasons()
     {
         Flat<Assignment> assignments = _trail.Assignments;

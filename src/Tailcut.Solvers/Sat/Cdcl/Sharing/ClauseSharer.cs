@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>
-/// A worker's dealings with the <see cref="ClauseExchange"/>. Every clause that any worker derives follows from the
-/// given formula, so it holds for the others whatever they have eliminated.
+/// Sends and receives a worker's clauses through the <see cref="ClauseExchange"/>. Every derived clause follows from
+/// the given formula, so it holds for the others whatever they have eliminated.
 /// </summary>
 internal sealed class ClauseSharer(ClauseExchange exchange, int worker, ClauseDatabase clauses, Tuning tuning)
 {
@@ -20,7 +20,7 @@ internal sealed class ClauseSharer(ClauseExchange exchange, int worker, ClauseDa
     private int _factsOffered;
     private long _read;
 
-    /// <summary>The count of conflicts at which the next trade is due.</summary>
+    /// <summary>The count of conflicts at which the next exchange is due.</summary>
     public long Due { get; private set; }
 
     public long Imported { get; private set; }

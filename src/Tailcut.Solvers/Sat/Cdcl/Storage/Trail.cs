@@ -93,7 +93,7 @@ internal sealed class Trail
             && forced.Reason == clause;
 
     /// <summary>Takes back trial decisions, which the search's heuristics never knew of.</summary>
-    public void Backtrack(int level) => Backtrack(level, default(Nobody));
+    public void Backtrack(int level) => Backtrack(level, default(NoListener));
 
     public void Backtrack<T>(int level, T listener)
         where T : struct, IUnassigned
@@ -118,7 +118,7 @@ internal sealed class Trail
         LowWater = Math.Min(LowWater, end);
     }
 
-    private readonly struct Nobody : IUnassigned
+    private readonly struct NoListener : IUnassigned
     {
         public void Unassigned(Lit lit)
         {

@@ -73,7 +73,7 @@ internal sealed class Sweeper(int variableCount)
         }
     }
 
-    // Binary clauses are few and imply the most, so they get two turns.
+    // Binary clauses are few and imply the most, so they are swept twice.
     private void Sweep(ClauseLists clauses)
     {
         SweepBinaries(clauses.Binaries, Falsity);

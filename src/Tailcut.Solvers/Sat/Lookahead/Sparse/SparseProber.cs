@@ -166,7 +166,7 @@ internal sealed class SparseProber : Prober
         {
             if (_assignment.IsFree(2 * candidates[i]))
             {
-                // True goes first, as in Satz: in an encoding it is the value that commits to something.
+                // True goes first, as in Satz: in most encodings it has the more consequences.
                 ranking.Add(2 * candidates[i], _reductions[i].Positive, _reductions[i].Negative);
             }
         }
