@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
-using Tailcut.Solvers.Sat.Cdcl;
+using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Solvers.Collections;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Engine;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Engine;
 

@@ -1,4 +1,5 @@
 using Tailcut.Solvers.Constraints.Learning;
+using Tailcut.Solvers.Sat;
 using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Engine;

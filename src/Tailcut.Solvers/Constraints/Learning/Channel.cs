@@ -2,6 +2,7 @@ using Tailcut.Solvers.Constraints.Engine;
 using Tailcut.Solvers.Constraints.Posting;
 using Tailcut.Solvers.Constraints.Searching;
 using Tailcut.Solvers.Constraints.Stating;
+using Tailcut.Solvers.Sat;
 using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Learning;

@@ -1,5 +1,6 @@
 using Tailcut.Solvers.Constraints.Engine;
 using Tailcut.Solvers.Constraints.Stating;
+using Tailcut.Solvers.Sat;
 using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Learning;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Tailcut.Solvers.Sat.Cdcl;
+using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Solvers.Constraints.Learning;
 

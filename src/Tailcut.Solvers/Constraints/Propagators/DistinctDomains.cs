@@ -1,5 +1,4 @@
 using Tailcut.Solvers.Constraints.Engine;
-using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Propagators;
 

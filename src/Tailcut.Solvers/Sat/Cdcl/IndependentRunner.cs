@@ -1,20 +1,17 @@
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>Makes each run with a new solver, so that its cost depends on its seed alone.</summary>
-internal sealed class IndependentRunner(Renumbering problem, Tuning tuning) : IRunner<SatAnswer>
+internal sealed class IndependentRunner(Renumbering problem, Tuning tuning)
+    : SelfRunningSearch<SatAnswer>(CostUnit.Conflicts)
 {
-    public ValueTask<Ending<SatAnswer>> RunAsync(Trial trial, CancellationToken stop)
+    public override Ending<SatAnswer> Run(in Trial trial, CancellationToken stop)
     {
         var solver = new SatSolver(problem.Formula, trial.Seed, tuning);
 
         // Only the conflict after the cutoff shows that a run needs more.
         SatAnswer? answer = solver.TrySolveUntilStopped((long)Math.Min(trial.Cutoff + 1, long.MaxValue / 2), stop);
-        return new(answer is null
+        return answer is null
             ? new Ending<SatAnswer>(Outcome.CutOff, Math.Min(solver.Conflicts, trial.Cutoff))
-            : new Ending<SatAnswer>(Outcome.Solved, solver.Conflicts, problem.Restore(answer)));
-    }
-
-    public void Dispose()
-    {
+            : new Ending<SatAnswer>(Outcome.Solved, solver.Conflicts, problem.Restore(answer));
     }
 }

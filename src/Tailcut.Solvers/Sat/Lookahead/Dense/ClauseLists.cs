@@ -34,7 +34,7 @@ internal sealed class ClauseLists(Flat<Binary> binaries, Flat<Ternary> ternaries
             int length = 0;
             foreach (int literal in formula[clause])
             {
-                longer[_longerSize + ++length] = (ushort)(Literal.FromDimacs(literal) << Code.Shift);
+                longer[_longerSize + ++length] = (ushort)(Lit.CodeOf(literal) << Code.Shift);
             }
 
             File(length);

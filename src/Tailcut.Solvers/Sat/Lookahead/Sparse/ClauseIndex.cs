@@ -56,11 +56,11 @@ internal sealed class ClauseIndex
                     HasEmptyClause = true;
                     break;
                 case [int unit]:
-                    Units.Add(Literal.FromDimacs(unit));
+                    Units.Add(Lit.CodeOf(unit));
                     break;
                 case [int a, int b]:
-                    Partners.Add(Literal.FromDimacs(a), Literal.FromDimacs(b));
-                    Partners.Add(Literal.FromDimacs(b), Literal.FromDimacs(a));
+                    Partners.Add(Lit.CodeOf(a), Lit.CodeOf(b));
+                    Partners.Add(Lit.CodeOf(b), Lit.CodeOf(a));
                     break;
                 case var clause:
                     AddWide(wide++, clause);
@@ -73,13 +73,13 @@ internal sealed class ClauseIndex
     {
         for (int i = 0; i < clause.Length; i++)
         {
-            int literal = Literal.FromDimacs(clause[i]);
+            int literal = Lit.CodeOf(clause[i]);
             Literals.Add(number, literal);
             Wide.Add(literal, number);
             if (clause.Length == 3)
             {
                 PartnerPairs.Add(
-                    literal, (Literal.FromDimacs(clause[(i + 1) % 3]), Literal.FromDimacs(clause[(i + 2) % 3])));
+                    literal, (Lit.CodeOf(clause[(i + 1) % 3]), Lit.CodeOf(clause[(i + 2) % 3])));
             }
             else
             {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Tailcut.Solvers.Sat.Cdcl;
+namespace Tailcut.Solvers.Sat;
 
 /// <summary>A literal: twice its variable, counted from 0, plus 1 if it is negated.</summary>
 internal readonly record struct Lit(int Code)
@@ -20,6 +20,8 @@ internal readonly record struct Lit(int Code)
     public static Lit Of(int variable, int sign) => new((variable << 1) | (sign >>> 31));
 
     public static Lit FromDimacs(int literal) => Of(Math.Abs(literal) - 1, literal);
+
+    public static int CodeOf(int dimacsLiteral) => FromDimacs(dimacsLiteral).Code;
 
     /// <summary>Of two literals, the one that is not <paramref name="known"/>, found without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
