@@ -63,6 +63,37 @@ public sealed partial class InstallTests(FreshClone clone) : IClassFixture<Fresh
     [Fact]
     public void A_program_can_use_the_library_packages_as_the_docs_show()
     {
+        string page = File.ReadAllText(Repository.Find("docs/guide/library.md"));
+
+        Finished run = RunWithPackages(page.Split("```csharp\n")[^1].Split("```")[0]);
+
+        Assert.Matches(@"^\d+ ends in 777\r?\nsatisfiable: False\r?\n$", run.Output);
+        Assert.True(File.Exists(_user.PathOf("history.db")));
+    }
+
+    [Fact]
+    public void A_program_for_the_first_release_still_builds_and_prints_the_same()
+    {
+        string folder = Repository.Find(ReleaseTests.Folder);
+
+        Finished run = RunWithPackages(File.ReadAllText(Path.Combine(folder, "Program.cs")));
+
+        Assert.Equal(File.ReadAllText(Path.Combine(folder, "printed.txt")), run.Output.ReplaceLineEndings("\n"));
+    }
+
+    private static string Version => typeof(InstallTests).Assembly.GetName().Version!.ToString(3);
+
+    private static void RequireLinker()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
+        Peer.Find("gcc");
+    }
+
+    [GeneratedRegex(@"(\d+) solved +([\d,]+) steps")]
+    private static partial Regex ResultRow();
+
+    private Finished RunWithPackages(string program)
+    {
         _user.Write("app.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -82,25 +113,9 @@ public sealed partial class InstallTests(FreshClone clone) : IClassFixture<Fresh
               </ItemGroup>
             </Project>
             """);
-        _user.Write("Program.cs",
-            File.ReadAllText(Repository.Find("docs/library.md")).Split("```csharp\n")[^1].Split("```")[0]);
-
-        Finished run = _user.Run("dotnet", "run", "--disable-build-servers").Expect(0);
-
-        Assert.Matches(@"^\d+ ends in 777\r?\nsatisfiable: False\r?\n$", run.Output);
-        Assert.True(File.Exists(_user.PathOf("history.db")));
+        _user.Write("Program.cs", program);
+        return _user.Run("dotnet", "run", "--disable-build-servers").Expect(0);
     }
-
-    private static string Version => typeof(InstallTests).Assembly.GetName().Version!.ToString(3);
-
-    private static void RequireLinker()
-    {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux");
-        Peer.Find("gcc");
-    }
-
-    [GeneratedRegex(@"(\d+) solved +([\d,]+) steps")]
-    private static partial Regex ResultRow();
 
     private string InstallTool(string package)
     {
