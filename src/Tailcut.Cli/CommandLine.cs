@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Tailcut.Processes;
 using Tailcut.Processes.Linux;
 
 namespace Tailcut.Cli;
@@ -19,7 +18,7 @@ internal static class CommandLine
         [.. words[..OwnCount(words)], .. RawText.Restore(words[OwnCount(words)..])];
 
     /// <summary>Gives the verb's exit code.</summary>
-    public static int Run(string[] words)
+    public static int Run(string[] words, Invocation invocation)
     {
         Words = words;
         if (words is ["run", ..])
@@ -29,7 +28,7 @@ internal static class CommandLine
 
         ParseResult arguments = Parse(words is [] ? ["--help"] : words[..OwnCount(words)]);
         Messages.IsQuiet = arguments.GetValue(SharedOptions.Quiet);
-        return arguments.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return arguments.Invoke(invocation);
     }
 
     /// <summary>How many words come before a wrapped command's <c>--</c>.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
-using Tailcut.Processes;
+using Tailcut.Cluster;
 using Tailcut.Processes.Linux;
-using Tailcut.Processes.Slurm;
 
 namespace Tailcut.Cli;
 
@@ -26,12 +25,13 @@ internal static class Program
         {
             exitCode = arguments switch
             {
-                [WorkerScript.Argument, var life] => Worker.Serve(life),
+                [WorkerScript.Argument, var folder] => Work(folder),
                 [Completer.Argument, .. var words] => Completer.Answer(words),
-                _ => CommandLine.Run(CommandLine.Restore(arguments)),
+                _ => CommandLine.Run(CommandLine.Restore(arguments), new Invocation()),
             };
         }
-        catch (OperationCanceledException) when (Interrupts.Token.IsCancellationRequested || Submitter.WasCancelled)
+        catch (OperationCanceledException stop)
+            when (stop is CallCancelledException || Interrupts.Token.IsCancellationRequested)
         {
             Messages.Note(Interrupts.Token.IsCancellationRequested ? "interrupted" : "cancelled");
             exitCode = ExitCode.Cancelled;
@@ -43,6 +43,14 @@ internal static class Program
 
         Launchers.Finish();
         return Interrupts.Exit(exitCode);
+    }
+
+    private static int Work(string folder)
+    {
+        var worker = new Worker(folder, Interrupts.Token);
+        Messages.Relay = worker.Relay;
+        worker.Serve(words => CommandLine.Run(words, new Invocation { Worker = worker }));
+        return ExitCode.Success;
     }
 
     /// <summary>Says what went wrong, and gives the exit code.</summary>

@@ -10,7 +10,8 @@ public sealed class LayoutTests
     [InlineData("Tailcut.Solvers", "Tailcut")]
     [InlineData("Tailcut.Processes", "Tailcut")]
     [InlineData("Tailcut.Records", "Tailcut")]
-    [InlineData("Tailcut.Cli", "Tailcut", "Tailcut.Processes", "Tailcut.Records", "Tailcut.Solvers")]
+    [InlineData("Tailcut.Cluster", "Tailcut", "Tailcut.Processes")]
+    [InlineData("Tailcut.Cli", "Tailcut", "Tailcut.Cluster", "Tailcut.Processes", "Tailcut.Records", "Tailcut.Solvers")]
     public void A_project_uses_only_those_below_it(string project, params string[] allowed) =>
         Assert.Equal(allowed, Items(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order());
 
@@ -32,7 +33,9 @@ public sealed class LayoutTests
         Directory.GetFiles(Repository.Find("src"), "*.*proj", SearchOption.AllDirectories)
             .Append(Repository.Find("src/Directory.Build.props"))
             .SelectMany(file => XDocument.Load(file).Descendants("InternalsVisibleTo")),
-        friend => Assert.Matches(@"^Tailcut\.(Cli|Cluster|Processes|Records|Solvers)$|\.Tests$", (string?)friend.Attribute("Include")));
+        friends => Assert.All(
+            ((string)friends.Attribute("Include")!).Split(';'),
+            friend => Assert.Matches(@"^Tailcut\.(Cli|Cluster|Processes|Records|Solvers)$|\.Tests$", friend)));
 
     [Fact]
     public void Folders_are_named_for_their_subject() => Assert.DoesNotContain(

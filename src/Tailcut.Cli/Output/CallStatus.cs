@@ -14,6 +14,8 @@ internal sealed class CallStatus(Call call, Func<string?>? detail) : IProgress<R
         }
     }
 
+    public string CountAttempts() => Words.Count(_latest.Attempts, "attempt");
+
     public string Describe()
     {
         RestartProgress progress;

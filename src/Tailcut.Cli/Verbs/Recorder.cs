@@ -3,13 +3,18 @@ using Tailcut.Records;
 
 namespace Tailcut.Cli;
 
-/// <summary>Where a call's runs go: the history and <c>--log</c>. A worker's go to its submitter instead.</summary>
+/// <summary>Where a call's runs go: the history and <c>--log</c>.</summary>
 internal sealed class Recorder : IDisposable
 {
     private readonly string? _family;
     private readonly SqliteHistory? _history;
     private readonly RunLogWriter? _log;
     private bool _hasLogFailed;
+
+    /// <summary>Records nothing.</summary>
+    public Recorder()
+    {
+    }
 
     /// <param name="arguments">Say which history.</param>
     /// <param name="logPath">As for <see cref="OpenLog"/>.</param>

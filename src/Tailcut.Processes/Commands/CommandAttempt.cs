@@ -19,7 +19,7 @@ internal sealed class CommandAttempt(CommandTemplate command, Placeholders value
     public double? Score { get; set; }
 
     /// <summary>Why it is no success, though it ended by itself.</summary>
-    public string? Failure { get; set; }
+    public EndReason? Failure { get; set; }
 
     public void Dispose()
     {

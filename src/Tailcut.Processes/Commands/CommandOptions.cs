@@ -17,9 +17,6 @@ internal sealed record CommandOptions
     /// <summary>Whether the same failure, <see cref="FailureStreak.Limit"/> times running, ends the call.</summary>
     public bool StopsOnRepeatedFailure { get; init; } = true;
 
-    /// <summary>What attempts read; if null, this process's standard input, unless that is a terminal.</summary>
-    public Stream? Input { get; init; }
-
     /// <summary>Where the attempts' folders go; the temporary folder if null.</summary>
     public string? FolderParent { get; init; }
 

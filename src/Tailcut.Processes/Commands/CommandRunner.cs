@@ -21,7 +21,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
                 Input = search.Input,
                 Cutoff = trial.Cutoff,
                 Stall = search.Options.Stall,
-                Watch = search.Options.Watch is { } rule && trial.Watcher is { } watcher ? new(rule, watcher) : null,
+                Watch = trial.Watcher is { } watcher ? search.Options.Watch?.StartWatch(watcher) : null,
             },
             stop);
         search.Input?.ThrowIfFaulted();
@@ -30,7 +30,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         search.Book(attempt, outcome);
         return new(outcome, attempt.Exit.Seconds, outcome == Outcome.Solved ? attempt : null)
         {
-            Reason = attempt.Exit.Cause == ExitCause.Stalled ? "stall" : attempt.Failure,
+            Reason = (attempt.Exit.Cause == ExitCause.Stalled ? EndKind.Stall : attempt.Failure)?.ToString(),
             IsHopeless = search.IsHopeless,
         };
     }

@@ -8,17 +8,17 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     private readonly Lock _gate = new();
     private readonly Spool _inputSoFar = new();
     private readonly FailureStreak _streak = new();
-    private readonly IReadOnlyList<CommandTemplate> _commands;
 
     /// <param name="commands">One, or one for each of <see cref="Solvers"/>.</param>
     /// <param name="options">How they are run and judged.</param>
     public CommandSearch(IReadOnlyList<CommandTemplate> commands, CommandOptions options)
     {
-        _commands = commands;
+        Commands = commands;
         Options = options;
         Folders = new AttemptFolders(options.FolderParent);
-        Stream? input = options.Input ?? (StandardStreams.HasInput ? StandardStreams.OpenInput() : null);
-        Input = input is null ? null : new SharedInput(input, _inputSoFar) { IsStandardInput = options.Input is null };
+        Input = StandardStreams.HasInput
+            ? new(StandardStreams.OpenInput(), _inputSoFar) { IsStandardInput = !StandardStreams.IsInputReplaced }
+            : null;
     }
 
     public CostUnit Unit => CostUnit.Seconds;
@@ -26,6 +26,8 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     public IReadOnlyList<string> Solvers { get; init; } = [];
 
     public IReadOnlyList<string> Features => Options.Watch?.Features ?? [];
+
+    public IReadOnlyList<CommandTemplate> Commands { get; }
 
     public CommandOptions Options { get; }
 
@@ -41,7 +43,7 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public IRunner<CommandAttempt> CreateRunner(int solver) => NewRunner(solver);
 
-    public CommandRunner NewRunner(int solver = 0) => new(this, _commands[solver], Launchers.Create());
+    public CommandRunner NewRunner(int solver = 0) => new(this, Commands[solver], Launchers.Create());
 
     public bool IsBetter(CommandAttempt answer, CommandAttempt held) =>
         Options.Success.Score?.Prefers(answer.Score, held.Score) == true;

@@ -20,7 +20,7 @@ internal sealed record SuccessRule
 
     /// <summary>Why the checking command refused, or null.</summary>
     /// <exception cref="CannotStartException">The shell could not run it.</exception>
-    public static string? JudgeCheck(Exit exit, Spool output)
+    public static EndReason? JudgeCheck(Exit exit, Spool output)
     {
         if (exit is { Cause: ExitCause.Exited, Code: 126 or 127 })
         {
@@ -29,31 +29,31 @@ internal sealed record SuccessRule
             throw new CannotStartException($"The checking command cannot start: {said}", isMissing: exit.Code == 127);
         }
 
-        return exit is { Cause: ExitCause.Exited, Code: 0 } ? null : "check";
+        return exit is { Cause: ExitCause.Exited, Code: 0 } ? null : EndKind.Check;
     }
 
     public bool Accepts(int exitCode) =>
         ExitCodes?.Contains(exitCode) ?? (exitCode == 0 || Pattern is not null || Check is not null);
 
     /// <summary>Applies all but the check, and notes the score. Gives the reason for a failure, or null.</summary>
-    public string? Judge(CommandAttempt attempt)
+    public EndReason? Judge(CommandAttempt attempt)
     {
         if (attempt.Exit.Cause == ExitCause.Signalled)
         {
-            return $"signal {attempt.Exit.Code}";
+            return new EndReason(EndKind.Signal, attempt.Exit.Code);
         }
 
         if (!Accepts(attempt.Exit.Code))
         {
-            return $"exit {attempt.Exit.Code}";
+            return new EndReason(EndKind.Exit, attempt.Exit.Code);
         }
 
         if (Pattern?.IsIn(attempt) == false)
         {
-            return "no match";
+            return EndKind.NoMatch;
         }
 
         attempt.Score = Score?.Read(attempt);
-        return Score is not null && attempt.Score is null ? "no score" : null;
+        return Score is not null && attempt.Score is null ? EndKind.NoScore : null;
     }
 }

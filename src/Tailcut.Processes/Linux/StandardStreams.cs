@@ -6,9 +6,13 @@ namespace Tailcut.Processes.Linux;
 internal static class StandardStreams
 {
     private static int _closed;
+    private static Func<Stream>? _openReplacement;
 
     /// <summary>Whether standard input is a file or a pipe, rather than a terminal or closed.</summary>
-    public static bool HasInput => !IsClosed(0) && Console.IsInputRedirected;
+    public static bool HasInput => IsInputReplaced || (!IsClosed(0) && Console.IsInputRedirected);
+
+    /// <summary>Whether the input no longer comes from descriptor 0.</summary>
+    public static bool IsInputReplaced => _openReplacement is not null;
 
     /// <summary>
     /// Call first of all. The next file or socket would take a closed one's number, and receive our messages.
@@ -27,7 +31,10 @@ internal static class StandardStreams
         }
     }
 
-    public static Stream OpenInput() => IsClosed(0) ? Stream.Null : Console.OpenStandardInput();
+    public static void ReplaceInput(Func<Stream> open) => _openReplacement = open;
+
+    public static Stream OpenInput() =>
+        _openReplacement?.Invoke() ?? (IsClosed(0) ? Stream.Null : Console.OpenStandardInput());
 
     /// <exception cref="IOException">It is closed.</exception>
     public static Stream OpenOutput() =>

@@ -6,6 +6,7 @@ namespace Tailcut.Processes;
 internal sealed class WatchRule
 {
     private readonly OutputPattern _pattern;
+    private volatile bool _isUsed;
     private volatile bool _hasMatched;
 
     /// <exception cref="FormatException">It is no regular expression, or names no group.</exception>
@@ -26,8 +27,14 @@ internal sealed class WatchRule
     /// <summary>Whether standard output is a terminal, so that the program does not hold its lines back.</summary>
     public bool UsesTerminal { get; set; } = true;
 
-    /// <summary>Whether any line of any attempt has matched.</summary>
-    public bool HasMatched => _hasMatched;
+    /// <summary>Whether attempts in this process were watched, and none of their lines matched.</summary>
+    public bool HasNeverMatched => _isUsed && !_hasMatched;
+
+    public OutputWatch StartWatch(IRunWatcher watcher)
+    {
+        _isUsed = true;
+        return new OutputWatch(this, watcher);
+    }
 
     /// <summary>False unless the line matches. A group that holds no number, or took no part, gives NaN.</summary>
     public bool TryRead(string line, Span<double> values)

@@ -57,9 +57,7 @@ internal sealed class Driver<T> : IDisposable
         }
 
         RestartResult<T> result = _ledger.Result(_options.Clock.GetElapsedTime(_start));
-        return result.IsSolved || _ledger.Cause != StopCause.Interrupt
-            ? result
-            : throw new OperationCanceledException(cancellation);
+        return result.IsCancelled ? throw new OperationCanceledException(cancellation) : result;
     }
 
     // Not on the pool: runs that block would starve the timers that cut them.

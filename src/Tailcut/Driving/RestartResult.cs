@@ -56,4 +56,21 @@ public sealed class RestartResult<T>
     public TimeSpan Elapsed { get; internal init; }
 
     internal StopCause Cause { get; init; }
+
+    /// <summary>Whether an interrupt came before any answer.</summary>
+    internal bool IsCancelled => Cause == StopCause.Interrupt && !IsSolved;
+
+    /// <summary>The answer; without one, what an executor has to show in its place, if anything.</summary>
+    internal T? Best => _value;
+
+    internal RestartResult<TOther> With<TOther>(TOther? best) => new(best)
+    {
+        Cause = Cause,
+        Winner = Winner,
+        MasterSeed = MasterSeed,
+        Attempts = Attempts,
+        Cost = Cost,
+        Unit = Unit,
+        Elapsed = Elapsed,
+    };
 }

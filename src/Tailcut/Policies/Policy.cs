@@ -138,6 +138,9 @@ public abstract partial class Policy
     /// <summary>Why it does not fit, for the user; null if it does.</summary>
     internal virtual InputException? Objection(ISearch search) => null;
 
+    /// <summary>The policy as one worker of a cluster follows it.</summary>
+    internal virtual Policy ForWorker(WorkerShare share) => new WorkerPolicy(this, share);
+
     private protected void RequireFit(ISearch search)
     {
         if (Objection(search) is { } objection)

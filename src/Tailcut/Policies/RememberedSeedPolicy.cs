@@ -29,6 +29,9 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
 
     internal override InputException? Objection(ISearch search) => then.Objection(search);
 
+    internal override Policy ForWorker(WorkerShare share) =>
+        share.FirstAttempt == 1 ? then.ForWorker(share).WithRememberedSeed() : then.ForWorker(share);
+
     private static int SolverOf(Run run, ISearch search) =>
         search.Solvers.Count == 0 ? 0 : search.Solvers.ToList().IndexOf(run.Solver!);
 

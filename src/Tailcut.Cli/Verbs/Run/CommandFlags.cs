@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tailcut.Processes;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;
@@ -46,7 +45,7 @@ internal static class CommandFlags
     /// <summary>Call once the attempts are over.</summary>
     public static void WarnIfNeverMatched(ParseResult arguments)
     {
-        if (arguments.GetValue(Watch) is { HasMatched: false } && HorizonOf(arguments) > 0)
+        if (arguments.GetValue(Watch) is { HasNeverMatched: true })
         {
             Messages.Warn("--watch matched no line of output. Try the pattern on a line that the command prints.");
         }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tailcut.Processes;
 using Tailcut.Records;
 
 namespace Tailcut.Cli;

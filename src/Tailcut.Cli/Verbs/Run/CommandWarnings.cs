@@ -1,5 +1,3 @@
-using Tailcut.Processes;
-
 namespace Tailcut.Cli;
 
 /// <summary>What can be seen to be wrong with a command before it runs.</summary>
@@ -8,8 +6,14 @@ internal static class CommandWarnings
     private const int LargestScript = 1 << 20;
 
     /// <exception cref="CannotStartException">The program is nowhere on PATH.</exception>
-    public static void Give(CommandTemplate command)
+    public static void Give(CommandTemplate command, int instances = 0)
     {
+        if (instances > 1 && !command.Mentions("{instance}") && !command.Mentions("TAILCUT_INSTANCE"))
+        {
+            Messages.Warn("The command never uses {instance}, "
+                + "so it does the same for every file unless it reads TAILCUT_INSTANCE.");
+        }
+
         if (!command.Mentions("{seed}") && !command.Mentions("TAILCUT_SEED") && !MayReadTheSeed(command.Arguments))
         {
             Messages.Warn("The command never uses the seed, so every attempt may be the same. "

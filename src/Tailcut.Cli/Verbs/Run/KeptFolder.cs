@@ -1,5 +1,3 @@
-using Tailcut.Processes;
-
 namespace Tailcut.Cli;
 
 /// <summary>

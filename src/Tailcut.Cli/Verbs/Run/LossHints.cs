@@ -1,5 +1,3 @@
-using Tailcut.Processes;
-
 namespace Tailcut.Cli;
 
 /// <summary>Speaks up, once for each kind, when the way that attempts lose suggests a missing flag.</summary>

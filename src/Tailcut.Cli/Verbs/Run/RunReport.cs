@@ -1,5 +1,3 @@
-using Tailcut.Processes;
-
 namespace Tailcut.Cli;
 
 /// <summary>What the user sees of a command's attempts when the call is over.</summary>
@@ -20,9 +18,9 @@ internal static class RunReport
     }
 
     /// <summary>The last line: the seed, and the command that repeats the run without Tailcut.</summary>
-    public static void Won(RunEnd end, double seconds)
+    public static void Won(RestartResult<CommandAttempt> end, double seconds)
     {
-        CommandAttempt winner = end.Attempt!;
+        CommandAttempt winner = end.Value;
         Run run = end.Winner!.Value;
         string who = run.Solver is null ? $"seed {run.Seed}" : $"seed {run.Seed} of {run.Solver}";
         string score = winner.Score is { } value ? $" with score {value}" : "";
@@ -31,9 +29,9 @@ internal static class RunReport
     }
 
     /// <summary>Shows the last loser's own words, says why the call gave up, and gives its exit code.</summary>
-    public static int GaveUp(RunEnd end)
+    public static int GaveUp(RestartResult<CommandAttempt> end)
     {
-        if (end.Attempt is not { } last)
+        if (end.Best is not { } last)
         {
             Messages.Error($"Gave up after {Words.Count(end.Attempts, "attempt")}, with none of them a success.");
             return ExitCode.OwnError;
@@ -41,7 +39,7 @@ internal static class RunReport
 
         string ending = last.Failure is null ? "was cut off" : $"failed ({last.Failure})";
         Array.ForEach([last.Output, last.Error, last.CheckOutput], spool => ShowOnStandardError(spool, ShownOfALoser));
-        Messages.Error(end.IsHopeless
+        Messages.Error(end.Cause == StopCause.Hopeless
             ? $"The command failed {FailureStreak.Limit} times running with the same output ({last.Failure}), so "
                 + "another seed will not help. Check its arguments, or give --max-attempts to go on regardless."
             : $"Gave up after {Words.Count(end.Attempts, "attempt")}. The last one {ending}.");
@@ -54,9 +52,9 @@ internal static class RunReport
         };
     }
 
-    public static int OutOfTime(RunEnd end, double seconds)
+    public static int OutOfTime(RestartResult<CommandAttempt> end, double seconds)
     {
-        string failure = end.Attempt?.Failure is { } reason ? $" The last one failed ({reason})." : "";
+        string failure = end.Best?.Failure is { } reason ? $" The last one failed ({reason})." : "";
         Messages.Error($"Out of time after {Words.Time(seconds)}: "
             + $"none of {Words.Count(end.Attempts, "attempt")} succeeded.{failure}");
         return ExitCode.OutOfTime;

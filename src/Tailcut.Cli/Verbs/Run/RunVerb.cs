@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tailcut.Processes;
 
 namespace Tailcut.Cli;
 
@@ -26,94 +25,62 @@ internal static class RunVerb
             """) { CommandPortfolio.Command };
         verb.With(
             [.. CommandFlags.All, CommandFlags.Horizon, Keep, Minimize, Maximize, ReuseSeed, CommandPortfolio.Solver])
-            .With(SharedOptions.OfCall).With(ClusterOptions.All).SetAction(Run);
+            .With(SharedOptions.OfCall).With(ClusterOptions.All).SetAction(given => Call.Run(given, Run));
         return verb;
     }
 
-    private static int Run(ParseResult arguments)
+    private static int Run(Call call)
     {
-        if (arguments.GetValue(SharedOptions.Json) == "-")
+        ParseResult arguments = call.Arguments;
+        if (call.JsonTakesOutput)
         {
             throw new InputException("--json: In run, standard output belongs to the command. Name a file.");
         }
 
         CommandPortfolio portfolio = CommandPortfolio.Read(arguments);
         ScoreRule? score = ReadScore(arguments);
-        Worker? worker = Worker.Current;
-        var kept = new KeptFolder(worker is null ? arguments.GetValue(Keep) : null);
-        using var call = new Call(arguments, CommandLine.WrappedCommand.Append("-"));
+        var kept = new KeptFolder(call.Destination(Keep));
+        call.OpenOutputs([.. CommandLine.WrappedCommand, "-"]);
         CommandOptions running = CommandFlags.Read(arguments, score) with
         {
             FolderParent = kept.Workplace,
             StopsOnRepeatedFailure = arguments.GetValue(SharedOptions.MaxAttempts) is null,
-            Input = worker is null ? null : InputRelay.Receive(worker.Folder),
         };
         Interrupts.Listen();
         using var search = new CommandSearch(portfolio.Commands, running) { Solvers = portfolio.Names };
-        if (Submitter.IsFirst)
-        {
-            Array.ForEach(portfolio.Commands, CommandWarnings.Give);
-        }
-
-        Racer? racer = worker is null ? null : new Racer(worker, arguments);
+        call.Once(() => Array.ForEach(portfolio.Commands, command => CommandWarnings.Give(command)));
         RestartOptions options = call.Options(portfolio.Lineage);
-        Policy policy = racer?.SeatFor(options.Policy) ?? options.Policy;
-        options = options with
+        RestartResult<CommandAttempt> result = call.Race(new CommandWorkload(search), options with
         {
-            Policy = arguments.GetValue(ReuseSeed) && racer?.Leads != false ? policy.WithRememberedSeed() : policy,
+            Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
             KeepGoing = score is not null,
             Horizon = CommandFlags.HorizonOf(arguments),
-        };
-        if (worker is not null)
-        {
-            ClusterRun.Work(worker, racer!, search, options);
-            return ExitCode.Success;
-        }
-
-        using Submitter? submitter = call.IsOnCluster ? new Submitter(arguments, call.Elapsed) : null;
-        RunEnd? end = submitter is null
-            ? RunHere(arguments, call, search, options)
-            : ClusterRun.Follow(call, submitter, portfolio, search, options);
-        if (end is null)
-        {
-            return submitter!.ExitCodeOfLeaving;
-        }
-
-        int exitCode = Report(end, search, kept, call);
-        submitter?.Release();
+        });
+        using CommandAttempt? attempt = result.Best;
+        int exitCode = result.IsCancelled ? throw new CallCancelledException() : Deliver(result, search, kept, call);
 
         // Last, so that a fault in this file cannot cost the winner's output.
-        double? best = end.Winner is null ? null : end.Attempt!.Score;
-        call.WriteJson(Call.StatusOf(end.Status), search.Unit, json => json.WriteNumberOrNull("score", best));
+        double? best = result.IsSolved ? attempt!.Score : null;
+        call.WriteJson(Call.StatusOf(result.Status), search.Unit, json => json.WriteNumberOrNull("score", best));
         return exitCode;
     }
 
-    private static RunEnd RunHere(ParseResult arguments, Call call, CommandSearch search, RestartOptions options)
-    {
-        RestartResult<CommandAttempt> result = call.Execute(search, options);
-        CommandFlags.WarnIfNeverMatched(arguments);
-        return new RunEnd(
-            result.Status, result.Attempts, result.Winner, result.IsSolved ? result.Value : search.LastLoss)
-        {
-            IsHopeless = search.IsHopeless,
-        };
-    }
-
     /// <summary>Delivers the winner's files and output, or says why there is none. Gives the exit code.</summary>
-    private static int Report(RunEnd end, CommandSearch search, KeptFolder kept, Call call)
+    private static int Deliver(RestartResult<CommandAttempt> result, CommandSearch search, KeptFolder kept, Call call)
     {
-        using CommandAttempt? attempt = end.Attempt;
-        if (end.Status != RestartStatus.Solved)
+        CommandFlags.WarnIfNeverMatched(call.Arguments);
+        if (!result.IsSolved)
         {
-            return end.Status == RestartStatus.TimedOut
-                ? RunReport.OutOfTime(end, call.Elapsed.TotalSeconds)
-                : RunReport.GaveUp(end);
+            return result.Status == RestartStatus.TimedOut
+                ? RunReport.OutOfTime(result, call.Elapsed.TotalSeconds)
+                : RunReport.GaveUp(result);
         }
 
-        bool isKept = kept.Keep(attempt!.Values.Folder, search.Folders);
-        RunReport.PassOn(attempt);
-        RunReport.Won(end, call.Elapsed.TotalSeconds);
-        return !isKept ? ExitCode.OwnError : search.Options.Success.IsByExitCode ? attempt.Exit.Code : ExitCode.Success;
+        CommandAttempt winner = result.Value;
+        bool isKept = kept.Keep(winner.Values.Folder, search.Folders);
+        RunReport.PassOn(winner);
+        RunReport.Won(result, call.Elapsed.TotalSeconds);
+        return !isKept ? ExitCode.OwnError : search.Options.Success.IsByExitCode ? winner.Exit.Code : ExitCode.Success;
     }
 
     private static ScoreRule? ReadScore(ParseResult arguments)

@@ -28,19 +28,19 @@ internal static class SampleVerb
         var verb = new Command("sample", """
             Measure independent runs over many seeds, and write a run log.
             Example: tailcut sample --runs 100 --cutoff 1m --log runs.csv a.cnf b.cnf -- solver --seed {seed} {instance}
-            """) { SpecimenSource.Files };
-        verb.With(Runs, Cutoff, Harmonic, SpecimenSource.List, Log, Solver)
+            """) { SampleInstances.Files };
+        verb.With(Runs, Cutoff, Harmonic, SampleInstances.List, Log, Solver)
             .With(SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
             .With([CommandFlags.Horizon, .. CommandFlags.All, .. ProblemOptions.All])
             .With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family)
-            .With([SharedOptions.Quiet, .. ClusterOptions.All]).SetAction(Run);
+            .With([SharedOptions.Quiet, .. ClusterOptions.All]).SetAction(given => Call.Run(given, Run));
         return verb;
     }
 
-    private static int Run(ParseResult arguments)
+    private static int Run(Call call)
     {
-        string? path = arguments.GetValue(Log) is not "-" and var given ? given : null;
-        if (path is null && arguments.GetValue(SharedOptions.Json) == "-")
+        ParseResult arguments = call.Arguments;
+        if (arguments.GetValue(Log) is null or "-" && call.JsonTakesOutput)
         {
             throw new InputException("--json and the run log would both take standard output. Add --log FILE.");
         }
@@ -50,69 +50,50 @@ internal static class SampleVerb
             throw new InputException("--harmonic needs --cutoff, the limit of the first run.");
         }
 
-        bool isOnCluster = ClusterOptions.IsAsked(arguments);
-        if (Worker.Current is { } worker)
+        string? path = call.Destination(Log) is not "-" and var given ? given : null;
+        string[] files = SampleInstances.Listed(arguments);
+        using IInstanceSet instances = SampleInstances.Open(call, files);
+        call.OpenOutputs(
+            [.. files, arguments.GetValue(SampleInstances.List), .. CommandLine.WrappedCommand], path ?? "-");
+        var recorder = new SampleRecorder(
+            instances, DesignOf(arguments, instances.Unit), call.FixedSeed, path is null ? null : ReadEarlier(path))
         {
-            Stream? input = InputRelay.Receive(worker.Folder);
-            using ISpecimens specimens = SpecimenSource.Open(arguments, SpecimenSource.Instances(arguments), input);
-            ClusterSample.Work(worker, arguments, specimens, Plan(arguments, specimens, path: null));
+            History = call.Recorder.History,
+            LineageOf = instance => call.Recorder.Named(SampleInstances.LineageOf(instances, files, instance)),
+        };
+        SamplePlan plan = recorder.Plan;
+        if (plan.Done > 0)
+        {
+            call.Once(() => Messages.Note(
+                $"{path} holds {Words.Number(plan.Done)} of these {Words.Count(plan.Total, "run")} already"
+                + (plan.Done < plan.Total ? "; resuming" : ". For more, raise --runs")));
+        }
+
+        var report = new SampleReport(plan, arguments.GetValue(SharedOptions.Jobs) ?? 1);
+        recorder.Logged += call.Recorder.Log;
+        recorder.Logged += (_, run) => report.Count(run);
+        string? shortfall =
+            call.Sample(recorder, call.Options() with { Horizon = CommandFlags.HorizonOf(arguments) }, report.Describe);
+        CommandFlags.WarnIfNeverMatched(arguments);
+        call.WriteJson(report.WriteJson);
+        report.Conclude(path);
+        if (shortfall is null || report.IsFinished)
+        {
             return ExitCode.Success;
         }
 
-        using Submitter? submitter = isOnCluster ? new Submitter(arguments, TimeSpan.Zero) : null;
-        submitter?.ShareInput(isNeededHere: SpecimenSource.ReadsStandardInput(arguments));
-        return Measure(arguments, path, submitter);
+        Messages.Error(shortfall);
+        return ExitCode.BadInput;
     }
 
-    /// <param name="arguments">The verb's.</param>
-    /// <param name="path">The log; null for standard output.</param>
-    /// <param name="submitter">Null on one machine.</param>
-    private static int Measure(ParseResult arguments, string? path, Submitter? submitter)
+    private static SampleDesign DesignOf(ParseResult arguments, CostUnit unit) => new(
+        arguments.GetValue(Runs) ?? DefaultRuns,
+        arguments.GetValue(Cutoff)?.In(unit) ?? double.PositiveInfinity,
+        arguments.GetValue(Harmonic),
+        arguments.GetValue(Solver))
     {
-        string[] files = SpecimenSource.Instances(arguments);
-        Outputs.RefuseClashes(
-            arguments, [.. files, arguments.GetValue(SpecimenSource.List), .. CommandLine.WrappedCommand]);
-        using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
-        using ISpecimens specimens = SpecimenSource.Open(arguments, files, input: null);
-        Interrupts.Listen();
-
-        // With --detach, standard output names the call's folder, and the log is printed by whoever collects it.
-        bool isDetaching = Submitter.IsFirst && arguments.GetValue(ClusterOptions.Detach);
-        using var recorder = new Recorder(arguments, path ?? (isDetaching ? null : "-"));
-        SamplePlan plan = Plan(arguments, specimens, path);
-        if (plan.Done > 0 && Submitter.IsFirst)
-        {
-            Messages.Note($"{path} holds {Words.Number(plan.Done)} of these {Words.Count(plan.Total, "run")} already"
-                + (plan.Done < plan.Total ? "; resuming" : ". For more, raise --runs"));
-        }
-
-        var measurement = new Measurement(arguments, specimens, plan, recorder);
-        if (submitter is null || (Submitter.IsFirst && measurement.Planned == 0))
-        {
-            measurement.Run();
-        }
-        else if (!ClusterSample.Follow(submitter, plan, measurement))
-        {
-            return submitter.ExitCodeOfLeaving;
-        }
-
-        submitter?.Release();
-        json?.Write(measurement.WriteJson);
-        measurement.Conclude(path);
-        return submitter?.Shortfall is { } loss && !measurement.IsFinished
-            ? throw new InputException($"No worker is left: {loss}.")
-            : ExitCode.Success;
-    }
-
-    private static SamplePlan Plan(ParseResult arguments, ISpecimens specimens, string? path) => new(
-        specimens,
-        new SampleDesign(
-            arguments.GetValue(Runs) ?? DefaultRuns,
-            arguments.GetValue(Cutoff)?.In(specimens.Unit) ?? double.PositiveInfinity,
-            arguments.GetValue(Harmonic),
-            arguments.GetValue(Solver)),
-        Joining.Current?.Manifest.MasterSeed ?? arguments.GetValue(SharedOptions.Seed),
-        path is null ? null : ReadEarlier(path));
+        MaxRuns = arguments.GetValue(SharedOptions.MaxAttempts) ?? long.MaxValue,
+    };
 
     /// <summary>Null unless the log is a file with more than a header.</summary>
     private static RunLog? ReadEarlier(string path)

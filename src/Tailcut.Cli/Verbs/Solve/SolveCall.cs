@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tailcut.Processes.Sharing;
 using Tailcut.Records;
 using Tailcut.Solvers.Problems;
 using Tailcut.Watching;
@@ -7,7 +6,7 @@ using Tailcut.Watching;
 namespace Tailcut.Cli;
 
 /// <summary>One call of <c>solve</c>, on any kind of problem.</summary>
-internal sealed class SolveCall(Call call, ParseResult arguments, string[] files, Submitter? submitter)
+internal sealed class SolveCall(Call call, string[] files)
 {
     // Probes start only once somebody has been shown the status, and the search has lasted a second.
     private const double ProbeShare = 0.015;
@@ -19,62 +18,28 @@ internal sealed class SolveCall(Call call, ParseResult arguments, string[] files
 
     public int Solve(ProblemRequest request)
     {
-        if (files[^1] == "-")
-        {
-            submitter?.ShareInput(isNeededHere: true);
-        }
-
         SolveReport? early = null;
         request = request with { OnEarlyAnswer = found => Volatile.Write(ref early, found) };
-
-        // Workers may have found the answer in time, though it is collected too late.
-        using Problem? problem = Submitter.IsFirst ? Prepare(request.Open) : request.Open();
+        using Problem? problem = Prepare(request.Open);
         if (problem is null)
         {
             return DeliverUnopened(Volatile.Read(ref early) ?? request.Kind.Unopened);
         }
 
-        RestartOptions options = OptionsFor(problem, request);
-        if (Worker.Current is { } worker)
-        {
-            ClusterSolve.Work(worker, problem, files, arguments, options);
-            return ExitCode.Success;
-        }
-
-        if (submitter is not null)
-        {
-            return Collect(submitter, problem, options);
-        }
-
-        RestartResult<object> result = Search(problem, options);
-        return Deliver(result, problem.Report(result.IsSolved ? result.Value : null), problem.Engine);
-    }
-
-    private int Collect(Submitter from, Problem problem, RestartOptions options)
-    {
-        if (ClusterSolve.Follow(call, from, problem, files, options) is not var (result, best, verdict))
-        {
-            return from.ExitCodeOfLeaving;
-        }
-
-        SolveReport report = best is var (parcel, _) ? ReportParcel.Unpack(parcel) : problem.Report(null);
-        if (!result.IsSolved && verdict.Reason == StopReason.Interrupt)
-        {
-            Abandon(report);
-            from.Release();
-            throw new OperationCanceledException();
-        }
-
-        int exitCode = Deliver(result, report, problem.Engine);
-        from.Release();
-        return exitCode;
-    }
-
-    private int Deliver<T>(RestartResult<T> result, SolveReport report, string engine)
-    {
+        var workload = new ProblemWorkload(problem, DigestOf);
+        string? DigestOf() => files[^1] == "-" ? null : Lineage.OfFiles(problem.Family, files).Instance;
+        RestartResult<SolveReport> result = call.Race(workload, OptionsFor(problem, request), () => Status(problem));
+        SolveReport report = result.Best!;
         Print(report);
-        WriteJson(report, report.IsUnsatisfiable ? "unsatisfiable" : Call.StatusOf(result.Status), result.Unit, engine);
-        Conclude(result, report, engine);
+        if (result.IsCancelled)
+        {
+            Summarize(report);
+            throw new CallCancelledException();
+        }
+
+        string status = report.IsUnsatisfiable ? "unsatisfiable" : Call.StatusOf(result.Status);
+        WriteJson(report, status, result.Unit, problem.Engine);
+        Conclude(result, report, problem.Engine);
         return report.ExitCode ?? (result.Status == RestartStatus.Failed ? ExitCode.GaveUp : ExitCode.OutOfTime);
     }
 
@@ -94,7 +59,7 @@ internal sealed class SolveCall(Call call, ParseResult arguments, string[] files
     private Problem? Prepare(Func<Problem> prepare)
     {
         using var line = new StatusLine(() => $"{Words.Time(call.Elapsed.TotalSeconds)}, reading and preparing");
-        if (call.TimeLeft is not { TotalMilliseconds: < int.MaxValue } left)
+        if (call.TimeToPrepare is not { TotalMilliseconds: < int.MaxValue } left)
         {
             return prepare();
         }
@@ -106,28 +71,18 @@ internal sealed class SolveCall(Call call, ParseResult arguments, string[] files
     private RestartOptions OptionsFor(Problem problem, ProblemRequest request)
     {
         if (request.Kind == ProblemKind.Formula && problem.Engine == EngineNames.Cdcl
-            && arguments.GetValue(SharedOptions.Log) is not null)
+            && call.Arguments.GetValue(SharedOptions.Log) is not null)
         {
-            Messages.Hint(
-                "These runs keep what earlier ones learned, so they are not samples. To analyze runs, use sample.");
+            call.Once(() => Messages.Hint(
+                "These runs keep what earlier ones learned, so they are not samples. To analyze runs, use sample."));
         }
 
         RestartOptions options = call.Options(() => Lineage.OfFiles(problem.Family, files), request.File.Name);
-        return options with { Horizon = arguments.GetValue(Watch) ? SummaryLayout.DefaultHorizon : 0 };
-    }
-
-    private RestartResult<object> Search(Problem problem, RestartOptions options)
-    {
-        try
+        return options with
         {
-            options = options with { Gauge = Messages.IsQuiet ? null : _gauge };
-            return call.Execute(problem.Search, options, () => Status(problem));
-        }
-        catch (OperationCanceledException)
-        {
-            Abandon(problem.Report(null));
-            throw;
-        }
+            Horizon = call.Arguments.GetValue(Watch) ? SummaryLayout.DefaultHorizon : 0,
+            Gauge = Messages.IsQuiet ? null : _gauge,
+        };
     }
 
     private string? Status(Problem problem)
@@ -135,13 +90,6 @@ internal sealed class SolveCall(Call call, ParseResult arguments, string[] files
         _gauge.ProbeShare = call.Elapsed.TotalSeconds < 1 ? 0 : ProbeShare;
         string?[] parts = [TreeWords.Progress(_gauge.Reading), problem.Status()];
         return parts is [null, null] ? null : string.Join(", ", parts.OfType<string>());
-    }
-
-    /// <summary>Says what was found before an interrupt.</summary>
-    private void Abandon(SolveReport report)
-    {
-        Print(report);
-        Summarize(report);
     }
 
     private static void Summarize(SolveReport report)

@@ -33,12 +33,20 @@ internal static class SolveVerb
         string[] files = given.GetValue(Files) is { Length: > 0 } named ? named
             : StandardStreams.HasInput ? ["-"] : [];
         bool isFlatZinc = ProblemKind.Of([.. files.Select(ProblemOptions.FileAt)]) == ProblemKind.FlatZinc;
-        ParseResult arguments = isFlatZinc ? FlatZincOptions.WithImplied(given) : given;
-        using var call = new Call(arguments, files);
-        using Submitter? submitter = ClusterSolve.Submit(call, arguments);
+        return Call.Run(given, call => Solve(call, files), isFlatZinc ? FlatZincOptions.WithImplied(given) : given);
+    }
+
+    private static int Solve(Call call, string[] files)
+    {
+        ParseResult arguments = call.Arguments;
+        if (FormulaOptions.WantsProof(arguments) && ClusterOptions.IsAsked(arguments))
+        {
+            throw new InputException("A proof file is written on one machine. Leave out --proof, or --on slurm.");
+        }
+
+        call.OpenOutputs(files);
         ProblemRequest request = FormulaOptions.AddTo(ProblemOptions.Read(arguments, files, Purpose.Solve), arguments);
         request = FlatZincOptions.AddTo(request, arguments, mayPrint: !call.JsonTakesOutput);
-        return new SolveCall(call, arguments, files, submitter)
-            .Solve(request with { Jobs = call.Jobs, Policy = call.GivenPolicy });
+        return new SolveCall(call, files).Solve(request with { Jobs = call.Jobs, Policy = call.GivenPolicy });
     }
 }

@@ -16,6 +16,8 @@ internal sealed class AutoPolicy : Policy
 
     public override string ToString() => "auto";
 
+    internal override Policy ForWorker(WorkerShare share) => new WorkerPolicy(this, share) { SetsFirstJobApart = true };
+
     private static AutoScheduler Unwatched(PolicyContext context)
     {
         var planner = new AutoPlanner(context);

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+
+namespace Tailcut.Records;
+
+/// <summary>
+/// Plans a sample against its log, and records its runs. The log alone lets a sample resume: its call column holds
+/// digests of what is measured and of the design, and the master seed, from which every run's seed follows.
+/// </summary>
+internal sealed class SampleRecorder : ISampleRecorder
+{
+    private readonly string _callId;
+    private readonly Lineage?[] _lineages;
+
+    /// <param name="instances">What is measured.</param>
+    /// <param name="design">How.</param>
+    /// <param name="seed">The master seed, if it is fixed.</param>
+    /// <param name="earlier">What the log holds already, if anything.</param>
+    public SampleRecorder(IInstanceSet instances, SampleDesign design, long? seed, RunLog? earlier)
+    {
+        Dictionary<string, RunGroup> groups = earlier?.Groups.Where(group => group.Solver == design.Solver)
+            .ToDictionary(group => group.Instance) ?? [];
+        RunGroup?[] logged = [.. instances.Names.Select(name => groups.GetValueOrDefault(name.Trim()))];
+        string measured = $"sample.{Digest(instances.Settings)}.";
+        string designed = $"{measured}{Digest(FormattableString.Invariant($"{design.Cutoff} {design.IsHarmonic}"))}.";
+        if (earlier is not null && earlier.Unit != instances.Unit)
+        {
+            throw new InputException(
+                $"--log: its runs count {earlier.Unit}, and these would count {instances.Unit}. Name another log.");
+        }
+
+        if (logged.FirstOrDefault(group => Begins(group, "sample.") && !Begins(group, measured)) is { } other)
+        {
+            throw new InputException($"--log: it holds runs of another command, engine or test of success on "
+                + $"{other.Instance}. Name another log, or keep these apart with --solver NAME.");
+        }
+
+        long master = seed ?? SeedIn(logged, designed) ?? Seeds.NewMaster();
+        Plan = new SamplePlan(
+            instances, design, master, name => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)));
+        _callId = designed + master.ToString(CultureInfo.InvariantCulture);
+        _lineages = new Lineage?[logged.Length];
+        for (int instance = 0; instance < logged.Length; instance++)
+        {
+            foreach (Run run in logged[instance] is { } group ? group.Runs.Span : [])
+            {
+                Plan.MarkDone(instance, run);
+            }
+        }
+    }
+
+    public SamplePlan Plan { get; }
+
+    /// <summary>Writes a row of the log.</summary>
+    public event Action<CallIdentity, Run>? Logged;
+
+    public IHistory? History { get; init; }
+
+    /// <summary>Where an instance's runs belong in the history.</summary>
+    public required Func<int, Lineage> LineageOf { get; init; }
+
+    public static string Digest(string text) =>
+        Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(text)))[..6];
+
+    public void Log(Run run)
+    {
+        PlannedRun planned = Plan.At(run.Attempt - 1);
+        Logged?.Invoke(
+            new CallIdentity("", Plan.Instances.Names[planned.Instance], _callId, Plan.Instances.Unit),
+            run with { Attempt = planned.Number, Solver = Plan.Design.Solver });
+    }
+
+    public void Remember(string callId, Run run)
+    {
+        if (History is not null)
+        {
+            (int instance, int number, _, _) = Plan.At(run.Attempt - 1);
+            (string family, string name) = _lineages[instance] ??= LineageOf(instance);
+            History.Add(new CallIdentity(family, name, callId, Plan.Instances.Unit), run with { Attempt = number });
+        }
+    }
+
+    private static bool Begins(RunGroup? group, string call) =>
+        group?.LastCall?.StartsWith(call, StringComparison.Ordinal) == true;
+
+    /// <summary>The master seed of the logged sample whose call begins so, if there is one.</summary>
+    private static long? SeedIn(RunGroup?[] logged, string call) =>
+        logged.FirstOrDefault(group => Begins(group, call)) is { } group
+        && long.TryParse(group.LastCall![call.Length..], CultureInfo.InvariantCulture, out long seed)
+            ? seed
+            : null;
+}
