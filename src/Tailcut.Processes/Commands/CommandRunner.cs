@@ -15,15 +15,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     public Ending<CommandAttempt> Run(Trial trial, string? instance, CancellationToken stop)
     {
         var attempt = new CommandAttempt(command, new Placeholders(trial.Seed, search.Folders.Create(), instance));
-        attempt.Exit = launcher.Run(
-            Prepare(command, attempt.Values, attempt.Output, attempt.Error) with
-            {
-                Input = search.Input,
-                Cutoff = trial.Cutoff,
-                Stall = search.Options.Stall,
-                Watch = trial.Watcher is { } watcher ? search.Options.Watch?.StartWatch(watcher) : null,
-            },
-            stop);
+        OutputWatch? watch = trial.Watcher is { } watcher ? search.Options.Watch?.StartWatch(watcher) : null;
+        Launch launch = Prepare(command, attempt.Values, new(attempt.Output, attempt.Error, watch), search.Input);
+        attempt.Exit = Supervisor.Run(launcher, launch, trial.Cutoff, search.Options.Stall, stop);
         search.Input?.ThrowIfFaulted();
 
         Outcome outcome = attempt.Exit.WasCut ? Outcome.CutOff : Judge(attempt, stop);
@@ -43,8 +37,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         attempt.Failure = rule.Judge(attempt);
         if (attempt.Failure is null && rule.Check is { } check)
         {
-            Launch launch = Prepare(check, attempt.Values, attempt.CheckOutput, attempt.CheckOutput);
-            Exit verdict = launcher.Run(launch with { Input = new SharedInput(attempt.Output) }, stop);
+            var said = new OutputCapture(attempt.CheckOutput, attempt.CheckOutput);
+            Launch launch = Prepare(check, attempt.Values, said, new SharedInput(attempt.Output));
+            Exit verdict = Supervisor.Run(launcher, launch, double.PositiveInfinity, double.PositiveInfinity, stop);
             if (verdict.WasCut)
             {
                 return Outcome.CutOff;
@@ -56,7 +51,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         return attempt.Failure is null ? Outcome.Solved : Outcome.Failed;
     }
 
-    private Launch Prepare(CommandTemplate template, Placeholders values, Spool output, Spool error)
+    private Launch Prepare(CommandTemplate template, Placeholders values, OutputCapture output, SharedInput? input)
     {
         string[] arguments = template.Fill(values);
         if (_program.Name != arguments[0])
@@ -64,8 +59,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
             _program = (arguments[0], ProgramPath.Find(arguments[0]));
         }
 
-        return new Launch(_program.Path, arguments, output, error)
+        return new Launch(_program.Path, arguments, output)
         {
+            Input = input,
             Variables = values.Variables(),
             Grace = search.Options.Grace,
         };

@@ -1,19 +1,34 @@
 namespace Tailcut.Processes;
 
-/// <summary>Runs one program at a time for a job, and leaves nothing of it behind.</summary>
+/// <summary>Starts one program at a time for a job, and leaves nothing of it behind.</summary>
 internal interface ILauncher : IDisposable
 {
-    /// <summary>Returns when the program and everything it started have ended.</summary>
     /// <exception cref="CannotStartException">The program is missing or cannot be executed.</exception>
-    Exit Run(Launch launch, CancellationToken stop);
+    IRunningProgram Start(Launch launch);
+}
+
+/// <summary>A program and all that it has started. Disposing it ends whatever is left of them.</summary>
+internal interface IRunningProgram : IDisposable
+{
+    /// <summary>For how long it has run.</summary>
+    double Seconds { get; }
+
+    /// <summary>False until it has really started, and once its first process has ended.</summary>
+    bool IsRunning { get; }
+
+    /// <summary>Collects output for at most so long. Gives the exit once all processes and output have ended.</summary>
+    /// <exception cref="CannotStartException">The program is missing or cannot be executed.</exception>
+    Exit? Wait(double seconds);
+
+    /// <summary>Begins to end it. Any thread may call this, also if it has ended already.</summary>
+    void Cut();
 }
 
 /// <summary>A program to run, in the caller's folder and through no shell.</summary>
 /// <param name="Path">Where the program is.</param>
 /// <param name="Arguments">Its name as typed, then its arguments.</param>
-/// <param name="Output">Takes its standard output.</param>
-/// <param name="Error">Takes its standard error.</param>
-internal sealed record Launch(string Path, string[] Arguments, Spool Output, Spool Error)
+/// <param name="Output">Takes what it writes.</param>
+internal sealed record Launch(string Path, string[] Arguments, OutputCapture Output)
 {
     /// <summary>Additions to the environment, each as NAME=value.</summary>
     public string[] Variables { get; init; } = [];
@@ -21,20 +36,8 @@ internal sealed record Launch(string Path, string[] Arguments, Spool Output, Spo
     /// <summary>Null gives it an empty input.</summary>
     public SharedInput? Input { get; init; }
 
-    /// <summary>Seconds until it is cut.</summary>
-    public double Cutoff { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Seconds of silence on both streams after which it is cut.</summary>
-    public double Stall { get; init; } = double.PositiveInfinity;
-
     /// <summary>Seconds from SIGTERM to SIGKILL.</summary>
     public double Grace { get; init; }
-
-    /// <summary>Hears the output as it comes, and may ask for an earlier cut.</summary>
-    public OutputWatch? Watch { get; init; }
-
-    /// <summary>The watch's own cutoff, as things stand.</summary>
-    public double WatchCutoff => Watch?.Cutoff ?? double.PositiveInfinity;
 }
 
 /// <summary>Who ended a program. The first cause stands: one that exits with 0 on our SIGTERM was still cut.</summary>

@@ -28,7 +28,10 @@ internal sealed class Descriptor(int number) : IDisposable
     /// <summary>Waits until an entry can be read or has closed. It may return early, with nothing to show.</summary>
     public static void Poll(Span<PollEntry> entries, double seconds)
     {
-        int result = poll(entries, entries.Length, (int)Math.Ceiling(Math.Clamp(seconds, 0, 3600) * 1000));
+        // The kernel may be late by a thousandth of a wait, so a long one is taken in two parts.
+        seconds = Math.Clamp(seconds > 0.1 ? 0.99 * seconds : seconds, 0, 3600);
+        (long whole, long rest) = Math.DivRem((long)Math.Ceiling(seconds * 1e9), 1_000_000_000);
+        int result = ppoll(entries, entries.Length, [whole, rest], 0);
         Check(WasInterrupted(result) ? 0 : result, "to wait");
     }
 

@@ -28,15 +28,14 @@ internal sealed class Keeper : IDisposable
     private readonly KeeperChannel _channel = new(new Descriptor(0));
     private readonly Descriptor _childSignals =
         new(Check(signalfd(-1, new SignalSet(SIGCHLD), O_CLOEXEC | O_NONBLOCK), "a signalfd"));
-    private readonly Descriptor _timer = new(Check(timerfd_create(CLOCK_MONOTONIC, O_CLOEXEC), "a timer"));
-    private readonly Stopwatch _clock = new();
+    private long _start;
 
     /// <summary>
     /// Blocked from its start, in all its threads: it reads SIGCHLD, and ends only when its socket closes.
     /// </summary>
     public static SignalSet BlockedSignals => new(SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM);
 
-    private double Now => _clock.Elapsed.TotalSeconds;
+    private double Now => Stopwatch.GetElapsedTime(_start).TotalSeconds;
 
     public static int Serve()
     {
@@ -45,7 +44,7 @@ internal sealed class Keeper : IDisposable
         using var keeper = new Keeper();
         while (keeper._channel.TryReceiveOrder(out Order order, out byte[] strings, out Descriptor[] streams))
         {
-            if (strings.Length > 0)
+            if (order.Kind == OrderKind.Start)
             {
                 keeper._channel.SendReport(keeper.Run(order, strings, streams));
             }
@@ -63,40 +62,44 @@ internal sealed class Keeper : IDisposable
     {
         _channel.Dispose();
         _childSignals.Dispose();
-        _timer.Dispose();
     }
 
     private Report Run(Order order, byte[] strings, Descriptor[] streams)
     {
-        _clock.Restart();
+        _start = Stopwatch.GetTimestamp();
         int error = Spawn.Start(strings, order.ArgumentCount, streams, blocked: default, out int pid);
         Array.ForEach(streams, stream => stream.Dispose());
         if (error != 0)
         {
-            return new Report(default, error);
+            return new Report(ReportKind.NotStarted, _start, StartError: error);
         }
 
+        _channel.SendReport(new Report(ReportKind.Started, _start));
         var tree = new ProcessTree(pid);
-        bool isCut = !AwaitRoot(tree, order.Cutoff);
+        bool isCut = !AwaitRoot(tree);
         Exit exit = isCut ? new Exit(ExitCause.Cut, 0, Now) : tree.RootExit(Now);
+        if (!isCut && !tree.IsEmpty)
+        {
+            _channel.SendReport(new Report(ReportKind.Exited, _start, exit));
+        }
+
         if (isCut || !AwaitEmpty(tree, LingerSeconds, eachRound: null))
         {
             EndTree(tree, order.Grace);
         }
 
-        return new Report(exit, 0);
+        return new Report(ReportKind.Gone, _start, exit);
     }
 
-    /// <summary>False if the cutoff comes first, or anything on the socket: a cut, or Tailcut's death.</summary>
-    private bool AwaitRoot(ProcessTree tree, double cutoff)
+    /// <summary>False if anything comes on the socket first: a cut, or Tailcut's death.</summary>
+    private bool AwaitRoot(ProcessTree tree)
     {
-        SetTimer(cutoff - Now);
         while (true)
         {
-            Span<PollEntry> events = [new(_childSignals.Number), new(_timer.Number), new(_channel.Number)];
+            Span<PollEntry> events = [new(_childSignals.Number), new(_channel.Number)];
             Descriptor.Poll(events, double.PositiveInfinity);
             Reap(tree);
-            if (tree.HasRootEnded || events[1].Happened != 0 || events[2].Happened != 0)
+            if (tree.HasRootEnded || events[1].Happened != 0)
             {
                 return tree.HasRootEnded;
             }
@@ -127,13 +130,5 @@ internal sealed class Keeper : IDisposable
     {
         _childSignals.Read(stackalloc byte[128]);
         tree.Reap();
-    }
-
-    // Poll's own timeout may be late by a thousandth of its length. Zero would disarm the timer.
-    private void SetTimer(double seconds)
-    {
-        long nanoseconds = seconds < 1e9 ? Math.Max(1, (long)Math.Ceiling(seconds * 1e9)) : 0;
-        (long whole, long rest) = Math.DivRem(nanoseconds, 1_000_000_000);
-        Check(timerfd_settime(_timer.Number, 0, [0, 0, whole, rest], 0), "a timer");
     }
 }

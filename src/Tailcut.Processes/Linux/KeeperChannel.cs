@@ -3,13 +3,32 @@ using static Tailcut.Processes.Linux.Libc;
 
 namespace Tailcut.Processes.Linux;
 
-/// <summary>
-/// To start a program; its strings follow on the socket. One with no strings cuts the running program.
-/// </summary>
-internal readonly record struct Order(double Cutoff, double Grace, int ArgumentCount, int StringBytes);
+internal enum OrderKind
+{
+    /// <summary>Start a program, whose strings follow on the socket.</summary>
+    Start,
 
-/// <summary>Sent when a program's whole tree is gone, or with the error number if it never started.</summary>
-internal readonly record struct Report(Exit Exit, int StartError);
+    /// <summary>End the program. Harmless if it has ended meanwhile.</summary>
+    Cut,
+}
+
+/// <summary>From a job to its keeper.</summary>
+internal readonly record struct Order(OrderKind Kind, double Grace = 0, int ArgumentCount = 0, int StringBytes = 0);
+
+internal enum ReportKind
+{
+    NotStarted,
+    Started,
+
+    /// <summary>The first process has ended, and others are left.</summary>
+    Exited,
+
+    /// <summary>The whole tree has ended.</summary>
+    Gone,
+}
+
+/// <summary>From a keeper to its job. The start is a timestamp of the clock that all processes share.</summary>
+internal readonly record struct Report(ReportKind Kind, long Start, Exit Exit = default, int StartError = 0);
 
 /// <summary>
 /// The socket between a job and its keeper. Both ends are the same executable, so structs go as they are.
@@ -18,7 +37,7 @@ internal sealed class KeeperChannel(Descriptor socket) : IDisposable
 {
     public int Number => socket.Number;
 
-    public unsafe bool TrySendOrder(
+    public unsafe bool TrySendStart(
         Order order, ReadOnlySpan<byte> strings, Descriptor input, Descriptor output, Descriptor error)
     {
         var rights = new Rights(input.Number, output.Number, error.Number);
@@ -33,8 +52,7 @@ internal sealed class KeeperChannel(Descriptor socket) : IDisposable
         return sent == sizeof(Order) && socket.TryWriteAll(strings);
     }
 
-    /// <summary>Harmless if the program has ended meanwhile.</summary>
-    public void SendCut() => socket.TryWriteAll(MemoryMarshal.AsBytes([default(Order)]));
+    public void Send(OrderKind kind) => socket.TryWriteAll(MemoryMarshal.AsBytes([new Order(kind)]));
 
     /// <summary>Waits for an order. False when Tailcut has gone.</summary>
     public unsafe bool TryReceiveOrder(out Order order, out byte[] strings, out Descriptor[] standardStreams)

@@ -12,7 +12,7 @@ internal static unsafe partial class Libc
     public const int F_GETFD = 1, X_OK = 1, SEEK_SET = 0, SEEK_CUR = 1;
     public const int AF_UNIX = 1, SOCK_STREAM = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, MSG_CMSG_CLOEXEC = 0x40000000;
     public const int P_PID = 1, WNOHANG = 1, WEXITED = 4, WNOWAIT = 0x1000000, WALL = 0x40000000;
-    public const int PR_SET_NAME = 15, PR_SET_CHILD_SUBREAPER = 36, CLOCK_MONOTONIC = 1;
+    public const int PR_SET_NAME = 15, PR_SET_CHILD_SUBREAPER = 36;
     public const int TCSANOW = 0, TIOCSWINSZ = 0x5414;
     public const short POLLIN = 1;
     public const short POSIX_SPAWN_SETSIGDEF = 4, POSIX_SPAWN_SETSIGMASK = 8, POSIX_SPAWN_SETSID = 0x80;
@@ -87,16 +87,10 @@ internal static unsafe partial class Libc
     public static partial nint recvmsg(int fd, ref MessageHeader message, int flags);
 
     [LibraryImport(Library, SetLastError = true)]
-    public static partial int poll(Span<PollEntry> entries, nint count, int milliseconds);
+    public static partial int ppoll(Span<PollEntry> entries, nint count, ReadOnlySpan<long> timeout, nint signals);
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial int signalfd(int fd, in SignalSet signals, int flags);
-
-    [LibraryImport(Library, SetLastError = true)]
-    public static partial int timerfd_create(int clock, int flags);
-
-    [LibraryImport(Library, SetLastError = true)]
-    public static partial int timerfd_settime(int fd, int flags, ReadOnlySpan<long> intervalThenValue, nint old);
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial int prctl(int option, nint argument);
