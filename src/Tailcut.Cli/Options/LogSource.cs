@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>The recorded runs that a verb works on: the logs that it is given, or a family of the history.</summary>

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Tailcut.Solvers.Constraints;
-using Tailcut.Solvers.Problems;
 using Tailcut.Solvers.Sat;
 using static Tailcut.Solvers.Problems.ProblemKind;
 

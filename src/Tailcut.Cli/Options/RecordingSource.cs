@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>A <see cref="LogSource"/> as the recording that <c>learn</c> and <c>replay</c> work on.</summary>

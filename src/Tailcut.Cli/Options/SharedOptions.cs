@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>The options that mean the same in every verb that has them.</summary>

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tailcut.Cluster;
 
 namespace Tailcut.Cli;

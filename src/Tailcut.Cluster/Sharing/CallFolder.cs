@@ -1,5 +1,3 @@
-using Tailcut.Processes.Linux;
-
 namespace Tailcut.Cluster;
 
 /// <summary>

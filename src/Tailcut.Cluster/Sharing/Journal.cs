@@ -1,5 +1,4 @@
 using System.Text;
-using static Tailcut.Cluster.JournalEntry;
 
 namespace Tailcut.Cluster;
 

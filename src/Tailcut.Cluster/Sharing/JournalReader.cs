@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using static Tailcut.Cluster.JournalEntry;
 
 namespace Tailcut.Cluster;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Tailcut.Processes.Linux;
 
 namespace Tailcut.Cluster;
 

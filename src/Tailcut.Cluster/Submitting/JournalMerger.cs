@@ -1,5 +1,3 @@
-using static Tailcut.Cluster.JournalEntry;
-
 namespace Tailcut.Cluster;
 
 /// <summary>What an incarnation's journal has said so far, apart from its finished runs.</summary>

@@ -1,5 +1,3 @@
-using static Tailcut.Cluster.JournalEntry;
-
 namespace Tailcut.Cluster;
 
 /// <summary>The submitter's part in a race: it records the workers' runs, and fetches the best result.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using static Tailcut.Cluster.JournalEntry;
 
 namespace Tailcut.Cluster;
 

@@ -1,5 +1,3 @@
-using static Tailcut.Cluster.JournalEntry;
-
 namespace Tailcut.Cluster;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using static Tailcut.Cluster.JournalEntry;
-
 namespace Tailcut.Cluster;
 
 /// <summary>A worker's part in a sample: it claims stretches of the plan, and makes their runs.</summary>

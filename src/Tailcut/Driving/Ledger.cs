@@ -16,7 +16,7 @@ internal sealed class Ledger<T>
     private readonly CostUnit _unit;
     private readonly Scheduler _scheduler;
     private readonly RunRecorder _recorder;
-    private readonly Lanes<T> _lanes;
+    private readonly LaneSet<T> _lanes;
     private readonly bool _isWhole;
     private readonly long _masterSeed;
     private readonly double _maxCost;
@@ -33,7 +33,7 @@ internal sealed class Ledger<T>
         var call = new CallIdentity(options.Family, options.Instance ?? id, id, _unit);
         int horizon = options.HorizonFor(search);
         _recorder = new RunRecorder(call, search, options);
-        _lanes = new Lanes<T>(search, horizon > 0 ? new SummaryLayout(search.Features, horizon) : null, _recorder);
+        _lanes = new LaneSet<T>(search, horizon > 0 ? new SummaryLayout(search.Features, horizon) : null, _recorder);
         Best = new BestAnswer<T>(search.IsBetter, search.Discard);
         _scheduler = options.Policy.Start(new PolicyContext(search, call)
         {

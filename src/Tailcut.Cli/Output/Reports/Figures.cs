@@ -1,5 +1,4 @@
 using System.Globalization;
-using Tailcut.Records;
 
 namespace Tailcut.Cli;
 

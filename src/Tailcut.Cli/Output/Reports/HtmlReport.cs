@@ -1,5 +1,4 @@
 using System.Net;
-using Tailcut.Records;
 
 namespace Tailcut.Cli;
 

@@ -1,6 +1,3 @@
-using System.Text.Json;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>The analysis for programs. Whatever is not known or has no bound is null.</summary>

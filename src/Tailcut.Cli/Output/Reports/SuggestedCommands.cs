@@ -1,6 +1,4 @@
 using System.Globalization;
-using Tailcut.Records;
-using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 

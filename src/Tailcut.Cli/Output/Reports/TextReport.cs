@@ -1,5 +1,3 @@
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>The analysis for a terminal or a pipe: the verdict first, then what it rests on.</summary>

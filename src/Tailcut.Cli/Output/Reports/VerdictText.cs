@@ -1,5 +1,3 @@
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>A verdict in plain words.</summary>

@@ -1,5 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;

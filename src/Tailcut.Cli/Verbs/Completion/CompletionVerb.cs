@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace Tailcut.Cli;
 
 /// <summary><c>tailcut completion</c>: prints a script that has a shell ask the <see cref="Completer"/>.</summary>

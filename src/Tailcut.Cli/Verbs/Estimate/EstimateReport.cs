@@ -1,4 +1,3 @@
-using System.Text.Json;
 using static Tailcut.TreeWords;
 
 namespace Tailcut.Cli;

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using System.Diagnostics;
-using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using Tailcut.Solvers.Constraints;
 using static Tailcut.Solvers.Constraints.GeneratedProblem;

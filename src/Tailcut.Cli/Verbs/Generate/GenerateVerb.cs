@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace Tailcut.Cli;
 
 /// <summary>Writes benchmark instances.</summary>

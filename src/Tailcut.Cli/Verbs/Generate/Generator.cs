@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Cli;

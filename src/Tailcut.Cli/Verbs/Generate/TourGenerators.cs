@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tailcut.Solvers.Tours;
 
 namespace Tailcut.Cli;

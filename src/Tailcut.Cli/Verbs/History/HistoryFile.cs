@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>The history for verbs that are about it, to which a fault of the file is an error.</summary>

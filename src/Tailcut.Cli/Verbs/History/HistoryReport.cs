@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
-using Tailcut.Records;
 
 namespace Tailcut.Cli;
 

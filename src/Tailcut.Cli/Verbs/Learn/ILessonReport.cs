@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Tailcut.Cli;
 
 /// <summary>What <c>learn</c> gives out, whatever the method.</summary>

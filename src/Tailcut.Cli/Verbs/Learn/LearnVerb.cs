@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;

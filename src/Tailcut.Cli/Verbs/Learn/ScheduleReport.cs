@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Tailcut.Cli;
 
 /// <summary>What <c>learn</c> says about a schedule, to people and to programs.</summary>

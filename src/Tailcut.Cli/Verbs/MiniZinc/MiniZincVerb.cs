@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tailcut.Processes;
 using Tailcut.Solvers.Constraints.FlatZinc;
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Tailcut.Cli;
 
 /// <summary>What <c>replay</c> found, for people and for programs.</summary>

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>Plays policies against recorded runs.</summary>

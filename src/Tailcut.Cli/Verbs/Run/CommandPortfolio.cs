@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>What <c>run</c> chooses among: the command after <c>--</c>, or several with names.</summary>

@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace Tailcut.Cli;
 
 /// <summary><c>tailcut run</c>: restarts a command until one attempt succeeds.</summary>

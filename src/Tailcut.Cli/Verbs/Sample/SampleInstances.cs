@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-using Tailcut.Solvers.Problems;
-
 namespace Tailcut.Cli;
 
 /// <summary>What the command line of <c>sample</c> says to measure.</summary>

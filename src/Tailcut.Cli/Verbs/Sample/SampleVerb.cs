@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-
 namespace Tailcut.Cli;
 
 /// <summary>Measures independent runs of a command or a built-in engine, and writes a run log.</summary>

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Solvers.Problems;
-
 namespace Tailcut.Cli;
 
 /// <summary>The flags that MiniZinc gives its solvers.</summary>

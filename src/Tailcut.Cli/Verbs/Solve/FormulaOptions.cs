@@ -1,5 +1,3 @@
-using System.CommandLine;
-using Tailcut.Solvers.Problems;
 using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Cli;

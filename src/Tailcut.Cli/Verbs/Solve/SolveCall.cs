@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Tailcut.Records;
-using Tailcut.Solvers.Problems;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;

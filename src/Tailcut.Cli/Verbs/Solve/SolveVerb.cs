@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Tailcut.Processes.Linux;
-using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Cli;
 

@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 /// <summary>Solvers as people install them, with the default policy.</summary>
 public sealed class RealSolverTests() : RunTestBase(isPortable: false)

@@ -6,7 +6,7 @@ namespace Tailcut;
 /// <param name="search">The call's.</param>
 /// <param name="summaries">How runs' reports are summed up; null if they are not.</param>
 /// <param name="recorder">Takes a suspended run once it is clear that it will not go on.</param>
-internal sealed class Lanes<T>(ISearch<T> search, SummaryLayout? summaries, RunRecorder recorder)
+internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, RunRecorder recorder)
 {
     private readonly Dictionary<int, Lane<T>> _slots = [];
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 /// <summary>Runs shell scripts under <c>tailcut run</c>. In a script, <c>$n</c> counts the attempts from 1.</summary>
 public abstract class RunTestBase : IDisposable

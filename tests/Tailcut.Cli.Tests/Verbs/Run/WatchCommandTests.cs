@@ -1,6 +1,6 @@
 using Tailcut.Records;
 
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 public sealed class WatchCommandTests() : RunTestBase(isPortable: false)
 {

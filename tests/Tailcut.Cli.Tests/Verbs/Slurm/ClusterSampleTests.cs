@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Tests.Clustering;
+namespace Tailcut.Cli.Tests.Verbs.Slurm;
 
 public sealed class ClusterSampleTests : ClusterTestBase
 {

@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 public sealed class TunedRunTests() : RunTests(isPortable: false);
 

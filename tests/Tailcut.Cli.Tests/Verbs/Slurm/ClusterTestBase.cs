@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace Tailcut.Cli.Tests.Clustering;
+namespace Tailcut.Cli.Tests.Verbs.Slurm;
 
 /// <summary>Tests on the four slots of the Slurm that tests/slurm-cluster starts. They take turns.</summary>
 [Collection("Slurm")]

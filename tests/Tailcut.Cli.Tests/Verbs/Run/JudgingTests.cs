@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 /// <summary>Which attempt wins, when the call gives up, and what the user is told.</summary>
 public sealed class JudgingTests() : RunTestBase(isPortable: false)

@@ -1,4 +1,4 @@
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 /// <summary>What <c>run</c> leaves in the log and the history, and takes from them.</summary>
 public sealed class RememberingTests() : RunTestBase(isPortable: false)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Tailcut.Cli.Tests.Running;
+namespace Tailcut.Cli.Tests.Verbs.Commands;
 
 /// <summary>The guarantees of the Linux path. Each process of a tree adds its id to the file <c>pids</c>.</summary>
 public sealed class ProcessTreeTests : RunTestBase

@@ -1,6 +1,6 @@
 using Tailcut.Records;
 
-namespace Tailcut.Cli.Tests.Sampling;
+namespace Tailcut.Cli.Tests.Verbs.Sample;
 
 public sealed class SampleTests : IDisposable
 {
