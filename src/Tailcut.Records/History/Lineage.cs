@@ -11,9 +11,6 @@ namespace Tailcut.Records;
 /// <param name="Instance">A hash of the content of the input files.</param>
 internal sealed record Lineage(string Family, string Instance)
 {
-    private const long MaxBytesHashed = 256L << 20;
-    private const int BlockLength = 1 << 16;
-
     private static readonly SearchValues<char> WordBreaks = SearchValues.Create(" \t\n=<>|;&'\"@");
 
     private static readonly string[] OutputExtensions = [".txt", ".log", ".out", ".csv", ".json", ".sol"];
@@ -53,7 +50,7 @@ internal sealed record Lineage(string Family, string Instance)
             }
         }
 
-        return new Lineage($"{program}-{Hash(shape.ToString())[..8]}", HashContent(files));
+        return new Lineage($"{program}-{Hash(shape.ToString())[..8]}", Digests.OfFiles(files));
     }
 
     /// <summary>For a solver in this process.</summary>
@@ -63,8 +60,8 @@ internal sealed record Lineage(string Family, string Instance)
     /// instance.</param>
     public static Lineage OfFiles(string solver, params IReadOnlyList<string> files)
     {
-        bool canBeRead = files.All(file => Target(file) is { Exists: true, Length: > 0 });
-        return new Lineage(solver, canBeRead ? HashContent(files) : $"{Random.Shared.NextInt64():x16}");
+        bool canBeRead = files.All(file => Digests.Target(file) is { Exists: true, Length: > 0 });
+        return new Lineage(solver, canBeRead ? Digests.OfFiles(files) : $"{Random.Shared.NextInt64():x16}");
     }
 
     private static string Abstract(string word, bool isOutput, List<string> files)
@@ -92,56 +89,7 @@ internal sealed record Lineage(string Family, string Instance)
         word is ">" or "-o" || (word.StartsWith('-') && OutputFlags.Contains(word.TrimStart('-')));
 
     private static bool IsExecutable(string path) => !OperatingSystem.IsWindows()
-        && Target(path) is { Exists: true } file && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute);
-
-    private static FileInfo? Target(string path)
-    {
-        try
-        {
-            var file = new FileInfo(path);
-            return file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+        && Digests.Target(path) is { Exists: true } file && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute);
 
     private static string Hash(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
-
-    private static string HashContent(IEnumerable<string> paths)
-    {
-        var hash = new XxHash3();
-        foreach (string path in paths)
-        {
-            // Pipes and devices have no length, and reading them would take the command's input.
-            if (Target(path) is { Exists: true, Length: > 0 } file)
-            {
-                AppendFile(hash, file);
-            }
-        }
-
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
-    }
-
-    /// <summary>Of a huge file, blocks at even steps stand for the whole.</summary>
-    private static void AppendFile(XxHash3 hash, FileInfo file)
-    {
-        hash.Append(BitConverter.GetBytes(file.Length));
-        try
-        {
-            using var handle = File.OpenHandle(file.FullName, share: FileShare.ReadWrite | FileShare.Delete);
-            byte[] block = new byte[Math.Min(BlockLength, file.Length)];
-            long step = BlockLength * (((file.Length - 1) / MaxBytesHashed) + 1);
-            for (long offset = 0; offset < file.Length; offset += step)
-            {
-                hash.Append(block.AsSpan(0, RandomAccess.Read(handle, block, offset)));
-            }
-        }
-        catch (Exception exception)
-            when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
-        {
-            // The command will say so itself, if it needs the file.
-        }
-    }
 }

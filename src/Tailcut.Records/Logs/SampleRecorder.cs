@@ -60,8 +60,7 @@ internal sealed class SampleRecorder : ISampleRecorder
     /// <summary>Where an instance's runs belong in the history.</summary>
     public required Func<int, Lineage> LineageOf { get; init; }
 
-    public static string Digest(string text) =>
-        Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(text)))[..6];
+    public static string Digest(string text) => Digests.OfText(text)[..6];
 
     public void Log(Run run)
     {
