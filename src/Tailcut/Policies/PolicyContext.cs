@@ -28,6 +28,9 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
     /// <summary>Whether steps may have <see cref="Step.Helpers"/>, and jobs may <see cref="Step.Rest"/>.</summary>
     internal bool MaySplit { get; init; }
 
+    /// <summary>Whether <c>auto</c> may pause timed runs, where the search <see cref="ISearch.CanResume"/>.</summary>
+    internal bool MayPause { get; init; } = true;
+
     /// <summary>Where the call wants the best of so many attempts: how many of them may be cut to save time.</summary>
     internal long? SpareAttempts { get; init; }
 

@@ -85,6 +85,8 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
             }
         }
 
+        internal override void CannotPause(int job, string why) => rest.CannotPause(job, why);
+
         public override void Finish() => rest.Finish();
     }
 }

@@ -13,15 +13,16 @@ internal sealed class AutoPlanner
     private readonly Belief[] _beliefs;
     private readonly Ladder[] _ladders;
     private readonly List<int> _underWay = [];
+    private readonly double _longestKnown;
 
     // Up to this cost a call is like those in the history, and the ladders get nothing.
-    private readonly double _usualCost;
-    private readonly double _longestKnown;
+    private double _usualCost;
 
     // The plan in force: its step, that step's mean cost, and how much more may be spent on it.
     private Step _plan;
     private double _planCost;
     private double _planBudget;
+    private bool _hasExperimented;
 
     public AutoPlanner(PolicyContext context)
     {
@@ -37,6 +38,9 @@ internal sealed class AutoPlanner
             _longestKnown = Math.Max(_longestKnown, _beliefs[solver].Memory.Longest + Call.Overhead);
         }
 
+        KnownCalls = _beliefs.Max(belief => belief.Memory.Calls.Count);
+        HasRescues = !context.Call.Unit.IsWhole && Array.Exists(_beliefs, belief => belief.Memory.HasRescues);
+        HeadStart = HasRescues ? FindHeadStart() : 0;
         Explainer = context.Explain is null ? null : new Explainer(context);
         Explainer?.Introduce(Updated(0), IsTrivial);
     }
@@ -50,7 +54,25 @@ internal sealed class AutoPlanner
     /// <summary>Whether the history leaves so little doubt that an attempt with no cutoff would be wasted.</summary>
     public bool IsSureOfRestarts => KnownCalls >= CallsToBeSure && Updated(0).ChanceThatRestartsHelp() > SureChance;
 
-    private int KnownCalls => _beliefs[0].Memory.Calls.Count;
+    /// <summary>What a timed call may spend on restarts alone; 0 unless the history shows that they pay.</summary>
+    public double HeadStart { get; }
+
+    /// <summary>Whether the history shows that restarts pay, and the call is still within its head start.</summary>
+    public bool RestartsPay => Call.Spent < HeadStart;
+
+    /// <summary>Whether the call has so far cost no more than the family's others may.</summary>
+    public bool IsUsual => KnownCalls > 0 && Call.Spent < Math.Max(_usualCost, MaxCutoffRatio * _longestKnown);
+
+    /// <summary>Whether a restart has ever rescued a timed call of this family.</summary>
+    public bool HasRescues { get; }
+
+    public int Solvers => _beliefs.Length;
+
+    /// <summary>The earlier calls that it goes by.</summary>
+    public int KnownCalls { get; private set; }
+
+    /// <summary>How many bins it looks ahead of a suspended run. A timed history may show its very end.</summary>
+    private int Horizon => KnownCalls > 0 && !_context.Call.Unit.IsWhole ? CostGrid.Bins : ResumingHorizon;
 
     /// <summary>Whether no timed run has yet lasted until the shortest cutoff. Planning would only delay it.</summary>
     private bool IsTrivial => _context is { Call.Unit.IsWhole: false, Expected: null } && Call.Spent == 0
@@ -69,31 +91,30 @@ internal sealed class AutoPlanner
             double longest = KnownCalls == 0
                 ? double.PositiveInfinity
                 : MaxCutoffRatio * Math.Max(Call.Spent, Math.Max(_longestKnown, _context.Expected ?? 0));
-            (int solver, Prospect best) = BestOf(Updated(0).LeastRegret(longest), other => other.LeastRegret(longest));
-            bool isFirst = _plan.Cutoff == 0;
+            (int solver, Prospect best) =
+                BestOf(0, Updated(0).LeastRegret(longest), other => other.LeastRegret(longest));
             Adopt(solver, best);
-            if (isFirst && Call.Spent == 0)
-            {
-                ConsiderExploring(best);
-            }
+            ConsiderExperiment(best);
         }
 
         return Take(FromLadder() ?? FromPlan());
     }
 
     /// <summary>The next run to make beside a suspended one; null if going on with that is more promising.</summary>
-    public Step? ProposeBeside(double progress)
+    /// <param name="run">The suspended run.</param>
+    /// <param name="ladderShare">The least share of the call's cost that the ladders are owed.</param>
+    public Step? ProposeBeside(LongRun run, double ladderShare = 0)
     {
-        if (FromLadder() is { } owed)
+        if (FromLadder(ladderShare) is { } owed)
         {
             return owed;
         }
 
         if (_planBudget <= 0)
         {
-            int passed = Math.Max(0, Grid.LastPassed(progress));
-            (Prospect resumed, Prospect fresh) = Updated(0).BestRates(passed);
-            (int solver, Prospect best) = BestOf(fresh, other => other.BestRate(passed));
+            int passed = Math.Max(0, Grid.LastPassed(run.Progress));
+            (Prospect resumed, Prospect fresh) = Updated(run.Solver).BestRates(passed, Horizon);
+            (int solver, Prospect best) = BestOf(run.Solver, fresh, other => other.BestRate(passed));
             if (resumed.Rate >= best.Rate * (KnownCalls == 0 ? ShortRunBias : 1))
             {
                 return null;
@@ -115,35 +136,81 @@ internal sealed class AutoPlanner
     /// <summary>Learns from a run that has ended for good.</summary>
     public void Learn(int solver, in Run run) => _beliefs[solver].Observe(run);
 
+    /// <summary>Ends a long run for good.</summary>
+    public void Drop(LongRun run)
+    {
+        Learn(run.Solver, run.Suspended!.Value);
+        Call.Drop(run);
+    }
+
+    /// <summary>How far a long run should go for the best rate of success, and that rate.</summary>
+    public (double Cutoff, double Rate) BestFor(LongRun run)
+    {
+        Belief belief = Updated(run.Solver);
+        Prospect best = run.Suspended is null
+            ? belief.BestRate(CostGrid.Bins - 1)
+            : belief.BestRates(Math.Max(0, Grid.LastPassed(run.Progress)), Horizon).Resumed;
+        return (Grid[best.Bin], best.Rate);
+    }
+
+    /// <summary>Whether a run has outlasted all in the history by a margin, and bad luck does not explain it.</summary>
+    public bool IsUnlikeHistory(double margin) =>
+        Call.LongestCut > margin * _longestKnown && !(HasRescues && Call.Spent < Math.Max(_usualCost, HeadStart));
+
+    /// <summary>A history of lucky seeds is kept, since it tells the shape of the runs even at another scale.</summary>
+    public void ForgetIfUnlike()
+    {
+        if (IsUnlikeHistory(UnlikeMargin) && HeadStart == 0)
+        {
+            Forget();
+        }
+    }
+
+    /// <summary>From now on, plans as if there were no history.</summary>
+    public void Forget()
+    {
+        if (KnownCalls > 0)
+        {
+            (KnownCalls, _usualCost, _planBudget) = (0, 0, 0);
+            Array.ForEach(_beliefs, belief => belief.Forget());
+            Explainer?.Forgets();
+        }
+    }
+
     public void Finish()
     {
-        if (Call.LongRuns is [{ Suspended: { } run }])
-        {
-            Learn(0, run);
-        }
-
+        Call.LongRuns.FindAll(run => run.Suspended is not null).ForEach(Drop);
         Array.ForEach(_beliefs, belief => belief.Memory.Save(belief.Runs));
     }
 
-    private (int Solver, Prospect Best) BestOf(Prospect ofFirst, Func<Belief, Prospect> ofOther)
+    private (int Solver, Prospect Best) BestOf(int first, Prospect ofFirst, Func<Belief, Prospect> ofOther)
     {
-        (int solver, Prospect best) = (0, ofFirst);
-        for (int other = 1; other < _beliefs.Length; other++)
+        (int solver, Prospect best) = (first, ofFirst);
+        for (int other = 0; other < _beliefs.Length; other++)
         {
-            Prospect prospect = ofOther(Updated(other));
+            Prospect prospect = other == first ? best : ofOther(Updated(other));
             (solver, best) = prospect.Rate > best.Rate ? (other, prospect) : (solver, best);
         }
 
         return (solver, best);
     }
 
-    private Step? FromLadder()
+    private double FindHeadStart()
+    {
+        Belief best = Enumerable.Range(0, Solvers).Select(Updated).MaxBy(one => one.BestRate(CostGrid.Bins - 1).Rate)!;
+        return best.ChanceThatRestartsHelp() > PayingChance
+            ? Math.Max(HeadStartInAnswers / best.BestRate(CostGrid.Bins - 1).Rate, _usualCost)
+            : 0;
+    }
+
+    private Step? FromLadder(double leastShare = 0)
     {
         double share = LadderShare / (1 + KnownCalls / LadderHalfLife);
         double allowance = share * (Call.Spent - _usualCost) / _ladders.Length;
 
         // A suspended run takes half of the effort already.
         allowance /= Call.LongRuns is [{ Suspended: not null }, ..] ? 2 : 1;
+        allowance = Math.Max(allowance, leastShare * Call.Spent / _ladders.Length);
         for (int solver = 0; solver < _ladders.Length; solver++)
         {
             if (_ladders[solver].Due(allowance, Call.Overhead) is { } cutoff)
@@ -168,15 +235,35 @@ internal sealed class AutoPlanner
         Explainer?.Decided(_plan, prospect, Call.Spent);
     }
 
-    /// <summary>Where most runs are cut, a call's first run may be a long one instead.</summary>
-    private void ConsiderExploring(in Prospect usual)
+    /// <summary>Experiments come at the start of a call: one long run, or some short ones.</summary>
+    private void ConsiderExperiment(in Prospect usual)
     {
-        IReadOnlyList<PastCall> calls = _beliefs[_plan.Solver].Memory.Calls;
-        if (usual.Chance < 0.5 && calls.Count >= CallsBeforeExploring
-            && Exploration.Cutoff(Grid, calls, usual) is { } cutoff)
+        Belief belief = _beliefs[_plan.Solver];
+        if (belief.Memory.Calls.Count == 0 || _hasExperimented || KnownCalls == 0)
         {
-            _plan = _plan with { Cutoff = cutoff };
-            Explainer?.Explores(cutoff);
+            return;
+        }
+
+        var experiments = new Experiments(Grid, belief.Memory.Calls, belief.Runs, Call.Overhead);
+        double usualCost = 1 / usual.Rate, allowance = ExperimentShare * usualCost - Call.Spent;
+        bool isShorter = usual.Chance >= 0.5;
+        Experiment? found = allowance <= 0 ? null
+            : isShorter ? experiments.Shorter(usualCost, belief.Shortest)
+            : belief.Memory.Calls.Count >= CallsBeforeLongRuns ? experiments.Longer(usual)
+            : null;
+        _hasExperimented = found is null || !isShorter;
+        if (found is not var (cutoff, runs))
+        {
+            return;
+        }
+
+        Explainer?.Experiments(cutoff, isShorter);
+        (_plan, _planCost) = (_plan with { Cutoff = cutoff }, cutoff + Call.Overhead);
+        _planBudget = Math.Min((runs - 0.5) * _planCost, allowance);
+        if (isShorter && _context is { Call.Unit.IsWhole: false, Jobs: 1 } && _plan.Cutoff >= Call.LongestCut)
+        {
+            // This input may be far smaller than the others. A longer run comes first, so that it need not wait.
+            (_plan, _planBudget) = (_plan with { Cutoff = RunBeforeExperiments * usualCost }, 0);
         }
     }
 
@@ -185,7 +272,7 @@ internal sealed class AutoPlanner
         _underWay.Clear();
         foreach (Step step in Call.Steps)
         {
-            if (step is { Cutoff: > 0 and < double.PositiveInfinity, Slot: 0 } && step.Solver == solver)
+            if (CallState.IsCuttable(step) && step.Solver == solver)
             {
                 _underWay.Add(Grid.BinOf(step.Cutoff));
             }

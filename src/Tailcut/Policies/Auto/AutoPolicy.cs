@@ -8,31 +8,52 @@ internal sealed class AutoPolicy : Policy
     public override Scheduler Start(PolicyContext context) => context switch
     {
         { Search.DefaultPolicy: { } suited } => suited.Start(context),
-        { SpareAttempts: { } spare, Search.CanResume: false } =>
-            new BestOfScheduler(Unwatched(context), context, spare),
-        _ => Watching.WatchingAuto.Start(context, () => Unwatched(context with { MaySplit = false }))
-            ?? Unwatched(context),
+        { SpareAttempts: { } spare, Search: var search } when !search.CanResume || IsTimed(search) =>
+            new BestOfScheduler(Unwatched(context with { MaxAttempts = null, MayPause = false }), context, spare),
+        _ => Watching.WatchingAuto.Start(context, Unwatched) ?? Unwatched(context),
     };
 
     public override string ToString() => "auto";
 
     internal override Policy ForWorker(WorkerShare share) => new WorkerPolicy(this, share) { SetsFirstJobApart = true };
 
-    private static AutoScheduler Unwatched(PolicyContext context)
+    // A search that can split its tree is treated as an engine, whatever its unit.
+    private static bool IsTimed(ISearch search) => search is { Unit.IsWhole: false, CanSplit: false };
+
+    private static AutoScheduler Unwatched(PolicyContext context) =>
+        IsTimed(context.Search) ? Timed(context, new AutoPlanner(context)) : Counted(context, new AutoPlanner(context));
+
+    private static AutoScheduler Timed(PolicyContext context, AutoPlanner planner)
     {
-        var planner = new AutoPlanner(context);
+        bool keepsOneUncut = context.Jobs > 1 && !(planner.RestartsPay && planner.IsSureOfRestarts);
+        bool pauses = context is { Search.CanResume: true, MayPause: true };
+        planner.Explainer?.Jobs(keepsOneUncut);
+        if (pauses && (!keepsOneUncut || planner.Solvers > 1))
+        {
+            planner.Explainer?.Pauses(planner.HeadStart);
+            return new PausingScheduler(context, planner, keepsOneUncut);
+        }
+
+        return new TimedScheduler(context, planner, keepsOneUncut);
+    }
+
+    private static AutoScheduler Counted(PolicyContext context, AutoPlanner planner)
+    {
         (ISearch search, bool isParallel) = (context.Search, context.Jobs > 1);
         bool mayProve = search is { CanSplit: true, CanResume: true, Solvers.Count: <= 1 }
             && (!isParallel || context.MaySplit);
         bool isInDoubt = (isParallel || mayProve) && !planner.IsSureOfRestarts;
         ProofBudget? proof = mayProve && isInDoubt ? new ProofBudget(planner.Explainer) : null;
         bool keepsOneUncut = isParallel && isInDoubt;
-        planner.Explainer?.Mode(keepsOneUncut);
-        return (keepsOneUncut, proof) switch
+        planner.Explainer?.Jobs(keepsOneUncut);
+        if (search.CanResume && !keepsOneUncut)
         {
-            (true, not null) => new SharedTreeScheduler(planner, proof),
-            (false, _) when search.CanResume => new ResumingScheduler(planner, proof),
-            _ => new RestartingScheduler(planner, keepsOneUncut),
-        };
+            planner.Explainer?.Suspends();
+            return new ResumingScheduler(planner, proof);
+        }
+
+        return proof is null
+            ? new RestartingScheduler(planner, keepsOneUncut)
+            : new SharedTreeScheduler(planner, proof);
     }
 }

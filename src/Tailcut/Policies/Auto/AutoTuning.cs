@@ -27,17 +27,44 @@ internal static class AutoTuning
     public const double PieceGrowth = 0.5; // The long run grows by half at a time, so it is seldom suspended.
     public const double LeastPieceGrowth = 0.125; // The same reason, where it only has to pay for one short run.
     public const double ShortRunBias = 3; // With no history, too few short runs cost more than too many can.
+    public const int ResumingHorizon = 12; // In bins, so tenfold. Looking further ahead costs time and changes little.
     public const double ProofShare = 0.08; // Short runs only delay a proof, so they get this share of its estimate.
     public const double ProofOpening = 100; // What they may cost before the tree has an estimate.
+
+    // Timed runs that can be paused. What short runs may cost is counted against the long runs' progress.
+    public const double ShortShare = 0.42; // A steady command may cost 1.5 times its own time, overhead included.
+    public const double ShortOpening = 0.3; // Seconds that they may take in advance, which is too little to notice.
+    public const double RepayingShare = 0.2; // Their share until such an advance is paid back. At 0, luck would wait.
+    public const double EarningGrowth = 0.03; // The long run's least piece, so that a long call is seldom paused.
+    public const double UnpausedGrowth = 3; // A run that becomes unsafe only late is probably near its end.
+    public const double SearchForLuck = 0.4; // Divided by the calls so far: their least share before any rescue.
+
+    // Trust in the history of timed runs.
+    public const double PayingChance = 0.5; // With a rescue on record, this chance that restarts help is evidence.
+    public const double HeadStartInAnswers = 6; // If the history is right, about one call in 400 costs more than this.
+    public const double UnlikeMargin = 1.5; // A paused run is a surprise at this many times the longest known.
+
+    // A timed call's limits.
+    public const int WholeAttempts = 10; // So many of the attempts, and half of the rest, are never cut.
+    public const double TimeoutShare = 0.4; // Cuts may take this much of it, which leaves one attempt over half.
+    public const int WholeFailures = 20; // A command that fails alike is given up after so many.
+    public const double FailureMargin = 1.5; // The time of a failure varies a little from run to run.
 
     // The best of so many attempts.
     public const double BestOfMargin = 10; // Frozen. A run this many times longer than any answer has probably hung.
     public const double BestOfFirstCutoff = 600; // Frozen. In default cutoffs, so a minute while nothing is known.
 
-    // One long run for the sake of later calls.
-    public const int CallsBeforeExploring = 3; // Until then, the beliefs ask for long runs by themselves.
-    public const double ExploringCredit = 2; // In usual costs of an answer: what such runs may waste in all.
-    public const double LongestExploration = 1.6; // In usual costs too. Beyond that, restarting is surely cheaper.
+    // Experiments for the sake of later calls. Credits are counted in usual costs of an answer.
+    public const double ExperimentShare = 0.5; // The most that short ones may take of one call.
+    public const double RunBeforeExperiments = 0.3; // Timed ones wait for a run this long, which a small input ends in.
+    public const double LeastShortGain = 30; // A short cutoff is tried only if a success would be this much cheaper.
+    public const double QuickRunCredit = 0.5; // One quick success may have been an easy instance, so it earns little.
+    public const double EarlyCredit = 0.3; // What a short cutoff gets even though no run was ever that quick,
+    public const int EarlyCalls = 8; // in this many first calls of a family,
+    public const double LeastEarlyGain = 100, MostEarlyGain = 3000; // if that buys between so many runs.
+    public const int CallsBeforeLongRuns = 3; // Until then, the beliefs ask for long runs by themselves.
+    public const double LongRunCredit = 2; // What long ones may waste in all, beyond what their successes repay.
+    public const double LongestExperiment = 1.6; // Beyond this many usual costs, restarting is surely cheaper.
 
     // Watching.
     public const int FewestWatchedRuns = 200; // Fewer cannot show on held-out runs that rules help.

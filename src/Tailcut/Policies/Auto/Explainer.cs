@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Tailcut.Adaptive;
@@ -7,10 +8,10 @@ internal sealed class Explainer(PolicyContext context)
 {
     private const int MaxDecisions = 8;
 
+    private readonly HashSet<string> _told = [];
     private double _lowest = double.PositiveInfinity;
     private double _highest;
     private int _decisions;
-    private bool _hasToldOfProof;
 
     public void Introduce(Belief belief, bool isTrivial)
     {
@@ -33,7 +34,7 @@ internal sealed class Explainer(PolicyContext context)
         }
     }
 
-    public void Mode(bool keepsOneUncut)
+    public void Jobs(bool keepsOneUncut)
     {
         if (context.Jobs > 1)
         {
@@ -41,12 +42,14 @@ internal sealed class Explainer(PolicyContext context)
                 ? "One job's attempt is never cut, in case restarts do not help."
                 : "Every job restarts: the history shows that an uncut attempt would be wasted.");
         }
-
-        if (context.Search.CanResume && !keepsOneUncut)
-        {
-            Say("Attempt 1 is suspended, never dropped, and short runs get at most as much effort as it does.");
-        }
     }
+
+    public void Suspends() =>
+        Say("Attempt 1 is suspended, never dropped, and short runs get at most as much effort as it does.");
+
+    public void Pauses(double headStart) => Say("The first attempt is paused, never killed. " + (headStart > 0
+        ? $"Restarts have paid before, so fresh attempts may take the first {Amount(headStart)}, and later a third."
+        : "Fresh attempts get under a third of the time."));
 
     /// <summary>Tells of the first cutoff, and of each later one that lies well outside those before it.</summary>
     public void Decided(in Step step, in Prospect prospect, double spent)
@@ -63,16 +66,27 @@ internal sealed class Explainer(PolicyContext context)
             + Invariant($"it wastes least per success, with a {prospect.Chance:0.#%} chance of one."));
     }
 
-    public void Explores(double cutoff) =>
-        Say($"First one run of {Amount(cutoff)}, to learn for later calls whether waiting would be cheaper.");
+    public void Experiments(double cutoff, bool isShorter) => SayOnce(isShorter
+        ? $"First some runs of {Amount(cutoff)} or less, to learn for later calls whether a rare seed is that quick."
+        : $"First one run of {Amount(cutoff)}, to learn for later calls whether waiting would be cheaper.");
 
-    public void Proves(TreeEstimate estimate)
+    public void Proves(TreeEstimate estimate) =>
+        SayOnce($"Attempt 1 has a tree of about {estimate.Size} nodes, which it can exhaust, so short runs give way"
+            + (context.Jobs > 1 ? " and all jobs share that tree." : " to it."));
+
+    public void CannotPause(string why) =>
+        SayOnce($"The attempt cannot be paused safely ({why}), so attempts are restarted instead.");
+
+    public void Forgets() => Say("This call is taking longer than the history foretold, so the history is set aside.");
+
+    public void StopsCutting() => SayOnce("No more attempts are cut, so that they do not use up the attempts or the "
+        + "timeout of the call.");
+
+    private void SayOnce(string line, [CallerMemberName] string topic = "")
     {
-        if (!_hasToldOfProof)
+        if (_told.Add(topic))
         {
-            _hasToldOfProof = true;
-            Say($"Attempt 1 has a tree of about {estimate.Size} nodes, which it can exhaust, so short runs give way"
-                + (context.Jobs > 1 ? " and all jobs share that tree." : " to it."));
+            Say(line);
         }
     }
 

@@ -13,12 +13,13 @@ internal static class WatchingAuto
     private const string Key = "auto/rules";
 
     /// <summary>Null if the call should not watch.</summary>
-    public static Scheduler? Start(PolicyContext context, Func<Scheduler> startUnwatched) =>
+    public static Scheduler? Start(PolicyContext context, Func<PolicyContext, Scheduler> startUnwatched) =>
         context is { Horizon: > 0, History: { } history, Search.Solvers.Count: <= 1 }
             ? Start(context, history, startUnwatched)
             : null;
 
-    private static DynamicScheduler? Start(PolicyContext context, IHistory history, Func<Scheduler> startUnwatched)
+    private static DynamicScheduler? Start(
+        PolicyContext context, IHistory history, Func<PolicyContext, Scheduler> startUnwatched)
     {
         if (RulesFor(context, history) is not { } ruleSet)
         {

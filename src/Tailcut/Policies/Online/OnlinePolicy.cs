@@ -27,7 +27,7 @@ internal sealed class OnlinePolicy(Cost? bound, Policy[]? schedules, bool isPath
     {
         // All schedules are checked now, or one that does not fit would be refused only on the call that picks it.
         RequireFit(context.Search);
-        return new Call(this, context, bound?.In(context.Search.Unit));
+        return new Call(this, context with { MayPause = false }, bound?.In(context.Search.Unit));
     }
 
     public override string ToString() => "online" + (isPath ? ":path" : "") + (bound is null ? "" : $":{bound}")

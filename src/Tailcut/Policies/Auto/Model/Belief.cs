@@ -54,13 +54,19 @@ internal sealed class Belief
         _failed += run.Outcome == Outcome.Failed ? 1 : 0;
     }
 
+    /// <summary>Goes back to what is believed of a search that has never been seen, before this call's runs.</summary>
+    public void Forget()
+    {
+        _prior = FirstPrior.Create(_context.Call.Unit, _context.Expected);
+        (_weights, _scratch) = (new float[_prior.Length], new float[_prior.Length]);
+    }
+
     /// <summary>Brings the posterior up to date, supposing that the runs under way will be cut at these bins.</summary>
     public void Update(ReadOnlySpan<int> underWay, double overhead)
     {
         if (_prior.Length == 0)
         {
-            _prior = FirstPrior.Create(_context.Call.Unit, _context.Expected);
-            (_weights, _scratch) = (new float[_prior.Length], new float[_prior.Length]);
+            Forget();
             FamilyPrior.Learn(_prior, Memory.Calls, FamilyMemory.Hash(_context.Call.Instance));
             _failures.Estimate(Memory.Calls, Runs);
         }
@@ -119,10 +125,9 @@ internal sealed class Belief
     /// Where a run has been suspended after a bin, no work is lost and the greedy rule is right: the best rates of
     /// success of going on with it, and of a fresh run that is no longer than it. The posterior must not count it yet.
     /// </summary>
-    public (Prospect Resumed, Prospect Fresh) BestRates(int passed)
+    public (Prospect Resumed, Prospect Fresh) BestRates(int passed, int horizon)
     {
-        const int Horizon = 12;
-        Prospect resumed = BestRate(_weights, passed, Math.Min(passed + Horizon, CostGrid.Bins - 1), 0);
+        Prospect resumed = BestRate(_weights, passed, Math.Min(passed + horizon, CostGrid.Bins - 1), 0);
         _weights.CopyTo(_scratch, 0);
         Weights.Scale(_scratch, 1 / Math.Max(Weights.Multiply(_scratch, Shapes.SolvedBy(passed), -1, 1), 1e-12f));
         return (resumed, BestRate(_scratch, -1, passed, _overhead));

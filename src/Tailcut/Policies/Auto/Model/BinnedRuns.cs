@@ -16,6 +16,10 @@ internal sealed class BinnedRuns
     /// <summary>−1 if no run was cut off.</summary>
     public int LongestCutBin { get; private set; } = -1;
 
+    /// <summary>Whether a run was solved at a cost that another outlasted, or in a third of another's.</summary>
+    public bool HasRescue => _entries.Exists(
+        entry => entry.Outcome == Outcome.Solved && (LongestCutBin >= entry.Bin || LongestBin >= entry.Bin + 6));
+
     public void Add(CostGrid grid, in Run run)
     {
         int bin = run.Outcome == Outcome.CutOff ? grid.LastPassed(Math.Min(run.Cost, run.Limit)) : grid.BinOf(run.Cost);

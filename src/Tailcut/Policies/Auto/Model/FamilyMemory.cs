@@ -42,6 +42,9 @@ internal sealed class FamilyMemory
     /// <summary>The longest run that is remembered, to within a bin.</summary>
     public double Longest => CostGrid.Of(_call.Unit)[_calls.Count == 0 ? 0 : _calls.Max(call => call.Runs.LongestBin)];
 
+    /// <summary>Whether any call had a run that was solved clearly sooner than another.</summary>
+    public bool HasRescues => _calls.Exists(call => call.Runs.HasRescue);
+
     public static uint Hash(string name)
     {
         uint hash = 2166136261;

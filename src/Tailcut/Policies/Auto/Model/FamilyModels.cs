@@ -39,12 +39,14 @@ internal abstract class FamilyModel(float[] start, float share)
     }
 }
 
-/// <summary>All instances have one shape and one scale, which now and then moves: a hidden Markov model.</summary>
-internal sealed class CommonScaleModel(float[] start, float share) : FamilyModel(start, share)
+/// <summary>All instances have one shape and one scale, which may move: a hidden Markov model.</summary>
+/// <param name="start">What is believed of a new family.</param>
+/// <param name="share">The model's prior weight.</param>
+/// <param name="moveChance">The chance that the scale moves between two calls.</param>
+/// <param name="move">By about how many bins it then moves.</param>
+internal sealed class CommonScaleModel(float[] start, float share, float moveChance, float move)
+    : FamilyModel(start, share)
 {
-    // The chance that the scale moves between two calls, and by about how many bins.
-    private const float MoveChance = 0.01f, Move = 5;
-
     private readonly float[] _weights = Array.ConvertAll(start, weight => weight * share);
 
     public override float Observe(float[] likelihood, float asOutlier, int seen) =>
@@ -53,7 +55,7 @@ internal sealed class CommonScaleModel(float[] start, float share) : FamilyModel
     public override void Advance(float total)
     {
         Weights.Blend(_weights, (1 - ChangeChance) / total, Start, ChangeChance * Share);
-        Weights.Blend(_weights, 1 - MoveChance, Blurred(_weights, Move), MoveChance);
+        Weights.Blend(_weights, 1 - moveChance, Blurred(_weights, move), moveChance);
     }
 
     public override void AddPrediction(float[] next) => Weights.Blend(next, 1, _weights, 1 - OutlierChance);

@@ -17,8 +17,13 @@ internal sealed class FamilyPrior
         float[] start = prior[_first..(endRow * Shapes.Count)];
         _likelihood = new float[start.Length];
         Weights.Scale(start, 1 / Weights.Sum(start));
-        _mixture = new MixtureModel(start, share: 0.2f);
-        _models = [new CommonScaleModel(start, share: 0.6f), new CommonShapeModel(start, share: 0.2f), _mixture];
+        _models =
+        [
+            new CommonScaleModel(start, share: 0.53f, moveChance: 0.01f, move: 5),
+            new CommonScaleModel(start, share: 0.12f, moveChance: 1, move: 1.5f),
+            new CommonShapeModel(start, share: 0.175f),
+            _mixture = new MixtureModel(start, share: 0.175f),
+        ];
     }
 
     /// <summary>Turns the prior of a first call into that of the call after these.</summary>

@@ -10,17 +10,19 @@ internal abstract class AutoScheduler(AutoPlanner planner) : Scheduler
 
     protected CallState Call => planner.Call;
 
-    public sealed override Step Next(int job) => Call.Steps[job] = Choose(job);
+    public sealed override Step Next(int job) => Call.Begin(job, Choose(job));
 
     public sealed override void Observe(int job, in Run run)
     {
         Step step = Call.Steps[job];
         Call.Steps[job] = default;
-        Ended(job, step, Call.Book(step, run));
+        double cost = Call.Book(step, run);
         if (step.Slot == 0 || !run.IsResumable)
         {
             planner.Learn(step.Solver, run);
         }
+
+        Ended(job, step, run, cost);
     }
 
     public sealed override void Finish() => planner.Finish();
@@ -28,7 +30,7 @@ internal abstract class AutoScheduler(AutoPlanner planner) : Scheduler
     protected abstract Step Choose(int job);
 
     /// <summary>Sees what a step cost, its overhead included.</summary>
-    protected virtual void Ended(int job, in Step step, double cost)
+    protected virtual void Ended(int job, in Step step, in Run run, double cost)
     {
     }
 }

@@ -16,9 +16,13 @@ internal sealed class BestOfScheduler : Scheduler
     private double? _longestAnswer;
     private double _longestCut;
 
+    // Null where cost is counted. Otherwise the last attempt is not cut while no run has ever had an answer.
+    private long? _attemptsLeft;
+
     public BestOfScheduler(Scheduler usual, PolicyContext context, long spare)
     {
         (_usual, _least, _spare) = (usual, context.Call.Unit.DefaultCutoff, spare);
+        _attemptsLeft = context.Call.Unit.IsWhole ? null : context.MaxAttempts;
         IReadOnlyList<PastRun> past =
             context.History?.Recall(context.Call.Family, context.Call.Unit, RunsRecalled) ?? [];
         _longestAnswer = past.Where(one => one.Run.Outcome == Outcome.Solved)
@@ -35,7 +39,9 @@ internal sealed class BestOfScheduler : Scheduler
     public override Step Next(int job)
     {
         Step step = _usual.Next(job);
-        return _spare > 0 ? step : step with { Cutoff = Math.Max(step.Cutoff, Allowance) };
+        return --_attemptsLeft == 0 && _longestAnswer is null ? step with { Cutoff = double.PositiveInfinity }
+            : _spare > 0 ? step
+            : step with { Cutoff = Math.Max(step.Cutoff, Allowance) };
     }
 
     public override void Observe(int job, in Run run)

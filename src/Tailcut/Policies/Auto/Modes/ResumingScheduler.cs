@@ -27,7 +27,7 @@ internal sealed class ResumingScheduler(AutoPlanner planner, ProofBudget? proof)
             return _longRun.Extend(Call.LeastPiece);
         }
 
-        _waiting ??= Planner.ProposeBeside(progress);
+        _waiting ??= Planner.ProposeBeside(_longRun);
         if (_waiting is not { } step || proof?.HasRoom(step.Cutoff + Call.Overhead, progress) == false)
         {
             return _longRun.Extend(Math.Max(PieceGrowth * progress, Planner.Grid[0]));
@@ -42,7 +42,7 @@ internal sealed class ResumingScheduler(AutoPlanner planner, ProofBudget? proof)
         return Planner.Take(step);
     }
 
-    protected override void Ended(int job, in Step step, double cost)
+    protected override void Ended(int job, in Step step, in Run run, double cost)
     {
         _lead += step.Slot != 0 ? cost : job == 0 ? -cost : 0;
         proof?.Spend(step.Slot == 0 ? cost : 0);

@@ -15,7 +15,7 @@ internal sealed class SharedTreeScheduler(AutoPlanner planner, ProofBudget proof
     protected override Step Choose(int job) => job == 0 ? NextPiece() : NextShortRun();
 
     // A short run was charged its whole cutoff as it started.
-    protected override void Ended(int job, in Step step, double cost) =>
+    protected override void Ended(int job, in Step step, in Run run, double cost) =>
         proof.Spend(step.Slot == 0 ? cost - step.Cutoff : 0);
 
     private Step NextPiece()
