@@ -9,16 +9,11 @@ internal sealed class AutoOverheadBenchmark : IBenchmark
 {
     public string Name => "auto-overhead";
 
-    public string Summary =>
-        "auto on a steady command's first call, with one job and two, and the time of its decisions";
+    public string Summary => "auto on a steady command's first call with two jobs, and the time of its decisions";
 
     public void Run(Workbench bench)
     {
         var table = new Table("auto", "figure");
-        double[] ratios = [.. Enumerable.Range(0, 200).Select(i => SteadyFirstCall(0.1 * Math.Pow(36_000, i / 199.0)))];
-        table.Row("steady first call, 0.1 s to 1 h, mean ÷ no restarts", ratios.Average());
-        table.Row("the same, worst length", ratios.Max());
-
         string[] steady = ["--", "sh", "-c", "sleep 2", "{seed}"];
         double Wall(params string[] options) => Enumerable.Range(0, 3).Average(_ =>
             bench.Time(60, bench.Tailcut, ["run", "--no-history", .. options, .. steady]).Expect(0).Seconds);
@@ -32,13 +27,6 @@ internal sealed class AutoOverheadBenchmark : IBenchmark
         {
             table.Row($"thinking in look-ahead on {folder}, % of the time", 100 * EngineShare(folder));
         }
-    }
-
-    private static double SteadyFirstCall(double seconds)
-    {
-        var recording = new Recording(CostUnit.Seconds);
-        recording.Add("steady", [new Run(seconds, Outcome.Solved)]);
-        return new Replay(recording) { Overhead = 0.002, Repeats = 1 }.Play(Policy.Auto).MeanCost / (seconds + 0.002);
     }
 
     private static (double Median, double Slow) CommandDecisions()

@@ -5,7 +5,8 @@ namespace Tailcut.Bench.Policies;
 /// <param name="Hindsight">The runs from which the best fixed cutoff is chosen.</param>
 /// <param name="Median">The median cost of a run, over all instances.</param>
 /// <param name="Overhead">The charge.</param>
-internal sealed record Family(Recording Played, Recording Hindsight, double Median, double Overhead);
+/// <param name="Runs">Each instance's played runs.</param>
+internal sealed record Family(Recording Played, Recording Hindsight, double Median, double Overhead, Run[][] Runs);
 
 /// <summary>Makes a family on demand, from a seed where it is synthetic.</summary>
 internal sealed record FamilySource(string Name, Func<long, Family> Make);

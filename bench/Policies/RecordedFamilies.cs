@@ -83,6 +83,6 @@ internal static class RecordedFamilies
         }
 
         return new Family(
-            recording, recording, all.SelectMany(runs => runs).Select(run => run.Cost).Median(), overhead);
+            recording, recording, all.SelectMany(runs => runs).Select(run => run.Cost).Median(), overhead, all);
     }
 }

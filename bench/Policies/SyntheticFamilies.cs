@@ -58,19 +58,17 @@ internal static class SyntheticFamilies
     {
         var random = new SeededRandom(seed);
         Recording played = new(CostUnit.Steps), hindsight = new(CostUnit.Steps);
-        var costs = new List<double>();
+        var all = new Run[Instances][];
         for (int i = 0; i < Instances; i++)
         {
             double u = random.NextDouble();
             Run[] Draw() => [.. Enumerable.Range(0, RunsEach).Select(_ => sample(random, i, u))];
-            Run[] runs = Draw();
-            played.Add($"{i}", runs);
+            played.Add($"{i}", all[i] = Draw());
             hindsight.Add($"{i}", Draw());
-            costs.AddRange(runs.Select(run => run.Cost));
         }
 
-        costs.Sort();
-        return new Family(played, hindsight, costs[costs.Count / 2], Overhead);
+        double[] costs = [.. all.SelectMany(runs => runs).Select(run => run.Cost).Order()];
+        return new Family(played, hindsight, costs[costs.Length / 2], Overhead, all);
     });
 
     private static Run Solved(double cost) =>
