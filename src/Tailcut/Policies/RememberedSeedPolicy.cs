@@ -11,8 +11,9 @@ internal sealed class RememberedSeedPolicy(Policy then) : Policy
 
     public override Scheduler Start(PolicyContext context)
     {
-        Scheduler rest = then.Start(context);
-        if (LastWin(context) is not { } win)
+        Run? last = LastWin(context);
+        Scheduler rest = then.Start(last is null ? context : context with { MaxAttempts = context.MaxAttempts - 1 });
+        if (last is not { } win)
         {
             context.Explain?.Invoke("No winning seed is remembered for this command and its inputs.");
             return rest;

@@ -1,3 +1,4 @@
+using Tailcut.Watching;
 using static Tailcut.Tests.Policies.SimulatedCommand;
 
 namespace Tailcut.Tests.Policies;
@@ -99,7 +100,8 @@ public sealed class TimedAutoTests
             SimulatedCommand command = Steady(one.length) with { CanResume = canResume, UnsafeFrom = unsafeFrom };
             foreach (int attempts in (int[])[1, 3, 10])
             {
-                Assert.Single(command.Call(After(one.history) with { MaxAttempts = attempts }).Runs);
+                Run only = Assert.Single(command.Call(After(one.history) with { MaxAttempts = attempts }).Runs);
+                Assert.Equal(double.PositiveInfinity, only.Limit);
             }
 
             Assert.True(command.Call(After(one.history) with { MaxAttempts = 25 }).Result.IsSolved);
@@ -119,6 +121,11 @@ public sealed class TimedAutoTests
 
         Assert.Equal((true, 4), (result.IsSolved, result.Attempts));
     }
+
+    [Fact]
+    public void A_remembered_seed_counts_among_the_attempts() => Assert.True(Steady(60)
+        .Call(After(Lucky, 30, "same") with { Policy = Policy.Auto.WithRememberedSeed(), MaxAttempts = 4 })
+        .Result.IsSolved);
 
     [Fact]
     public void The_only_attempt_of_a_best_of_call_is_not_cut() =>
@@ -154,6 +161,16 @@ public sealed class TimedAutoTests
         Assert.InRange(runs.Count(run => run.Outcome == Outcome.Failed), 18, 20);
     }
 
+    [Fact]
+    public void Rules_that_mislead_give_way_to_a_paused_run_within_the_limits()
+    {
+        var options = new RestartOptions { Policy = new CutsByRules(), Timeout = TimeSpan.FromSeconds(100) };
+
+        Assert.InRange(Steady(50).Time(options), 50, 1.43 * 50 + 5);
+        Assert.InRange((Steady(50) with { UnsafeFrom = 0 }).Time(options), 50, 100);
+        Assert.InRange(Steady(50).Time(options with { MaxAttempts = 3 }), 50, 53);
+    }
+
     private static RestartOptions After(string history)
     {
         var options = new RestartOptions { History = new MemoryHistory() };
@@ -169,14 +186,21 @@ public sealed class TimedAutoTests
         return options;
     }
 
-    private static RestartOptions After(SimulatedCommand command, int calls)
+    private static RestartOptions After(SimulatedCommand command, int calls, string? instance = null)
     {
-        var options = new RestartOptions { History = new MemoryHistory() };
+        var options = new RestartOptions { History = new MemoryHistory(), Instance = instance };
         for (int call = 0; call < calls; call++)
         {
             command.Call(options with { Seed = 1000 + call });
         }
 
         return options;
+    }
+
+    /// <summary><c>auto</c> with learned rules that cut every run after a second.</summary>
+    private sealed class CutsByRules : Policy
+    {
+        public override Scheduler Start(PolicyContext context) => new DynamicScheduler(
+            new RuleSet(CostUnit.Seconds, RuleTree.Blind, [[1]], [], Patience: 4, Fallback: 1), context, Auto.Start);
     }
 }

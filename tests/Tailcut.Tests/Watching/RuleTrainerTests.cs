@@ -26,7 +26,7 @@ public sealed class RuleTrainerTests
     [Fact]
     public void Noise_gives_the_fixed_cutoff()
     {
-        static Fate Blind(SeededRandom random) => new((long)(20 / Math.Pow(1 - random.NextDouble(), 2.5)), _ => 0);
+        static Case Blind(SeededRandom random) => new((long)(20 / Math.Pow(1 - random.NextDouble(), 2.5)), _ => 0);
         for (int seed = 1; seed <= 10; seed++)
         {
             Run[] runs = Watched.Sample(Blind, 500, seed: seed);
@@ -41,10 +41,10 @@ public sealed class RuleTrainerTests
     [Fact]
     public void Two_checkpoints_beat_one_where_each_tells_something()
     {
-        static Fate Twice(SeededRandom random)
+        static Case Twice(SeededRandom random)
         {
             (bool early, bool late) = (random.Next(8) == 0, random.Next(8) == 0);
-            return new Fate(early && late ? 100 : 100_000, step => (step < 20 ? early : late) ? 1 : 0);
+            return new Case(early && late ? 100 : 100_000, step => (step < 20 ? early : late) ? 1 : 0);
         }
 
         Run[] runs = Watched.Sample(Twice, 4000);
@@ -60,10 +60,10 @@ public sealed class RuleTrainerTests
     public void The_papers_variants_come_in_its_order()
     {
         // The higher the omen, the likelier an answer, and the sooner.
-        static Fate Graded(SeededRandom random)
+        static Case Graded(SeededRandom random)
         {
             int bin = random.Next(8);
-            return new Fate(25 + (long)(Math.Pow(2, 10 - bin) * -Math.Log(1 - random.NextDouble())), _ => bin);
+            return new Case(25 + (long)(Math.Pow(2, 10 - bin) * -Math.Log(1 - random.NextDouble())), _ => bin);
         }
 
         Run[] runs = Watched.Sample(Graded, 4000, cutoff: 100_000);
@@ -78,8 +78,8 @@ public sealed class RuleTrainerTests
     public void Dependent_runs_learn_which_kind_of_instance_they_have_met()
     {
         // The paper's example: all of an instance's runs take 30 steps, or all take 3000.
-        static Func<SeededRandom, Fate> Instance(int number) => _ =>
-            new Fate(number % 2 == 0 ? 30 : 3000, _ => number % 2);
+        static Func<SeededRandom, Case> Instance(int number) => _ =>
+            new Case(number % 2 == 0 ? 30 : 3000, _ => number % 2);
         Run[][] instances =
             [.. Enumerable.Range(0, 40).Select(number => Watched.Sample(Instance(number), 10, 5000, number))];
 
@@ -96,8 +96,8 @@ public sealed class RuleTrainerTests
     [Fact]
     public void Dependent_runs_are_still_cut_by_their_omens()
     {
-        static Func<SeededRandom, Fate> Instance(int number) => random =>
-            Watched.Telling(random) is var fate && number % 2 == 1 ? fate with { Length = 8 * fate.Length } : fate;
+        static Func<SeededRandom, Case> Instance(int number) => random =>
+            Watched.Telling(random) is var made && number % 2 == 1 ? made with { Length = 8 * made.Length } : made;
         TrainedRules trained = Watched.Train(
             [.. Enumerable.Range(0, 30).Select(number => Watched.Sample(Instance(number), 60, 2000, number))]);
 

@@ -24,7 +24,7 @@ public sealed class RulesFileTests
     [Fact]
     public void A_first_version_file_cuts_runs_and_changes_its_mind_about_the_instance()
     {
-        Queue<Fate> fates = new([new(1000, _ => 0), new(1000, _ => 1), new(1000, _ => 0), new(1000, _ => 1)]);
+        Queue<Case> fates = new([new(1000, _ => 0), new(1000, _ => 1), new(1000, _ => 0), new(1000, _ => 1)]);
         List<double> costs = [];
 
         Watched.Call(_ => fates.Dequeue(), Watched.Options with

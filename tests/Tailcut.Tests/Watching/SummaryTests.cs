@@ -18,7 +18,7 @@ public sealed class SummaryTests
     {
         double[] omens = [4, 1, double.NaN, 7, 10, 99];
 
-        Run run = Watched.Sample(_ => new Fate(7, step => omens[step - 1]), 1)[0];
+        Run run = Watched.Sample(_ => new Case(7, step => omens[step - 1]), 1)[0];
 
         Assert.Equal(value, run.Features![name]);
         Assert.Equal(name, Summary.Parse(name).ToString());

@@ -13,10 +13,6 @@ internal sealed class AutoPlanner
     private readonly Belief[] _beliefs;
     private readonly Ladder[] _ladders;
     private readonly List<int> _underWay = [];
-    private readonly double _longestKnown;
-
-    // Up to this cost a call is like those in the history, and the ladders get nothing.
-    private double _usualCost;
 
     // The plan in force: its step, that step's mean cost, and how much more may be spent on it.
     private Step _plan;
@@ -34,63 +30,47 @@ internal sealed class AutoPlanner
         {
             _beliefs[solver] = new Belief(context, solvers.Count > 0 ? solvers[solver] : null);
             _ladders[solver] = new Ladder(Math.Max(_beliefs[solver].Shortest, Call.Overhead / 2));
-            _usualCost += _beliefs[solver].Memory.UsualCost(Call.Overhead);
-            _longestKnown = Math.Max(_longestKnown, _beliefs[solver].Memory.Longest + Call.Overhead);
         }
 
-        KnownCalls = _beliefs.Max(belief => belief.Memory.Calls.Count);
-        HasRescues = !context.Call.Unit.IsWhole && Array.Exists(_beliefs, belief => belief.Memory.HasRescues);
-        HeadStart = HasRescues ? FindHeadStart() : 0;
+        History = new HistoryTrust(Call, _beliefs, !context.Call.Unit.IsWhole);
         Explainer = context.Explain is null ? null : new Explainer(context);
         Explainer?.Introduce(Updated(0), IsTrivial);
     }
 
     public CallState Call { get; }
 
+    public HistoryTrust History { get; }
+
     public CostGrid Grid { get; }
 
     public Explainer? Explainer { get; }
 
     /// <summary>Whether the history leaves so little doubt that an attempt with no cutoff would be wasted.</summary>
-    public bool IsSureOfRestarts => KnownCalls >= CallsToBeSure && Updated(0).ChanceThatRestartsHelp() > SureChance;
-
-    /// <summary>What a timed call may spend on restarts alone; 0 unless the history shows that they pay.</summary>
-    public double HeadStart { get; }
-
-    /// <summary>Whether the history shows that restarts pay, and the call is still within its head start.</summary>
-    public bool RestartsPay => Call.Spent < HeadStart;
-
-    /// <summary>Whether the call has so far cost no more than the family's others may.</summary>
-    public bool IsUsual => KnownCalls > 0 && Call.Spent < Math.Max(_usualCost, MaxCutoffRatio * _longestKnown);
-
-    /// <summary>Whether a restart has ever rescued a timed call of this family.</summary>
-    public bool HasRescues { get; }
+    public bool IsSureOfRestarts =>
+        History.Calls >= CallsToBeSure && Updated(0).ChanceThatRestartsHelp() > SureChance;
 
     public int Solvers => _beliefs.Length;
 
-    /// <summary>The earlier calls that it goes by.</summary>
-    public int KnownCalls { get; private set; }
-
     /// <summary>How many bins it looks ahead of a suspended run. A timed history may show its very end.</summary>
-    private int Horizon => KnownCalls > 0 && !_context.Call.Unit.IsWhole ? CostGrid.Bins : ResumingHorizon;
+    private int Horizon => History.Calls > 0 && !_context.Call.Unit.IsWhole ? CostGrid.Bins : ResumingHorizon;
 
     /// <summary>Whether no timed run has yet lasted until the shortest cutoff. Planning would only delay it.</summary>
     private bool IsTrivial => _context is { Call.Unit.IsWhole: false, Expected: null } && Call.Spent == 0
-        && _beliefs.Length == 1 && _longestKnown < _beliefs[0].Shortest;
+        && _beliefs.Length == 1 && History.LongestRun < _beliefs[0].Shortest;
 
     /// <summary>The next run, where all that a cut run has done is lost.</summary>
     public Step NextFresh()
     {
         if (IsTrivial)
         {
-            return new Step(Math.Max(_beliefs[0].Shortest, MaxCutoffRatio * _longestKnown));
+            return new Step(Math.Max(_beliefs[0].Shortest, MaxCutoffRatio * History.LongestRun));
         }
 
         if (_planBudget <= 0)
         {
-            double longest = KnownCalls == 0
+            double longest = History.Calls == 0
                 ? double.PositiveInfinity
-                : MaxCutoffRatio * Math.Max(Call.Spent, Math.Max(_longestKnown, _context.Expected ?? 0));
+                : MaxCutoffRatio * Math.Max(Call.Spent, Math.Max(History.LongestRun, _context.Expected ?? 0));
             (int solver, Prospect best) =
                 BestOf(0, Updated(0).LeastRegret(longest), other => other.LeastRegret(longest));
             Adopt(solver, best);
@@ -115,7 +95,7 @@ internal sealed class AutoPlanner
             int passed = Math.Max(0, Grid.LastPassed(run.Progress));
             (Prospect resumed, Prospect fresh) = Updated(run.Solver).BestRates(passed, Horizon);
             (int solver, Prospect best) = BestOf(run.Solver, fresh, other => other.BestRate(passed));
-            if (resumed.Rate >= best.Rate * (KnownCalls == 0 ? ShortRunBias : 1))
+            if (resumed.Rate >= best.Rate * (History.Calls == 0 ? ShortRunBias : 1))
             {
                 return null;
             }
@@ -153,14 +133,10 @@ internal sealed class AutoPlanner
         return (Grid[best.Bin], best.Rate);
     }
 
-    /// <summary>Whether a run has outlasted all in the history by a margin, and bad luck does not explain it.</summary>
-    public bool IsUnlikeHistory(double margin) =>
-        Call.LongestCut > margin * _longestKnown && !(HasRescues && Call.Spent < Math.Max(_usualCost, HeadStart));
-
     /// <summary>A history of lucky seeds is kept, since it tells the shape of the runs even at another scale.</summary>
-    public void ForgetIfUnlike()
+    public void ForgetIfRefuted()
     {
-        if (IsUnlikeHistory(UnlikeMargin) && HeadStart == 0)
+        if (History.IsRefuted(RefutingMargin) && History.HeadStart == 0)
         {
             Forget();
         }
@@ -169,9 +145,10 @@ internal sealed class AutoPlanner
     /// <summary>From now on, plans as if there were no history.</summary>
     public void Forget()
     {
-        if (KnownCalls > 0)
+        if (History.Calls > 0)
         {
-            (KnownCalls, _usualCost, _planBudget) = (0, 0, 0);
+            _planBudget = 0;
+            History.Forget();
             Array.ForEach(_beliefs, belief => belief.Forget());
             Explainer?.Forgets();
         }
@@ -195,18 +172,10 @@ internal sealed class AutoPlanner
         return (solver, best);
     }
 
-    private double FindHeadStart()
-    {
-        Belief best = Enumerable.Range(0, Solvers).Select(Updated).MaxBy(one => one.BestRate(CostGrid.Bins - 1).Rate)!;
-        return best.ChanceThatRestartsHelp() > PayingChance
-            ? Math.Max(HeadStartInAnswers / best.BestRate(CostGrid.Bins - 1).Rate, _usualCost)
-            : 0;
-    }
-
     private Step? FromLadder(double leastShare = 0)
     {
-        double share = LadderShare / (1 + KnownCalls / LadderHalfLife);
-        double allowance = share * (Call.Spent - _usualCost) / _ladders.Length;
+        double share = LadderShare / (1 + History.Calls / LadderHalfLife);
+        double allowance = share * (Call.Spent - History.UsualCost) / _ladders.Length;
 
         // A suspended run takes half of the effort already.
         allowance /= Call.LongRuns is [{ Suspended: not null }, ..] ? 2 : 1;
@@ -239,7 +208,7 @@ internal sealed class AutoPlanner
     private void ConsiderExperiment(in Prospect usual)
     {
         Belief belief = _beliefs[_plan.Solver];
-        if (belief.Memory.Calls.Count == 0 || _hasExperimented || KnownCalls == 0)
+        if (belief.Memory.Calls.Count == 0 || _hasExperimented || History.Calls == 0)
         {
             return;
         }

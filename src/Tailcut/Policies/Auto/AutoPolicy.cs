@@ -25,12 +25,12 @@ internal sealed class AutoPolicy : Policy
 
     private static AutoScheduler Timed(PolicyContext context, AutoPlanner planner)
     {
-        bool keepsOneUncut = context.Jobs > 1 && !(planner.RestartsPay && planner.IsSureOfRestarts);
+        bool keepsOneUncut = context.Jobs > 1 && !(planner.History.RestartsPay && planner.IsSureOfRestarts);
         bool pauses = context is { Search.CanResume: true, MayPause: true };
         planner.Explainer?.Jobs(keepsOneUncut);
         if (pauses && (!keepsOneUncut || planner.Solvers > 1))
         {
-            planner.Explainer?.Pauses(planner.HeadStart);
+            planner.Explainer?.Pauses(planner.History.HeadStart);
             return new PausingScheduler(context, planner, keepsOneUncut);
         }
 

@@ -34,7 +34,8 @@ internal static class AutoTuning
     // Timed runs that can be paused. What short runs may cost is counted against the long runs' progress.
     public const double ShortShare = 0.42; // A steady command may cost 1.5 times its own time, overhead included.
     public const double ShortOpening = 0.3; // Seconds that they may take in advance, which is too little to notice.
-    public const double RepayingShare = 0.2; // Their share until such an advance is paid back. At 0, luck would wait.
+    public const double OpeningShare = 0.3; // Their share until that is paid back. Past 1.5 s, all is under a third.
+    public const double RepayingShare = 0.2; // The same after a head start, which is larger. At 0, luck would wait.
     public const double EarningGrowth = 0.03; // The long run's least piece, so that a long call is seldom paused.
     public const double UnpausedGrowth = 3; // A run that becomes unsafe only late is probably near its end.
     public const double SearchForLuck = 0.4; // Divided by the calls so far: their least share before any rescue.
@@ -42,7 +43,7 @@ internal static class AutoTuning
     // Trust in the history of timed runs.
     public const double PayingChance = 0.5; // With a rescue on record, this chance that restarts help is evidence.
     public const double HeadStartInAnswers = 6; // If the history is right, about one call in 400 costs more than this.
-    public const double UnlikeMargin = 1.5; // A paused run is a surprise at this many times the longest known.
+    public const double RefutingMargin = 1.5; // A paused run this much longer than all known refutes the history.
 
     // A timed call's limits.
     public const int WholeAttempts = 10; // So many of the attempts, and half of the rest, are never cut.

@@ -10,25 +10,37 @@ internal sealed class CallLimits(PolicyContext context, AutoPlanner planner)
 {
     private CallState Call => planner.Call;
 
+    private bool RestartsPay => planner.History.RestartsPay;
+
     /// <summary>
     /// The least cutoff. Once runs have failed by themselves, the next ones get the time to do the same: a command
     /// that always fails is given up only after several whole failures.
     /// </summary>
-    public double LeastCutoff => Call is { HasAnswer: false, Failures: <= WholeFailures } && !planner.RestartsPay
-        ? FailureMargin * Call.LongestFailure
-        : 0;
+    public double LeastCutoff =>
+        Call is { HasAnswer: false, Failures: <= WholeFailures } && !RestartsPay
+            ? FailureMargin * Call.LongestFailure
+            : 0;
 
     public bool MayStart => !(Call.Attempts >= context.MaxAttempts);
 
     /// <summary>Whether one more run may be cut.</summary>
     /// <param name="starts">The attempts that this takes, up to and including one that need not be cut.</param>
     /// <param name="lost">The time that will then have gone to other runs than that one.</param>
-    public bool MayCut(int starts, double lost) => HasTimeFor(lost)
-        && (context.MaxAttempts is not { } most || (Call.Attempts + starts <= most
-            && (planner.RestartsPay || Call.Risked < (most - WholeAttempts) / 2)));
+    public bool MayCut(int starts, double lost)
+    {
+        bool hasAttempts = context.MaxAttempts is not { } most
+            || (Call.Attempts + starts <= most && (RestartsPay || Call.Risked < (most - WholeAttempts) / 2));
+        if (hasAttempts && MayLose(lost))
+        {
+            return true;
+        }
 
-    public bool HasTimeFor(double lost) =>
-        !(lost > TimeoutShare * context.TimeLimit) || Call.HasAnswer || planner.RestartsPay;
+        planner.Explainer?.StopsCutting(hasAttempts ? "timeout" : "attempts");
+        return false;
+    }
+
+    /// <summary>Whether so much of the timeout may go to other runs than the one that is left the rest.</summary>
+    public bool MayLose(double lost) => !(lost > TimeoutShare * context.TimeLimit) || Call.HasAnswer || RestartsPay;
 
     /// <summary>A fresh run within these limits: with a higher cutoff if need be, or with none.</summary>
     /// <param name="step">The planned one.</param>
@@ -36,12 +48,7 @@ internal sealed class CallLimits(PolicyContext context, AutoPlanner planner)
     public Step Fit(in Step step, bool isAlone)
     {
         double cutoff = Math.Max(step.Cutoff, LeastCutoff);
-        if (!MayCut(starts: 2, isAlone ? Call.Spent + cutoff + Call.Overhead : 0))
-        {
-            planner.Explainer?.StopsCutting();
-            cutoff = double.PositiveInfinity;
-        }
-
-        return step with { Cutoff = cutoff };
+        bool mayCut = MayCut(starts: 2, isAlone ? Call.Spent + cutoff + Call.Overhead : 0);
+        return step with { Cutoff = mayCut ? cutoff : double.PositiveInfinity };
     }
 }

@@ -79,8 +79,8 @@ internal sealed class Explainer(PolicyContext context)
 
     public void Forgets() => Say("This call is taking longer than the history foretold, so the history is set aside.");
 
-    public void StopsCutting() => SayOnce("No more attempts are cut, so that they do not use up the attempts or the "
-        + "timeout of the call.");
+    public void StopsCutting(string limit) =>
+        SayOnce($"From here on attempts are not cut, so that cuts do not use up the call's {limit}.");
 
     private void SayOnce(string line, [CallerMemberName] string topic = "")
     {

@@ -10,12 +10,12 @@ internal sealed class TimedRestarts(PolicyContext context, AutoPlanner planner)
     private RestartingScheduler? _firstCall;
     private bool _isSkipping;
 
-    public Step Next() => _firstCall?.Next(0) ?? (planner.KnownCalls > 0 && planner.IsUnlikeHistory(margin: 1)
+    public Step Next() => _firstCall?.Next(0) ?? (planner.History.Calls > 0 && planner.History.IsRefuted(margin: 1)
         ? Beyond(planner.Call.LongestCut)
         : planner.NextFresh());
 
     /// <summary>The cutoff for a run that is under way already, and must be allowed at least this much.</summary>
-    public double CutoffFrom(double least) => planner.KnownCalls == 0 || planner.IsUnlikeHistory(margin: 1)
+    public double CutoffFrom(double least) => planner.History.Calls == 0 || planner.History.IsRefuted(margin: 1)
         ? Beyond(least).Cutoff
         : Math.Max(least, planner.NextFresh().Cutoff);
 

@@ -28,16 +28,11 @@ internal sealed class PausingJob(PolicyContext context, AutoPlanner planner, Cal
 
     private CallState Call => planner.Call;
 
-    private bool HasHeadStart => UsesHeadStart && planner.RestartsPay;
-
-    /// <summary>What short runs may still cost. A head start is paid back by giving them less for a while.</summary>
-    private double Room => HasHeadStart ? double.PositiveInfinity
-        : !IsLast ? 0
-        : Math.Max(ShortShare * _onLong, Math.Max(_onHeadStart, ShortOpening) + RepayingShare * _onLong) - _onShort;
+    private bool HasHeadStart => UsesHeadStart && planner.History.RestartsPay;
 
     /// <summary>A family that looks steady may have rare lucky seeds, so its first calls still look for them.</summary>
     private double LuckShare =>
-        planner is { KnownCalls: > 0, HasRescues: false } ? SearchForLuck / (1 + planner.KnownCalls) : 0;
+        planner.History is { Calls: > 0 and var calls, HasRescues: false } ? SearchForLuck / (1 + calls) : 0;
 
     public Step Next() => _isRestarting ? NextRestart() : NextBesidePaused();
 
@@ -68,38 +63,44 @@ internal sealed class PausingJob(PolicyContext context, AutoPlanner planner, Cal
 
     private Step NextBesidePaused()
     {
-        planner.ForgetIfUnlike();
+        planner.ForgetIfRefuted();
         LongRun leader = runs.MaxBy(run => run.Progress)!, turn = WhoseTurn();
         double lost = _onLong + _onShort - leader.Progress;
+        bool mayProbe = (IsLast || HasHeadStart) && limits.MayCut(starts: turn.Suspended is null ? 2 : 1, lost);
         double piece = Math.Max(PieceGrowth * turn.Progress, Call.LeastPiece);
         if (turn.Suspended is null)
         {
             piece = Math.Max(HasHeadStart ? planner.BestFor(turn).Cutoff : piece, limits.LeastCutoff);
         }
-        else if ((IsLast || HasHeadStart) && (_waiting ??= planner.ProposeBeside(turn, LuckShare)) is { } proposed)
+        else if (mayProbe && (_waiting ??= planner.ProposeBeside(turn, LuckShare)) is { } proposed)
         {
             Step step = proposed with { Cutoff = Math.Max(proposed.Cutoff, limits.LeastCutoff) };
-            double cost = step.Cutoff + Call.Overhead;
-            if (!limits.MayCut(starts: 1, lost + cost))
-            {
-                planner.Explainer?.StopsCutting();
-                _waiting = null;
-            }
-            else if (cost <= Room)
+            double cost = step.Cutoff + Call.Overhead, lacking = Lacking(cost);
+            mayProbe = limits.MayCut(starts: 1, lost + cost);
+            if (mayProbe && lacking <= 0)
             {
                 _waiting = null;
                 return planner.Take(step);
             }
-            else
-            {
-                piece = Math.Clamp((cost - Room) / ShortShare, EarningGrowth * turn.Progress, piece);
-            }
+
+            piece = Math.Clamp(lacking, EarningGrowth * turn.Progress, piece);
         }
 
-        bool isOnlyUse = runs.Length == 1 && !IsLast && !HasHeadStart;
-        return isOnlyUse || !limits.HasTimeFor(turn == leader ? lost : lost + piece)
+        // A run is paused only if something else may run meanwhile.
+        return (runs.Length == 1 && !mayProbe) || !limits.MayLose(turn == leader ? lost : lost + piece)
             ? leader.Extend(double.PositiveInfinity)
             : turn.Extend(piece);
+    }
+
+    /// <summary>
+    /// How much further the long runs must go before a short run of this cost may start. Short runs get a share of
+    /// their progress, or else an advance and a smaller share.
+    /// </summary>
+    private double Lacking(double cost)
+    {
+        double total = _onShort + cost;
+        double withAdvance = Math.Min((total - ShortOpening) / OpeningShare, (total - _onHeadStart) / RepayingShare);
+        return HasHeadStart ? 0 : Math.Min(total / ShortShare, withAdvance) - _onLong;
     }
 
     /// <summary>The most promising long run while the call is like the others, and else the shortest.</summary>
@@ -107,7 +108,7 @@ internal sealed class PausingJob(PolicyContext context, AutoPlanner planner, Cal
     {
         LongRun[] open = limits.MayStart ? runs : Array.FindAll(runs, run => run.Suspended is not null);
         return open.Length <= 1 ? open.FirstOrDefault(runs[0])
-            : planner.IsUsual ? open.MaxBy(run => planner.BestFor(run).Rate)!
+            : planner.History.IsUsual ? open.MaxBy(run => planner.BestFor(run).Rate)!
             : open.MinBy(run => run.Total)!;
     }
 
@@ -123,7 +124,6 @@ internal sealed class PausingJob(PolicyContext context, AutoPlanner planner, Cal
 
             if (!limits.MayCut(starts: 1, Call.Spent))
             {
-                planner.Explainer?.StopsCutting();
                 return alive.Extend(double.PositiveInfinity);
             }
 

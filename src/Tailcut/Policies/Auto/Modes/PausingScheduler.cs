@@ -32,7 +32,7 @@ internal sealed class PausingScheduler : AutoScheduler
             return _holders[job].Next();
         }
 
-        Planner.ForgetIfUnlike();
+        Planner.ForgetIfRefuted();
         return _limits.Fit(Planner.NextFresh(), isAlone: false);
     }
 

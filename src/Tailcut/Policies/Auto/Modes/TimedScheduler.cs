@@ -12,7 +12,7 @@ internal sealed class TimedScheduler(PolicyContext context, AutoPlanner planner,
 
     protected override Step Choose(int job) =>
         _lone is not null ? _limits.Fit(_lone.Next(), isAlone: true)
-        : job == 0 && (keepsOneUncut || !Planner.RestartsPay) ? new Step(double.PositiveInfinity)
+        : job == 0 && (keepsOneUncut || !Planner.History.RestartsPay) ? new Step(double.PositiveInfinity)
         : _limits.Fit(Planner.NextFresh(), isAlone: false);
 
     protected override void Ended(int job, in Step step, in Run run, double cost) => _lone?.Observe(run);
