@@ -1,5 +1,4 @@
 using System.CommandLine.Parsing;
-using Tailcut.Processes.Linux;
 
 namespace Tailcut.Cli;
 
@@ -11,10 +10,6 @@ internal static class CommandLine
 
     /// <summary>What follows <c>--</c> in a verb that wraps a command. The parser never sees it.</summary>
     public static string[] WrappedCommand => Words[Math.Min(Words.Length, OwnCount(Words) + 1)..];
-
-    /// <summary>This process's arguments, with a wrapped command's bytes as they were given.</summary>
-    public static string[] Restore(string[] words) =>
-        [.. words[..OwnCount(words)], .. RawText.Restore(words[OwnCount(words)..])];
 
     /// <summary>Gives the verb's exit code.</summary>
     public static int Run(string[] words, Invocation invocation)
@@ -71,6 +66,7 @@ internal static class CommandLine
         return parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Where(token => token.Type == TokenType.Argument && !values.Contains(token))
             .Select(token => token.Value)
-            .FirstOrDefault(word => word is ['-', '-', ..] || (word is ['-', _, ..] && !wraps && !Path.Exists(word)));
+            .FirstOrDefault(word => word is ['-', '-', ..]
+                || (word is ['-', _, ..] && !wraps && !Path.Exists(RawPath.Usable(word))));
     }
 }

@@ -27,7 +27,7 @@ internal static class Program
             {
                 [WorkerScript.Argument, var folder] => Work(folder),
                 [Completer.Argument, .. var words] => Completer.Answer(words),
-                _ => CommandLine.Run(CommandLine.Restore(arguments), new Invocation()),
+                _ => CommandLine.Run(RawText.Restore(arguments), new Invocation()),
             };
         }
         catch (OperationCanceledException stop)

@@ -8,7 +8,7 @@ internal static class FileFault
 
     public static InputException Reading(string path, Exception exception) => new(path, exception switch
     {
-        _ when Directory.Exists(path) => "This is a folder. Name a file.",
+        _ when Directory.Exists(RawPath.Usable(path)) => "This is a folder. Name a file.",
         FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
             "There is no such file. Check the path.",
         UnauthorizedAccessException => "You may not read this file. Check its permissions.",
@@ -17,7 +17,8 @@ internal static class FileFault
 
     public static InputException Writing(string path, Exception exception) => new(path, exception switch
     {
-        _ when Directory.Exists(path) || Path.EndsInDirectorySeparator(path) => "This is a folder. Name a file.",
+        _ when Directory.Exists(RawPath.Usable(path)) || Path.EndsInDirectorySeparator(path) =>
+            "This is a folder. Name a file.",
         FileNotFoundException or DirectoryNotFoundException => "Its folder does not exist. Create that first.",
         UnauthorizedAccessException => "You may not write there. Choose another place.",
         ArgumentOutOfRangeException => "It has reached the largest size allowed for a file. See ulimit -f.",

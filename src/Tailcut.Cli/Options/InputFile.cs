@@ -26,7 +26,7 @@ internal static class InputFile
         {
             Stream file = path == "-"
                 ? StandardStreams.OpenInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+                : new FileStream(RawPath.Usable(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
             var content = new PeekableStream(file, leaveOpen: false, bufferSize: 1 << 16);
             Stream? unpacked = UnpackedStream.Of(content, NameOf(path));
             if (unpacked is null && file.CanSeek)

@@ -28,7 +28,7 @@ internal static class Outputs
 
             string? victim = path == "-" ? null
                 : place == PlaceOf(SharedOptions.HistoryOf(arguments)) ? "the history"
-                : File.Exists(place) && inputs.Any(input => IsAt(input, place)) ? "an input"
+                : File.Exists(RawPath.Usable(place)) && inputs.Any(input => IsAt(input, place)) ? "an input"
                 : null;
             if (victim is not null)
             {
@@ -45,11 +45,18 @@ internal static class Outputs
             .Select(given => (given.Option.Name, given.Tokens[0].Value));
 
     private static bool IsAt(string? input, string place) =>
-        input == "-" ? PlaceOf("/dev/stdin") == place : File.Exists(input) && PlaceOf(input) == place;
+        input == "-" ? PlaceOf("/dev/stdin") == place
+        : input is not null && File.Exists(RawPath.Usable(input)) && PlaceOf(input) == place;
 
     /// <summary>The path through no symbolic link, whether or not the file exists.</summary>
     private static string PlaceOf(string path, int links = 0)
     {
+        if (RawPath.IsRaw(path))
+        {
+            (string parent, string name) = RawPath.Split(path);
+            return RawPath.Resolve(path) ?? Path.Join(RawPath.Resolve(parent) ?? parent, name);
+        }
+
         string full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } folder)
         {

@@ -53,14 +53,14 @@ internal static class SharedOptions
         arguments.GetValue(Timeout) is { } limit ? TimeSpan.FromSeconds(Math.Min(limit.Value, int.MaxValue)) : null;
 
     public static string HistoryOf(ParseResult arguments) =>
-        Path.GetFullPath(arguments.GetValue(History) ?? SqliteHistory.DefaultPath);
+        Path.GetFullPath(arguments.GetValue(History) is { } path ? RawPath.Linked(path) : SqliteHistory.DefaultPath);
 
     /// <summary>One value of <c>--policy</c>.</summary>
     public static Policy ReadPolicy(string text)
     {
         try
         {
-            return Tailcut.Policy.Parse(text);
+            return Tailcut.Policy.Parse(RawPath.Usable(text) is var file && File.Exists(file) ? file : text);
         }
         catch (FormatException exception)
         {

@@ -15,7 +15,7 @@ internal sealed class JsonFile : IDisposable
 
     public static JsonFile? Named(string? path) => path is null ? null : new JsonFile(path);
 
-    public void Write(Action<Utf8JsonWriter> writeFields)
+    public void Write(Action<Utf8JsonWriter> writeFields) => _file.WriteWhole(() =>
     {
         var layout = new JsonWriterOptions
         {
@@ -30,7 +30,7 @@ internal sealed class JsonFile : IDisposable
         json.WriteEndObject();
         json.Flush();
         _file.Write("\n"u8);
-    }
+    });
 
     public void Dispose() => _file.Dispose();
 }

@@ -6,8 +6,8 @@ namespace Tailcut.Cli;
 
 /// <summary>
 /// A file that the user asked for, or standard output for <c>-</c>. It is tried before the work, so that a bad path
-/// costs no time, but made or emptied only by the first write, so that a call which fails or is killed changes nothing.
-/// It is not buffered, and its faults are <see cref="InputException"/>s.
+/// costs no time, but touched only by the first write. An old file is replaced only by a whole new one, when this is
+/// closed. It is not buffered, and its faults are <see cref="InputException"/>s.
 /// </summary>
 internal sealed class OutputFile : Stream
 {
@@ -16,17 +16,19 @@ internal sealed class OutputFile : Stream
     private readonly string _path;
     private readonly bool _isNew;
     private Stream? _stream;
+    private StagedFile? _staged;
     private bool _isBegun;
 
     public OutputFile(string path)
     {
         _path = path;
-        _isNew = !IsStandardOutput && !Path.Exists(path);
+        _isNew = !IsStandardOutput && !Path.Exists(RawPath.Usable(path));
         try
         {
             if (_isNew)
             {
-                Open(FileOptions.DeleteOnClose).Dispose();
+                Open().Dispose();
+                PrivateFolder.Remove(path);
             }
             else
             {
@@ -90,35 +92,39 @@ internal sealed class OutputFile : Stream
             NewLine = "\n",
         };
 
-    public void WriteText(Action<TextWriter> write)
+    public void WriteText(Action<TextWriter> write) => WriteWhole(() =>
     {
         using StreamWriter text = AsText();
         write(text);
+    });
+
+    /// <summary>Does all the writing. If that fails in any way, the file is left as it was.</summary>
+    public void WriteWhole(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch
+        {
+            Abandon();
+            throw;
+        }
+
+        Commit();
     }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         try
         {
-            _stream ??= Open();
-            if (!_isBegun && _stream is { CanSeek: true, Length: > 0 })
-            {
-                _stream.SetLength(0);
-            }
-
+            _stream = _isBegun ? _stream! : Begin();
             _isBegun = true;
             _stream.Write(buffer);
         }
         catch (Exception exception) when (FileFault.Is(exception))
         {
-            // Half a formula would pass for a whole one.
-            if (_isNew && _isBegun)
-            {
-                _stream!.Dispose();
-                File.Delete(_path);
-                _stream = Null;
-            }
-
+            Abandon();
             throw Fault(exception);
         }
     }
@@ -137,12 +143,72 @@ internal sealed class OutputFile : Stream
 
     protected override void Dispose(bool disposing)
     {
+        Commit();
         _stream?.Dispose();
         base.Dispose(disposing);
     }
 
-    private FileStream Open(FileOptions options = default) =>
-        new(_path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0, options);
+    private FileStream Open() =>
+        new(RawPath.Writable(_path), FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+
+    private Stream Begin()
+    {
+        Stream old = _stream ??= Open();
+        if (old is not { CanSeek: true, Length: > 0 })
+        {
+            return old;
+        }
+
+        try
+        {
+            // A name such as /dev/stdout stands for a file that somebody has open, so that must stay the same file.
+            bool isOpenElsewhere = Outputs.IsDevice(_path) || _path.StartsWith("/proc/", StringComparison.Ordinal);
+            _staged = isOpenElsewhere ? null : new StagedFile(_path);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // The file may be written, though its folder may not.
+        }
+
+        if (_staged is null)
+        {
+            old.SetLength(0);
+            return old;
+        }
+
+        old.Dispose();
+        return _staged.Stream;
+    }
+
+    private void Commit()
+    {
+        using StagedFile? staged = _staged;
+        _staged = null;
+        try
+        {
+            staged?.Commit();
+        }
+        catch (Exception exception) when (FileFault.Is(exception))
+        {
+            throw Fault(exception);
+        }
+    }
+
+    // Half a formula would pass for a whole one.
+    private void Abandon()
+    {
+        if (_staged is not null || (_isNew && _isBegun))
+        {
+            _stream!.Dispose();
+            _staged?.Dispose();
+            (_stream, _staged) = (Null, null);
+        }
+
+        if (_isNew && _isBegun)
+        {
+            PrivateFolder.Remove(_path);
+        }
+    }
 
     private InputException Fault(Exception exception) =>
         FileFault.Writing(IsStandardOutput ? "standard output" : _path, exception);

@@ -25,7 +25,7 @@ internal sealed class Recorder : IDisposable
         }
 
         _family = arguments.GetValue(SharedOptions.Family);
-        _history = isOff ? null : new SqliteHistory(historyPath, Messages.Warn);
+        _history = isOff ? null : new SqliteHistory(SharedOptions.HistoryOf(arguments), Messages.Warn);
         _log = OpenLog(logPath);
     }
 
@@ -36,8 +36,8 @@ internal sealed class Recorder : IDisposable
     {
         null => null,
         "-" => new RunLogWriter(OutputFile.Live()),
-        _ when Directory.Exists(path) => throw FileFault.Writing(path, new IOException()),
-        _ => RunLogWriter.Append(path, Messages.Warn),
+        _ when Directory.Exists(RawPath.Usable(path)) => throw FileFault.Writing(path, new IOException()),
+        _ => RunLogWriter.Append(RawPath.Writable(path), Messages.Warn),
     };
 
     /// <summary>

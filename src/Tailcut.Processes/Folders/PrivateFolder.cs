@@ -13,6 +13,13 @@ internal static class PrivateFolder
     {
         try
         {
+            if (Linux.Libc.IsSupported)
+            {
+                // A command may have made names that .NET cannot write.
+                RawPath.Remove(path);
+                return;
+            }
+
             var folder = new DirectoryInfo(path);
             if (!folder.Exists)
             {

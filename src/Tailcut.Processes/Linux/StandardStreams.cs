@@ -29,6 +29,8 @@ internal static class StandardStreams
                 _ = open("/dev/null", O_RDWR);
             }
         }
+
+        KeepKeypadMode();
     }
 
     public static void ReplaceInput(Func<Stream> open) => _openReplacement = open;
@@ -41,6 +43,21 @@ internal static class StandardStreams
         IsClosed(1) ? throw new IOException("It is closed.") : Console.OpenStandardOutput();
 
     public static Stream OpenError() => IsClosed(2) ? Stream.Null : Console.OpenStandardError();
+
+    /// <summary>
+    /// When .NET first uses a terminal, it switches it to application-keypad mode and never back. It takes the code for
+    /// that from TERM, once, so it is made to start up while that is unset.
+    /// </summary>
+    private static void KeepKeypadMode()
+    {
+        if (!OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsInputRedirected))
+        {
+            string? terminal = Environment.GetEnvironmentVariable("TERM");
+            Environment.SetEnvironmentVariable("TERM", null);
+            _ = Console.WindowWidth;
+            Environment.SetEnvironmentVariable("TERM", terminal);
+        }
+    }
 
     private static bool IsClosed(int number) => (_closed & (1 << number)) != 0;
 }

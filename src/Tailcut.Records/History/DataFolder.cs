@@ -8,15 +8,15 @@ internal static class DataFolder
         : Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
 
-    /// <summary>A write-ahead log needs shared memory, so machines that share a home must not share the file.</summary>
+    /// <summary>
+    /// Machines that may share a folder each get their own file. Release 0.1.0 did that only on a network drive, so a
+    /// file that it left elsewhere stays in use.
+    /// </summary>
     public static string HistoryIn(string folder)
     {
-        string own = Path.Combine(folder, "tailcut");
-        return Path.Combine(own, IsOnNetwork(own) ? $"history-{Environment.MachineName}.db" : "history.db");
+        string own = Path.Combine(folder, "tailcut"), common = Path.Combine(own, "history.db");
+        bool isShared = OperatingSystem.IsLinux() && !FileSystems.IsLocal(own)
+            && (!File.Exists(common) || FileSystems.IsNetworkDrive(own));
+        return isShared ? Path.Combine(own, $"history-{Environment.MachineName}.db") : common;
     }
-
-    private static bool IsOnNetwork(string? folder) => OperatingSystem.IsLinux() && !string.IsNullOrEmpty(folder)
-        && (Directory.Exists(folder)
-            ? new DriveInfo(folder).DriveType == DriveType.Network
-            : IsOnNetwork(Path.GetDirectoryName(folder)));
 }

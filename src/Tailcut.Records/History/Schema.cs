@@ -32,7 +32,9 @@ internal static class Schema
     private static readonly Lock Creating = new();
 
     /// <exception cref="IOException">The file cannot be used; it is left as it was.</exception>
-    public static Database Open(string path, TimeSpan patience)
+    public static Database Open(string path, TimeSpan patience) => Open(path, patience, FileSystems.IsLocal);
+
+    public static Database Open(string path, TimeSpan patience, Func<string, bool> isLocal)
     {
         if (IsDevice(path))
         {
@@ -49,9 +51,14 @@ internal static class Schema
         try
         {
             database.Wait(patience);
+            bool mayLogAhead = isLocal(path);
             if (!IsOurs(database))
             {
-                Initialize(database, patience);
+                Initialize(database, patience, mayLogAhead);
+            }
+            else if (!mayLogAhead && database.HasWriteAheadLog)
+            {
+                TryDropLog(database);
             }
 
             // With a write-ahead log, this survives a killed process whole, and a power cut undamaged. A copy made by
@@ -125,10 +132,22 @@ internal static class Schema
         }
     }
 
-    private static void Initialize(Database database, TimeSpan patience)
+    private static void TryDropLog(Database database)
+    {
+        try
+        {
+            database.Execute("PRAGMA journal_mode = DELETE");
+        }
+        catch (DatabaseException)
+        {
+            // It is read-only, or another process has it open. A later call will try again.
+        }
+    }
+
+    private static void Initialize(Database database, TimeSpan patience, bool logsAhead)
     {
         // Changing the journal does not wait for locks by itself.
-        for (long deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; ; Thread.Sleep(2))
+        for (long deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; logsAhead; Thread.Sleep(2))
         {
             try
             {

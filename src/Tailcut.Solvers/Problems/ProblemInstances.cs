@@ -81,11 +81,13 @@ internal sealed class ProblemInstances : IInstanceSet
             if (_runner is null || _instance != instanceOf(trial))
             {
                 _runner?.Dispose();
-                (_runner, _instance) = (null, instanceOf(trial));
-                _runner = new ConvertedSearch<object, bool>(owner.SearchOf(_instance), _ => true).CreateRunner(0);
+                int instance = _instance = instanceOf(trial);
+                _runner = null;
+                _runner = Abandonable.Run(
+                    () => new ConvertedSearch<object, bool>(owner.SearchOf(instance), _ => true).CreateRunner(0), stop);
             }
 
-            return _runner.RunAsync(trial, stop);
+            return _runner?.RunAsync(trial, stop) ?? new(new Ending<bool>(Outcome.CutOff, 0));
         }
 
         public void Dispose() => _runner?.Dispose();

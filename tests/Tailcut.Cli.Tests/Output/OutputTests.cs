@@ -42,6 +42,44 @@ public sealed class OutputTests : IDisposable
     public void A_result_that_cannot_be_written_is_an_error(string message, string line) =>
         Assert.Equal($"tailcut: error: {message}\n", Shell($"tailcut {line}").Expect(2).Error);
 
+    [Theory]
+    [InlineData("generate ksat --variables 9000 --output old")]
+    [InlineData("generate tsp --cities 9000 --output old")]
+    [InlineData("solve wide.cnf --no-history --json old")]
+    [InlineData("analyze runs.txt --html old")]
+    public void A_full_disk_leaves_the_old_file_as_it_was(string line)
+    {
+        _sandbox.Write("old", "good");
+        _sandbox.Write("wide.cnf", "p cnf 9000 1\n1 0\n");
+        _sandbox.Write("runs.txt", string.Join('\n', Enumerable.Range(1, 100).Select(run => run * run)));
+        _sandbox.Variables["DOTNET_EnableWriteXorExecute"] = "0";
+
+        Assert.Contains("largest size",
+            Shell($"trap '' XFSZ; ulimit -f 16; tailcut {line} > /dev/null").Expect(2).Error);
+
+        Assert.Equal("good", _sandbox.Read("old"));
+        Assert.Empty(Directory.GetFiles(_sandbox.Folder, ".*"));
+    }
+
+    [Fact]
+    public void A_replaced_file_keeps_its_permissions_and_the_links_to_it() => Assert.Equal(
+        "600\nc tailcut\n",
+        Shell("echo old > real; chmod 600 real; ln -s real link; tailcut generate pigeonhole --output link; "
+            + "test -L link && stat -c %a real && head -c 9 real && echo").Expect(0).Output);
+
+    [Theory]
+    [InlineData("--version")]
+    [InlineData("solve --help")]
+    [InlineData("solve f.cnf")]
+    [InlineData("run -- printenv TERM")]
+    public void The_terminal_is_never_put_into_keypad_mode(string line)
+    {
+        string seen = Shell($"TERM=xterm script -qc 'tailcut {line}' /dev/null").Output;
+
+        Assert.Contains(line.StartsWith("run", StringComparison.Ordinal) ? "xterm" : "\r\n", seen);
+        Assert.DoesNotContain("\e=", seen, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_call_that_is_killed_leaves_no_empty_result()
     {

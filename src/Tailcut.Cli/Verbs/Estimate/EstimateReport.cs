@@ -4,11 +4,12 @@ namespace Tailcut.Cli;
 
 /// <summary>What <c>estimate</c> found.</summary>
 /// <param name="Reading">Null if the search reached no leaf.</param>
-/// <param name="Engine">Whose tree it is.</param>
+/// <param name="Engine">Whose tree it is; null if the time ran out before one was chosen.</param>
 /// <param name="MasterSeed">Names the tree.</param>
 /// <param name="Cost">The backtracks that were searched.</param>
 /// <param name="Elapsed">The seconds that they took, with the probes.</param>
-internal sealed record EstimateReport(TreeReading? Reading, string Engine, long MasterSeed, double Cost, double Elapsed)
+internal sealed record EstimateReport(
+    TreeReading? Reading, string? Engine, long MasterSeed, double Cost, double Elapsed)
 {
     public bool MayBeLong => Reading is not null && Seconds(Reading, Reading.Estimate.High) > 60;
 

@@ -37,8 +37,17 @@ internal static class EstimateVerb
         Outputs.RefuseClashes(arguments, files);
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
         ProblemRequest request = Read(arguments, files[0]);
-        using Problem problem = request.Open();
-        EstimateReport report = Survey(problem, arguments);
+        var clock = Stopwatch.StartNew();
+        long seed = arguments.GetValue(SharedOptions.Seed) ?? Seeds.NewMaster();
+        TimeSpan? timeout = SharedOptions.TimeoutOf(arguments);
+        if (Preparation.Run(() => new Prepared(request.Open()), timeout) is not { } prepared)
+        {
+            json?.Write(new EstimateReport(null, null, seed, 0, clock.Elapsed.TotalSeconds).WriteFields);
+            Messages.Line(Preparation.OutOfTime(clock.Elapsed));
+            return ExitCode.OutOfTime;
+        }
+
+        EstimateReport report = Survey(prepared, seed, timeout - clock.Elapsed, arguments);
         if (json is not { IsStandardOutput: true })
         {
             OutputFile.Print(report.Print);
@@ -63,17 +72,18 @@ internal static class EstimateVerb
             _ => ProblemOptions.Read(arguments, [file], Purpose.Estimate),
         };
 
-    private static TimeSpan LimitOf(ParseResult arguments) => SharedOptions.TimeoutOf(arguments) switch
+    private static TimeSpan LimitOf(TimeSpan? timeLeft, long? budget) => timeLeft switch
     {
-        { TotalMilliseconds: < int.MaxValue } timeout => timeout,
-        null when arguments.GetValue(Budget) is null => Patience,
+        { Ticks: < 0 } => TimeSpan.Zero,
+        { TotalMilliseconds: < int.MaxValue } left => left,
+        null when budget is null => Patience,
         _ => Timeout.InfiniteTimeSpan,
     };
 
     /// <summary>Makes the start of the first run that <c>solve</c> would make with the same master seed.</summary>
-    private static EstimateReport Survey(Problem problem, ParseResult arguments)
+    private static EstimateReport Survey(Prepared prepared, long seed, TimeSpan? timeLeft, ParseResult arguments)
     {
-        long seed = arguments.GetValue(SharedOptions.Seed) ?? Seeds.NewMaster();
+        using Problem problem = prepared.Problem;
         long? budget = arguments.GetValue(Budget);
         Interrupts.Listen();
         var clock = Stopwatch.StartNew();
@@ -81,8 +91,8 @@ internal static class EstimateVerb
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(Interrupts.Token);
         using var line = new StatusLine(() =>
             $"{Words.Time(clock.Elapsed.TotalSeconds)}, {TreeWords.Progress(gauge.Reading) ?? "searching"}");
-        using IRunner<object> runner = problem.Search.CreateRunner(0);
-        stop.CancelAfter(LimitOf(arguments));
+        using IRunner<object> runner = prepared.Runner;
+        stop.CancelAfter(LimitOf(timeLeft, budget));
         for (var trial = new Trial(Seeds.Of(seed, 1), 1) { Gauge = gauge }; ; trial = Doubled(trial, budget))
         {
             Ending<object> ending = runner.RunAsync(trial, stop.Token).AsTask().GetAwaiter().GetResult();
@@ -96,4 +106,9 @@ internal static class EstimateVerb
 
     private static Trial Doubled(Trial trial, long? budget) =>
         trial with { Cutoff = Math.Min(2 * trial.Cutoff, budget ?? long.MaxValue), IsResumed = true };
+
+    private sealed record Prepared(Problem Problem)
+    {
+        public IRunner<object> Runner { get; } = Problem.Search.CreateRunner(0);
+    }
 }

@@ -27,7 +27,7 @@ internal static class Generator
         {
             Outputs.RefuseClashes(arguments, kind.Arguments.OfType<Argument<string>>().Select(arguments.GetValue));
             using var output = new OutputFile(arguments.GetValue(Output) ?? "-");
-            write(arguments, output);
+            output.WriteWhole(() => write(arguments, output));
         });
         return kind;
     }

@@ -99,6 +99,11 @@ internal static class HistoryVerb
         IEnumerable<string> features = families.SelectMany(family => store!.FeatureNames(family.Name, family.Unit));
         using var file = new OutputFile(arguments.GetValue(Output) ?? "-");
         using var log = new RunLogWriter(file) { FeatureNames = [.. features.Distinct()] };
+        file.WriteWhole(() => Write(log, store, families));
+    }
+
+    private static void Write(RunLogWriter log, HistoryStore? store, List<FamilySummary> families)
+    {
         log.Begin();
         foreach (FamilySummary family in families)
         {

@@ -31,8 +31,8 @@ internal static class MiniZincVerb
         Command command = new Command(name, help).With(Folder, SharedOptions.Quiet);
         command.SetAction(arguments =>
         {
-            var registration =
-                new MiniZincRegistration(arguments.GetValue(Folder) ?? MiniZincRegistration.UserFolder());
+            var registration = new MiniZincRegistration(
+                RawPath.Usable(arguments.GetValue(Folder) ?? MiniZincRegistration.UserFolder()));
             try
             {
                 Messages.Note(act(registration));

@@ -6,6 +6,7 @@ namespace Tailcut.Cli;
 internal sealed class KeptFolder
 {
     private readonly string? _path;
+    private readonly bool _exists;
 
     /// <param name="path">From <c>--keep</c>. Checked now, so that a bad one costs no time.</param>
     public KeptFolder(string? path)
@@ -16,14 +17,15 @@ internal sealed class KeptFolder
             return;
         }
 
-        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.Exists(full) && !IsEmptyFolder(full))
+        string usable = RawPath.Usable(path);
+        if (Path.Exists(usable) && !IsEmptyFolder(usable))
         {
             throw new InputException(
                 path, "--keep never overwrites, and this exists. Name a new folder, or move this one away.");
         }
 
-        Workplace = Directory.Exists(full) ? full : Path.GetDirectoryName(full);
+        _exists = Directory.Exists(usable);
+        Workplace = Path.GetFullPath(_exists ? usable : RawPath.Usable(RawPath.Split(path).Folder));
         if (!Directory.Exists(Workplace))
         {
             throw FileFault.Writing(path, new DirectoryNotFoundException());
@@ -66,17 +68,25 @@ internal sealed class KeptFolder
         Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any();
 
     // Directory.Move takes files and links too, and refuses a target that exists.
+    private static void MoveEntry(string from, string to)
+    {
+        bool mustRename = (RawPath.IsRaw(from) || RawPath.IsRaw(to)) && !Path.Exists(RawPath.Usable(to));
+        (mustRename ? RawPath.Rename : (Action<string, string>)Directory.Move)(from, to);
+    }
+
     private void Move(string folder, string path)
     {
-        if (Workplace != Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+        if (!_exists)
         {
-            Directory.Move(folder, path);
+            MoveEntry(folder, path);
             return;
         }
 
-        foreach (string entry in Directory.GetFileSystemEntries(folder))
+        foreach (string name in Processes.Linux.Libc.IsSupported
+            ? RawPath.Names(folder)
+            : [.. new DirectoryInfo(folder).GetFileSystemInfos().Select(entry => entry.Name)])
         {
-            Directory.Move(entry, Path.Join(path, Path.GetFileName(entry)));
+            MoveEntry(Path.Join(folder, name), Path.Join(path, name));
         }
     }
 }

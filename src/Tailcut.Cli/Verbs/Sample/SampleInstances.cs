@@ -20,12 +20,14 @@ internal static class SampleInstances
 
     /// <param name="call">The verb's.</param>
     /// <param name="files">Those <see cref="Listed"/>.</param>
-    public static IInstanceSet Open(Call call, string[] files)
+    /// <returns>Null if the time ran out while the first problem was prepared.</returns>
+    public static IInstanceSet? Open(Call call, string[] files)
     {
         ParseResult arguments = call.Arguments;
         string[] command = CommandLine.WrappedCommand;
         bool isCommand = command is [{ Length: > 0 }, ..];
-        if (files.FirstOrDefault(file => !Path.Exists(file) && (file != "-" || isCommand)) is { } missing)
+        if (files.FirstOrDefault(file => !Path.Exists(RawPath.Usable(file)) && (file != "-" || isCommand))
+            is { } missing)
         {
             string doubt = isCommand ? "" : ", or if this is a command, put -- before it";
             throw new InputException(missing, $"There is no such file. Check the path{doubt}.");
@@ -39,7 +41,9 @@ internal static class SampleInstances
 
         return isCommand ? OfCommand(call, new CommandTemplate(command), files)
             : files.Length > 0
-                ? new ProblemInstances(files, file => ProblemOptions.Read(arguments, [file], Purpose.Sample))
+                ? Preparation.Run(
+                    () => new ProblemInstances(files, file => ProblemOptions.Read(arguments, [file], Purpose.Sample)),
+                    call.TimeToPrepare)
             : throw new InputException("There is nothing to measure. Name a formula, or a command after --, as in: "
                 + "tailcut sample --cutoff 10s -- solver --seed {seed}");
     }
@@ -47,7 +51,8 @@ internal static class SampleInstances
     public static Lineage LineageOf(IInstanceSet instances, string[] files, int instance) =>
         CommandLine.WrappedCommand switch
         {
-            _ when instances is ProblemInstances => Lineage.OfFiles(instances.Settings, files[instance]),
+            _ when instances is ProblemInstances =>
+                Lineage.OfFiles(instances.Settings, RawPath.Usable(files[instance])),
             var command when files is [] => Lineage.OfCommand(command),
             var command when new CommandTemplate(command).Mentions(Mark) => Lineage.OfCommand(
                 [.. command.Select(argument => argument.Replace(Mark, files[instance], StringComparison.Ordinal))]),

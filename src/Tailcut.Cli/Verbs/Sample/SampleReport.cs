@@ -27,6 +27,16 @@ internal sealed class SampleReport(SamplePlan plan, int jobs)
 
     private long this[Outcome outcome] => _counts[(int)outcome];
 
+    /// <summary>The result of a sample whose time ran out before it had a plan.</summary>
+    public static void WriteUnstarted(Utf8JsonWriter json, long masterSeed, TimeSpan elapsed)
+    {
+        json.WriteBoolean("finished", false);
+        json.WriteNumber("master_seed", masterSeed);
+        Array.ForEach(["resumed", "runs", "solved", "cut_off", "failed"], name => json.WriteNumber(name, 0));
+        json.WriteNull("unit");
+        json.WriteNumber("seconds", elapsed.TotalSeconds);
+    }
+
     public void Count(in Run run)
     {
         lock (_gate)

@@ -49,9 +49,16 @@ internal static class SampleVerb
 
         string? path = call.Destination(Log) is not "-" and var given ? given : null;
         string[] files = SampleInstances.Listed(arguments);
-        using IInstanceSet instances = SampleInstances.Open(call, files);
+        using IInstanceSet? instances = SampleInstances.Open(call, files);
         call.OpenOutputs(
             [.. files, arguments.GetValue(SampleInstances.List), .. CommandLine.WrappedCommand], path ?? "-");
+        if (instances is null)
+        {
+            call.WriteJson(json => SampleReport.WriteUnstarted(json, call.MasterSeed, call.Elapsed));
+            Messages.Line(Preparation.OutOfTime(call.Elapsed));
+            return ExitCode.Success;
+        }
+
         var recorder = new SampleRecorder(
             instances, DesignOf(arguments, instances.Unit), call.FixedSeed, path is null ? null : ReadEarlier(path))
         {
@@ -95,13 +102,14 @@ internal static class SampleVerb
     /// <summary>Null unless the log is a file with more than a header.</summary>
     private static RunLog? ReadEarlier(string path)
     {
-        if (!File.Exists(path) || new FileInfo(path).Length == 0 || Outputs.IsDevice(path))
+        string usable = RawPath.Usable(path);
+        if (!File.Exists(usable) || new FileInfo(usable).Length == 0 || Outputs.IsDevice(path))
         {
             return null;
         }
 
         using Stream file = InputFile.Open(path);
-        return File.ReadLines(path).Skip(1).Any(line => line.Count(',') >= RunLogWriter.Header.Count(','))
+        return File.ReadLines(usable).Skip(1).Any(line => line.Count(',') >= RunLogWriter.Header.Count(','))
             ? RunLog.Read(file, path)
             : null;
     }

@@ -3,11 +3,12 @@ using Tailcut.Watching;
 namespace Tailcut.Cli;
 
 /// <summary>One call of <c>solve</c>, on any kind of problem.</summary>
-internal sealed class SolveCall(Call call, string[] files)
+internal sealed class SolveCall(Call call, string[] paths)
 {
     // Probes start only once somebody has been shown the status, and the search has lasted a second.
     private const double ProbeShare = 0.015;
 
+    private readonly string[] _files = Array.ConvertAll(paths, RawPath.Usable);
     private readonly TreeGauge _gauge = new();
 
     public static Option<bool> Watch { get; } =
@@ -17,14 +18,14 @@ internal sealed class SolveCall(Call call, string[] files)
     {
         SolveReport? early = null;
         request = request with { OnEarlyAnswer = found => Volatile.Write(ref early, found) };
-        using Problem? problem = Prepare(request.Open);
+        using Problem? problem = Preparation.Run(request.Open, call.TimeToPrepare);
         if (problem is null)
         {
             return DeliverUnopened(Volatile.Read(ref early) ?? request.Kind.Unopened);
         }
 
         var workload = new ProblemWorkload(problem, DigestOf);
-        string? DigestOf() => files[^1] == "-" ? null : Lineage.OfFiles(problem.Family, files).Instance;
+        string? DigestOf() => _files[^1] == "-" ? null : Lineage.OfFiles(problem.Family, _files).Instance;
         RestartResult<SolveReport> result = call.Race(workload, OptionsFor(problem, request), () => Status(problem));
         SolveReport report = result.Best!;
         Print(report);
@@ -45,24 +46,8 @@ internal sealed class SolveCall(Call call, string[] files)
         Print(report);
         WriteJson(report, "timeout", unit: null, engine: null);
         Summarize(report);
-        Messages.Note($"out of time after {Words.Time(call.Elapsed.TotalSeconds)}: still reading and preparing");
+        Messages.Note(Preparation.OutOfTime(call.Elapsed));
         return report.ExitCode ?? ExitCode.OutOfTime;
-    }
-
-    /// <summary>
-    /// Reads and prepares a problem; null if <c>--timeout</c> comes first. A stalled pipe cannot be interrupted, so the
-    /// work has a thread of its own, which then ends with the process.
-    /// </summary>
-    private Problem? Prepare(Func<Problem> prepare)
-    {
-        using var line = new StatusLine(() => $"{Words.Time(call.Elapsed.TotalSeconds)}, reading and preparing");
-        if (call.TimeToPrepare is not { TotalMilliseconds: < int.MaxValue } left)
-        {
-            return prepare();
-        }
-
-        Task<Problem> work = Task.Factory.StartNew(prepare, TaskCreationOptions.LongRunning);
-        return Task.WaitAny([work], left) == 0 ? work.GetAwaiter().GetResult() : null;
     }
 
     private RestartOptions OptionsFor(Problem problem, ProblemRequest request)
@@ -74,7 +59,7 @@ internal sealed class SolveCall(Call call, string[] files)
                 "These runs keep what earlier ones learned, so they are not samples. To analyze runs, use sample."));
         }
 
-        RestartOptions options = call.Options(() => Lineage.OfFiles(problem.Family, files), request.File.Name);
+        RestartOptions options = call.Options(() => Lineage.OfFiles(problem.Family, _files), request.File.Name);
         return options with
         {
             Horizon = call.Arguments.GetValue(Watch) ? SummaryLayout.DefaultHorizon : 0,

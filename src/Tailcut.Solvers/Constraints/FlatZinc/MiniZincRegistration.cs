@@ -8,6 +8,7 @@ namespace Tailcut.Solvers.Constraints.FlatZinc;
 internal sealed class MiniZincRegistration(string folder)
 {
     private const string LibraryName = "tailcut-library";
+    private const string Draft = ".new";
     private const string ResourcePrefix = "minizinc/";
 
     private static readonly Assembly Self = typeof(MiniZincRegistration).Assembly;
@@ -39,25 +40,23 @@ internal sealed class MiniZincRegistration(string folder)
     /// <param name="program">The words that start Tailcut.</param>
     public void Write(IEnumerable<string> program)
     {
-        Remove();
+        // The old files stay until the new ones are whole.
         Directory.CreateDirectory(Library);
-        foreach (string name in Self.GetManifestResourceNames()
-            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        List<string> paths = [];
+        try
         {
-            using Stream source = Self.GetManifestResourceStream(name)!;
-            using FileStream copy = File.Create(Path.Combine(Library, name[ResourcePrefix.Length..]));
-            source.CopyTo(copy);
+            WriteFiles(program, path =>
+            {
+                paths.Add(path);
+                return File.Create(path + Draft);
+            });
+            Remove();
+            paths.ForEach(path => File.Move(path + Draft, path));
         }
-
-        using FileStream file = File.Create(Configuration);
-        using var json = new Utf8JsonWriter(file, new JsonWriterOptions
+        finally
         {
-            Indented = true,
-
-            // MiniZinc does not read \u escapes, so a path's letters must stand as they are.
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        });
-        WriteConfiguration(json, program);
+            paths.ForEach(path => File.Delete(path + Draft));
+        }
     }
 
     /// <summary>Whether there was anything to remove. Files that are not MiniZinc's stay, with their folder.</summary>
@@ -79,6 +78,27 @@ internal sealed class MiniZincRegistration(string folder)
         }
 
         return wasThere;
+    }
+
+    private void WriteFiles(IEnumerable<string> program, Func<string, FileStream> create)
+    {
+        foreach (string name in Self.GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        {
+            using Stream source = Self.GetManifestResourceStream(name)!;
+            using FileStream copy = create(Path.Combine(Library, name[ResourcePrefix.Length..]));
+            source.CopyTo(copy);
+        }
+
+        using FileStream file = create(Configuration);
+        using var json = new Utf8JsonWriter(file, new JsonWriterOptions
+        {
+            Indented = true,
+
+            // MiniZinc does not read \u escapes, so a path's letters must stand as they are.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        });
+        WriteConfiguration(json, program);
     }
 
     private static void WriteConfiguration(Utf8JsonWriter json, IEnumerable<string> program)
