@@ -64,7 +64,7 @@ internal sealed class PlayedCluster : IDisposable
     public (double Cancel, double Exit) Win()
     {
         string parcel = Directory.CreateDirectory(Path.Join(_folder, "lives/0.0/result1")).FullName;
-        File.WriteAllText(Path.Join(parcel, "exit"), "Exited\t0\t1\t\t\t0\t1\n");
+        File.WriteAllText(Path.Join(parcel, "exit"), "Exited\t0\t1\t\t\t0\t1\t\tFalse\n");
         Array.ForEach(["output", "error", "check"], name => File.WriteAllText(Path.Join(parcel, name), ""));
         Write(0, $"result\tresult1\t\t{Cells(Written + 1, new Run(1, Outcome.Solved))}");
 

@@ -21,6 +21,9 @@ internal sealed class Workbench(string[] settings) : IDisposable
         : throw new InputException(
             path, "Build it first: dotnet publish src/Tailcut.Cli -r linux-x64 -o artifacts/native");
 
+    /// <summary>An earlier release to compare with: the setting <c>old=PATH</c>, if it is given.</summary>
+    public string? Old => Setting("old", "") is { Length: > 0 } path ? Path.GetFullPath(path) : null;
+
     /// <summary>A file or folder of public benchmarks.</summary>
     public static string Corpus(string relativePath) =>
         Environment.GetEnvironmentVariable("TAILCUT_CORPUS") is { Length: > 0 } root
@@ -66,6 +69,13 @@ internal sealed class Workbench(string[] settings) : IDisposable
         string report = Path.Combine(Scratch, "peak-memory");
         Time(limit, "/usr/bin/time", ["-q", "-f", "%M", "-o", report, program, .. arguments]);
         return double.Parse(File.ReadAllText(report), CultureInfo.InvariantCulture) * 1024 / 1e6;
+    }
+
+    /// <summary>The runs of a log in the scratch folder that holds one instance, in its order.</summary>
+    public Run[] Runs(string log)
+    {
+        using FileStream file = File.OpenRead(Path.Join(Scratch, log));
+        return Records.RunLog.Read(file, log).Groups.Single().Runs.ToArray();
     }
 
     public void Dispose() => Directory.Delete(Scratch, recursive: true);

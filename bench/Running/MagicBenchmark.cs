@@ -14,7 +14,7 @@ internal sealed class MagicBenchmark : IBenchmark
     public string Name => "magic";
 
     public string Summary => "run around fzn-gecode on magic squares "
-        + "[model=magic.mzn sides=10,11,12 plain=32 calls=20 samples=100 cutoff=0.5 cores=1]";
+        + "[model=magic.mzn sides=10,11,12 plain=32 calls=20 samples=100 cutoff=0.5 cores=1 old=PATH]";
 
     public void Run(Workbench bench)
     {
@@ -22,13 +22,15 @@ internal sealed class MagicBenchmark : IBenchmark
             bench.Setting("model", "") is { Length: > 0 } given ? given : Workbench.Corpus("../workloads/magic.mzn"));
         var table = new Table(
             "side", "no restarts, s", "capped", "auto, s", "best fixed, s", "its cutoff, s", "none / auto",
-            "auto / fixed");
+            "auto / fixed", "old auto, s", "auto / old");
         foreach (string side in bench.Setting("sides", "10,11,12").Split(','))
         {
             bench.Time(Cap, "minizinc", "-c", "--solver", "gecode", "-D", $"n={side}", "--fzn", "magic.fzn", "-O-",
                 model).Expect(0);
             Run[] plain = Measure(bench, bench.Setting("plain", 32), seed => Plain(bench, seed, Cap));
-            Run[] auto = Measure(bench, bench.Setting("calls", 20), seed => Restarted(bench, seed));
+            Run[] auto = Measure(bench, bench.Setting("calls", 20), seed => Restarted(bench, bench.Tailcut, seed));
+            double? old = bench.Old is not { } release ? null
+                : Measure(bench, auto.Length, seed => Restarted(bench, release, seed)).Average(run => run.Cost);
             Run[] sample = Measure(
                 bench, bench.Setting("samples", 100), seed => Plain(bench, 1000 + seed, bench.Setting("cutoff", 0.5)));
 
@@ -36,7 +38,8 @@ internal sealed class MagicBenchmark : IBenchmark
             CutoffCost? best = RunDistribution.Fit(sample).BestCutoff();
             string capped = $"{plain.Count(run => run.Outcome == Outcome.CutOff)} of {plain.Length}";
             table.Row(
-                side, none, capped, ours, best?.ExpectedCost, best?.Cutoff, none / ours, ours / best?.ExpectedCost);
+                side, none, capped, ours, best?.ExpectedCost, best?.Cutoff, none / ours, ours / best?.ExpectedCost,
+                old, ours / old);
         }
     }
 
@@ -56,9 +59,9 @@ internal sealed class MagicBenchmark : IBenchmark
         return timed.ExitCode is null ? new Run(limit, Outcome.CutOff) : Solved(timed);
     }
 
-    private static Run Restarted(Workbench bench, int seed) =>
+    private static Run Restarted(Workbench bench, string tailcut, int seed) =>
         Solved(
-            bench.Time(10 * Cap, bench.Tailcut, "run", "--no-history", "--seed", $"{seed}", "--", "fzn-gecode", "-r",
+            bench.Time(10 * Cap, tailcut, "run", "--no-history", "--seed", $"{seed}", "--", "fzn-gecode", "-r",
                 "{seed}", "magic.fzn"));
 
     private static Run Solved(Timed timed) => timed.Expect(0).Output.Contains("----------", StringComparison.Ordinal)

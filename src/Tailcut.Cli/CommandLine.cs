@@ -15,7 +15,7 @@ internal static class CommandLine
     public static int Run(string[] words, Invocation invocation)
     {
         Words = words;
-        if (words is ["run", ..])
+        if (words is ["run" or "retry", ..])
         {
             Launchers.Prepare();
         }
@@ -27,7 +27,11 @@ internal static class CommandLine
 
     /// <summary>How many words come before a wrapped command's <c>--</c>.</summary>
     private static int OwnCount(string[] words) =>
-        words is ["run" or "sample", ..] && Array.IndexOf(words, "--") is > 0 and var dashes ? dashes : words.Length;
+        words is [var verb, ..] && WrapsACommand(verb) && Array.IndexOf(words, "--") is > 0 and var dashes
+            ? dashes
+            : words.Length;
+
+    private static bool WrapsACommand(string verb) => verb is "run" or "retry" or "sample";
 
     private static ParseResult Parse(string[] words)
     {
@@ -62,7 +66,7 @@ internal static class CommandLine
         Token[] values = [.. parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(ValuesOf)];
 
         // In these verbs, a word like -x more likely belongs to a command that lacks its --, as the verb says.
-        bool wraps = parsed.CommandResult.Command.Name is "run" or "sample";
+        bool wraps = WrapsACommand(parsed.CommandResult.Command.Name);
         return parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .Where(token => token.Type == TokenType.Argument && !values.Contains(token))
             .Select(token => token.Value)

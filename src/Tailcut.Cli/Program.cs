@@ -65,8 +65,8 @@ internal static class Program
 
         Messages.Error(Describe(fault));
 
-        // `run` passes its command's exit codes on, so its own errors have the codes that timeout(1) uses.
-        return CommandLine.Words is not ["run", ..] ? ExitCode.BadInput
+        // These pass their command's exit code on, so their own errors have the codes that timeout(1) uses.
+        return CommandLine.Words is not ["run" or "retry", ..] ? ExitCode.BadInput
             : fault is not CannotStartException cannotStart ? ExitCode.OwnError
             : cannotStart.IsMissing ? ExitCode.NotFound
             : ExitCode.CannotExecute;

@@ -36,6 +36,14 @@ public sealed class Sandbox : IDisposable
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
+    /// <summary>The whole rows of a plain CSV file, by the names of its columns. A missing file has none.</summary>
+    public Dictionary<string, string>[] ReadTable(string name)
+    {
+        string[][] rows =
+            File.Exists(PathOf(name)) ? [.. Read(name).Split('\n')[..^1].Select(row => row.Split(','))] : [];
+        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
+    }
+
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
     public string Write(string name, byte[] bytes)

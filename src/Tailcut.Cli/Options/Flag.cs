@@ -39,6 +39,18 @@ internal static class Flag
             ? cost
             : throw new FormatException("It must be above 0."));
 
+    /// <summary>Bytes, written as 512M or 4G. A bare number is refused, since tools differ on its unit.</summary>
+    public static Option<long?> Size(string name, string help) => Parsed<long?>(name, "SIZE", help, text =>
+    {
+        string size = text.ToUpperInvariant().TrimEnd('B').TrimEnd('I');
+        int power = size is [.., var unit] ? "KMGT".IndexOf(unit, StringComparison.Ordinal) + 1 : 0;
+        return power > 0
+            && double.TryParse(size[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && number * (1L << (10 * power)) is >= 1 and < long.MaxValue and var bytes
+                ? (long)bytes
+                : throw new FormatException($"'{text}' is not a size with its unit. Write it like 512M or 4G.");
+    });
+
     /// <summary>An option read by a function that throws <see cref="FormatException"/> with advice.</summary>
     public static Option<T> Parsed<T>(string name, string valueName, string help, Func<string, T> parse) =>
         Reading(new Option<T>(name), valueName, help, parse);

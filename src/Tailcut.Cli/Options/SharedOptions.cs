@@ -72,6 +72,7 @@ internal static class SharedOptions
     {
         Option<int?> jobs =
             Flag.Number("--jobs", "N", "How many attempts run at once. Default: 1.", 1, ClusterOptions.MaxWorkers);
+        jobs.Aliases.Add("-j");
         jobs.Validators.Add(result =>
         {
             if (result.GetResult(ClusterOptions.On) is null && result.Tokens is [var given]

@@ -19,6 +19,9 @@ internal static class Messages
     /// <summary>Drops notes and the status; warnings, hints and errors stay.</summary>
     public static bool IsQuiet { get; set; }
 
+    /// <summary>False while another program's output is shown live, which a status would break up.</summary>
+    public static bool HasStatus { get; set; } = true;
+
     /// <summary>Whether standard error is a terminal on which a line can be redrawn.</summary>
     public static bool IsLive { get; } =
         !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -53,14 +56,18 @@ internal static class Messages
 
     public static void Error(string text) => Labelled("error", "31", text);
 
-    /// <summary>Lets another program's bytes through as they are.</summary>
-    public static void PassOn(ReadOnlySpan<byte> bytes)
+    /// <summary>Lets another program's bytes through as they are: here, or else to standard output.</summary>
+    public static void PassOn(ReadOnlySpan<byte> bytes, Stream? output = null)
     {
         lock (Gate)
         {
             ClearStatus();
-            Send(bytes);
-            _isLineOpen = bytes is [.., not (byte)'\n'];
+            output?.Write(bytes);
+            Send(output is null ? bytes : []);
+            if (!bytes.IsEmpty && (output is null || StandardStreams.HaveOneDestination))
+            {
+                _isLineOpen = bytes[^1] != '\n';
+            }
         }
     }
 

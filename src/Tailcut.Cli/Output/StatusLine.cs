@@ -17,7 +17,7 @@ internal sealed class StatusLine : IDisposable
     public StatusLine(Func<string> describe)
     {
         _describe = describe;
-        if (!Messages.IsQuiet)
+        if (!Messages.IsQuiet && Messages.HasStatus)
         {
             _timer = new Timer(_ => Show());
             _timer.Change(_wait, Timeout.InfiniteTimeSpan);

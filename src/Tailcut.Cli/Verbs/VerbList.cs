@@ -8,6 +8,7 @@ internal static class VerbList
     private static readonly (string Name, Func<Command> Create)[] All =
     [
         ("run", RunVerb.Create),
+        ("retry", RetryVerb.Create),
         ("solve", SolveVerb.Create),
         ("sample", SampleVerb.Create),
         ("analyze", AnalyzeVerb.Create),

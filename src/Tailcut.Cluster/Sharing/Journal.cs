@@ -67,8 +67,10 @@ internal sealed class Journal : IDisposable
         RunFeatures? features = run.Features;
         IEnumerable<object?> values = Enumerable.Range(0, features?.Names.Count ?? 0)
             .Select(place => float.IsNaN(features![place]) ? null : (object)features[place]);
+        object cost =
+            run.Usage is var (cpu, memory) ? FormattableString.Invariant($"{run.Cost} {cpu} {memory}") : run.Cost;
         return names + Cells.Join(
-            [.. opening, run.Attempt, run.Seed, run.Limit, run.Cost, run.Outcome, run.Solver, run.Reason, .. values]);
+            [.. opening, run.Attempt, run.Seed, run.Limit, cost, run.Outcome, run.Solver, run.Reason, .. values]);
     }
 
     private void SyncQuietly()

@@ -85,8 +85,12 @@ internal sealed class JournalReader(string path)
             throw new FormatException();
         }
 
-        return new Run(Cells.Number<double>(cost), outcome)
+        string[] costs = cost.Split(' ');
+        return new Run(Cells.Number<double>(costs[0]), outcome)
         {
+            Usage = costs is [_, var cpu, var memory]
+                ? new RunUsage(Cells.Number<double>(cpu), Cells.Number<long>(memory))
+                : null,
             Attempt = Cells.Number<long>(attempt),
             Seed = Cells.Number<int>(seed),
             Limit = Cells.Number<double>(limit),

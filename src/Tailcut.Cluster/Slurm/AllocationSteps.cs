@@ -8,7 +8,8 @@ namespace Tailcut.Cluster;
 /// <param name="allocation">Its job id.</param>
 /// <param name="name">The steps' name, which no other call has.</param>
 /// <param name="folder">The call's.</param>
-internal sealed class AllocationSteps(string allocation, string name, CallFolder folder) : ISlurmJobs
+/// <param name="allWorkers">How many workers the call has.</param>
+internal sealed class AllocationSteps(string allocation, string name, CallFolder folder, int allWorkers) : ISlurmJobs
 {
     private readonly List<SlurmJob> _earlier = WorkerPool.JobsOf(folder);
 
@@ -19,8 +20,26 @@ internal sealed class AllocationSteps(string allocation, string name, CallFolder
     public static string? Current => Variable("SLURM_JOB_ID");
 
     /// <summary>How many tasks that allocation was made for, if it says.</summary>
-    public static int? Tasks =>
-        int.TryParse(Variable("SLURM_NTASKS"), CultureInfo.InvariantCulture, out int tasks) && tasks > 0 ? tasks : null;
+    public static int? Tasks => TasksIn(Variable);
+
+    /// <summary>Slurm sets SLURM_NTASKS only if the job asked for tasks, and not if it asked only for nodes.</summary>
+    internal static int? TasksIn(Func<string, string?> variable) => Count(variable("SLURM_NTASKS"))
+        ?? variable("SLURM_TASKS_PER_NODE")?.Split(',').Select(nodes => nodes.Split("(x"))
+            .Sum(nodes => Count(nodes[0]) * (nodes is [_, var times] ? Count(times.TrimEnd(')')) : 1)) switch
+        {
+            > 0 and var tasks => tasks,
+            _ => Count(variable("SLURM_JOB_NUM_NODES")),
+        };
+
+    /// <summary>
+    /// Each worker's share of the CPUs that the job asked for with its tasks, if it did. It is always stated, since
+    /// some releases of srun inherit the job's own number and others do not.
+    /// </summary>
+    internal static int? CpusFor(int workers, Func<string, string?> variable)
+    {
+        int workersForATask = (workers + (TasksIn(variable) ?? 1) - 1) / (TasksIn(variable) ?? 1);
+        return Count(variable("SLURM_CPUS_PER_TASK")) is { } cpus ? Math.Max(1, cpus / workersForATask) : null;
+    }
 
     public SlurmJob Start(IReadOnlyList<int> workers, CancellationToken stop)
     {
@@ -35,11 +54,7 @@ internal sealed class AllocationSteps(string allocation, string name, CallFolder
 
             // A step holds all that it might use. A shell that srun started is one, and so are the earlier workers.
             Variable("SLURM_STEP_ID") is null && _earlier.Count + _steps.Count == 0 ? null : "--overlap",
-
-            // Since 22.05, srun does not inherit this from the allocation.
-            Variable("SLURM_CPUS_PER_TASK") is { } cpus && workers.Count <= (Tasks ?? 1)
-                ? $"--cpus-per-task={cpus}"
-                : null,
+            CpusFor(allWorkers, Variable) is { } cpus ? $"--cpus-per-task={cpus}" : null,
         ];
         string[] arguments =
         [
@@ -100,6 +115,9 @@ internal sealed class AllocationSteps(string allocation, string name, CallFolder
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value
         ? value
         : null;
+
+    private static int? Count(string? text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count > 0 ? count : null;
 
     private static SlurmTask Running(string id) => new(id, null, "RUNNING", 0, "None");
 

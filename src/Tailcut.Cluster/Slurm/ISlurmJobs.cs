@@ -5,7 +5,7 @@ internal interface ISlurmJobs
 {
     static ISlurmJobs Of(CallFolder folder, Manifest manifest, string[] sbatchOptions) =>
         manifest.Allocation is { } allocation
-            ? new AllocationSteps(allocation, manifest.JobName, folder)
+            ? new AllocationSteps(allocation, manifest.JobName, folder, manifest.Workers)
             : new JobArrays(manifest.JobName, WorkerScript.PathIn(folder), sbatchOptions);
 
     /// <summary>Starts as many of these workers, from the first on, as Slurm will take in one job.</summary>
@@ -37,6 +37,9 @@ internal sealed record SlurmTask(string Job, int? Index, string State, int ExitC
     /// <summary>Whether Slurm will never run it again. A requeued task is pending.</summary>
     public bool IsOver => State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL"
         or "OUT_OF_MEMORY" or "PREEMPTED" or "REVOKED" or "TIMEOUT";
+
+    /// <summary>Whether it shows as over, but Slurm may be about to put it back in the queue.</summary>
+    public bool MayBeRequeued => State is "BOOT_FAIL" or "NODE_FAIL" or "PREEMPTED";
 
     /// <summary>Whether it waits in the queue, perhaps for a person to release it.</summary>
     public bool IsWaiting => State is "PENDING" or "REQUEUE_HOLD" or "RESV_DEL_HOLD" or "SPECIAL_EXIT";

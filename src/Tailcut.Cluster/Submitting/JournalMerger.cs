@@ -36,6 +36,8 @@ internal sealed class JournalMerger(CallFolder folder, Action<Run> take, Action<
 
     public long Attempts { get; private set; }
 
+    public long Failures { get; private set; }
+
     public double Cost { get; private set; }
 
     /// <summary>How many incarnations have closed their journals.</summary>
@@ -124,6 +126,7 @@ internal sealed class JournalMerger(CallFolder folder, Action<Run> take, Action<
         if (_taken.Add(run.Attempt))
         {
             Count(journal, 1, run.Cost);
+            Failures += run.Outcome == Outcome.Failed ? 1 : 0;
             take(run);
         }
     }

@@ -55,6 +55,7 @@ internal static class RaceCollector
             Winner = winner,
             MasterSeed = manifest.MasterSeed,
             Attempts = merger.Attempts,
+            Failures = merger.Failures,
             Cost = merger.Cost,
             Unit = search.Unit,
             Elapsed = DateTime.UtcNow - manifest.Began,
@@ -64,7 +65,8 @@ internal static class RaceCollector
         {
             if (recorded.TryAdd(run.Attempt))
             {
-                recorder.Record(run, isRepeat: run.Seed != Seeds.Of(manifest.MasterSeed, run.Attempt));
+                int drawn = SeedRange.SeedOf(options.SeedRange, manifest.MasterSeed, run.Attempt);
+                recorder.Record(run, isRepeat: run.Seed != drawn);
             }
         }
     }

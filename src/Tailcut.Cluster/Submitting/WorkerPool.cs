@@ -14,6 +14,9 @@ internal sealed class WorkerPool
     // A controller that has never answered is more likely absent than away.
     private static readonly TimeSpan FirstPatience = TimeSpan.FromMinutes(2);
 
+    // A task that Slurm has not requeued after this long will not be, and is replaced.
+    private static readonly TimeSpan RequeuePatience = TimeSpan.FromSeconds(20);
+
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly CallFolder _folder;
     private readonly ISlurmJobs _slurm;
@@ -22,6 +25,7 @@ internal sealed class WorkerPool
     private readonly SortedSet<int> _wanted;
     private readonly Dictionary<int, (string Job, int Index)> _placed = [];
     private readonly Dictionary<int, (long Runs, int Ends)> _earlyEnds = [];
+    private readonly Dictionary<int, long> _awaitingRequeue = [];
     private string? _obstacle;
 
     /// <param name="folder">The call's, where the jobs of earlier submitters are listed.</param>
@@ -90,7 +94,11 @@ internal sealed class WorkerPool
         foreach ((int worker, (string job, int index)) in _placed.ToList())
         {
             SlurmTask? task = byPlace[(job, index)].Concat(byPlace[(job, null)]).FirstOrDefault();
-            if (task is { IsOver: false })
+            if (IsAwaitingRequeue(worker, task))
+            {
+                active.Add(task! with { State = "PENDING" });
+            }
+            else if (task is { IsOver: false })
             {
                 active.Add(task);
             }
@@ -109,6 +117,13 @@ internal sealed class WorkerPool
         string cause = waiting.Find(task => task.Reason != "None") is { } first ? $" ({first.Reason})" : "";
         string queued = waiting.Count == 0 ? "" : $", {waiting.Count} queued{cause}";
         return $"{active.Count - waiting.Count} running{queued}";
+    }
+
+    private bool IsAwaitingRequeue(int worker, SlurmTask? task)
+    {
+        long since = _awaitingRequeue.Remove(worker, out long first) ? first : Stopwatch.GetTimestamp();
+        return task is { MayBeRequeued: true } && Stopwatch.GetElapsedTime(since) < RequeuePatience
+            && _awaitingRequeue.TryAdd(worker, since);
     }
 
     private void Place(SlurmJob job)

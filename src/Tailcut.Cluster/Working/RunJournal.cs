@@ -100,7 +100,7 @@ internal sealed class RunJournal : IDisposable
         {
             try
             {
-                if (_unit.IsTime)
+                if (_unit == CostUnit.Seconds)
                 {
                     Advance(Stopwatch.GetElapsedTime(_running.Since).TotalSeconds, EndKind.Lost);
                 }

@@ -18,7 +18,7 @@ internal sealed class Worker : IExecutor
         Incarnation =
             Incarnation.Parse(Path.GetFileName(path)) ?? throw new InputException(path, "This is no worker's folder.");
         Folder = CallFolder.At(Path.Join(path, "..", ".."));
-        (Manifest, Interrupt) = (Folder.ReadManifest(), interrupt);
+        Manifest = Folder.ReadManifest();
         Journal = new Journal(Folder.JournalOf(Incarnation));
 
         // All workers together ask the file server 3,000 times a second at most, up to 10,000 of them.
@@ -30,8 +30,6 @@ internal sealed class Worker : IExecutor
     public (DateTime Began, long MasterSeed)? Origin => (Manifest.Began, Manifest.MasterSeed);
 
     public bool Delivers => false;
-
-    public CancellationToken Interrupt { get; }
 
     /// <summary>The file that takes this process's standard output.</summary>
     public string Printed => Path.Join(Folder.PathOf(Incarnation), "out");

@@ -28,11 +28,7 @@ internal static class WorkerRace
         using (var journal = new RunJournal(worker.Journal, search.Unit) { OnlyCounts = onlyCounts })
         {
             // Where the call goes on after an answer, each better one is written at once, in case the worker is lost.
-            search = new WorkerSearch<T>(search, journal, worker.Interrupt)
-            {
-                IsRace = !options.KeepGoing,
-                OnBest = options.KeepGoing ? Write : null,
-            };
+            search = new WorkerSearch<T>(search, journal) { OnBest = options.KeepGoing ? Write : null };
             result = worker.Drive(search, OptionsFor(worker, share, options, journal), worker.Stop);
         }
 

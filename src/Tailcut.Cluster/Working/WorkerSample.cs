@@ -23,7 +23,7 @@ internal static class WorkerSample
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(worker.Stop);
         var sampler = new Sampler(plan, NextPlace);
         options = sampler.Options(options with { MaxAttempts = null }, Record);
-        var search = new WorkerSearch<bool>(sampler, journal, worker.Interrupt);
+        var search = new WorkerSearch<bool>(sampler, journal);
         if (worker.Drive(search, options, stop.Token).Cause == StopCause.Timeout)
         {
             worker.End(StopCause.Timeout);

@@ -1,10 +1,13 @@
 namespace Tailcut.Processes;
 
-/// <summary>One job's attempts of a command: fill in the placeholders, run, judge.</summary>
+/// <summary>One lane's attempts of a command: fill in the placeholders, run, perhaps pause and resume, judge.</summary>
 internal sealed class CommandRunner(CommandSearch search, CommandTemplate command, ILauncher launcher)
     : IRunner<CommandAttempt>
 {
     private (string? Name, string Path) _program;
+    private LiveAttempt? _live;
+
+    private CommandOptions Options => search.Options;
 
     public ValueTask<Ending<CommandAttempt>> RunAsync(Trial trial, CancellationToken stop) =>
         new(Run(trial, instance: null, stop));
@@ -14,32 +17,121 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     /// <param name="stop">Cuts the attempt.</param>
     public Ending<CommandAttempt> Run(Trial trial, string? instance, CancellationToken stop)
     {
-        var attempt = new CommandAttempt(command, new Placeholders(trial.Seed, search.Folders.Create(), instance));
-        OutputWatch? watch = trial.Watcher is { } watcher ? search.Options.Watch?.StartWatch(watcher) : null;
-        Launch launch = Prepare(command, attempt.Values, new(attempt.Output, attempt.Error, watch), search.Input);
-        attempt.Exit = Supervisor.Run(launcher, launch, trial.Cutoff, search.Options.Stall, stop);
-        search.Input?.ThrowIfFaulted();
-
-        Outcome outcome = attempt.Exit.WasCut ? Outcome.CutOff : Judge(attempt, stop);
-        search.Book(attempt, outcome);
-        return new(outcome, attempt.Exit.Seconds, outcome == Outcome.Solved ? attempt : null)
+        if (!trial.IsResumed)
         {
-            Reason = (attempt.Exit.Cause == ExitCause.Stalled ? EndKind.Stall : attempt.Failure)?.ToString(),
+            EndLiveAttempt();
+            _live = Start(trial, instance);
+        }
+        else if (!search.Pauser.TryResume(_live!))
+        {
+            return EndLiveAttempt()!.Value with { Why = EndKind.Conflict };
+        }
+
+        LiveAttempt live = _live!;
+        live.Output.Watch?.Follow(trial.Watcher);
+        double cutoff = Options.Count is null ? trial.Cutoff : double.PositiveInfinity;
+        Exit? exit;
+        while ((exit = live.Supervisor.Run(cutoff, stop, maySpare: trial.MayResume)) is null)
+        {
+            // It may end by itself just as it is being paused, and then its exit is collected.
+            if (search.Pauser.TryPause(live, out string? obstacle) || obstacle is not null)
+            {
+                return new(Outcome.CutOff, live.Cost = live.Supervisor.Cost)
+                {
+                    PauseObstacle = obstacle,
+                    Usage = live.Supervisor.UsageSoFar,
+                };
+            }
+        }
+
+        return Conclude(exit.Value, stop);
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            EndLiveAttempt();
+        }
+        finally
+        {
+            launcher.Dispose();
+        }
+    }
+
+    private LiveAttempt Start(in Trial trial, string? instance)
+    {
+        long? limit = Options.Count is null ? null : CountRule.LimitFor(trial.Cutoff);
+        var values = new Placeholders(trial.Seed, search.Folders.Create(), instance, limit);
+        var attempt = new CommandAttempt(command, values) { Number = trial.Attempt };
+        OutputCapture output = search.Capture(attempt, trial.Watcher);
+        Launch launch = Prepare(command, attempt.Values, output, search.Input) with
+        {
+            SharesOneStream = Options.SharesOneStream,
+            WantsTerminal = Options.WantsTerminal || output.Watch is { UsesTerminal: true },
+        };
+        IRunningProgram program = launcher.Start(launch);
+        double stall = Options.Limits.Stall * Math.Pow(Options.StallGrowth, trial.Attempt - 1);
+        var supervisor = new Supervisor(program, output, Options.Limits with { Stall = stall })
+        {
+            OnIdle = search.Input is null ? null : () => search.NoteIdle(attempt, program),
+            OnCut = attempt.IsShown ? () => attempt.NoteLastLine(output) : null,
+        };
+        output.CostSoFar = Options.Limits.CountsCpu ? program.MeasureCpu : null;
+        return search.Enrol(new LiveAttempt(attempt, supervisor, output));
+    }
+
+    /// <summary>Ends an attempt that was left at its cutoff, or by a fault.</summary>
+    private Ending<CommandAttempt>? EndLiveAttempt()
+    {
+        if (_live is not { Cost: > 0 } live)
+        {
+            _live?.Dispose();
+            _live = null;
+            return null;
+        }
+
+        // The policy has given it up at this cost, even if it has just ended by itself.
+        Exit exit = live.Supervisor.End() with { Cause = ExitCause.Cut, Cost = live.Cost };
+        return Conclude(exit, CancellationToken.None);
+    }
+
+    private Ending<CommandAttempt> Conclude(Exit exit, CancellationToken stop)
+    {
+        (LiveAttempt live, CommandAttempt attempt) = (_live!, _live!.Attempt);
+        _live = null;
+        live.Dispose();
+        if (attempt is { IsShown: true, LastLine: null })
+        {
+            attempt.NoteLastLine(live.Output);
+        }
+
+        search.Input?.ThrowIfFaulted();
+        bool isTerminated = exit.HasEndedByItself && Termination.HasReachedAll(exit, Options);
+        attempt.Exit = isTerminated ? exit with { Cause = ExitCause.Cut } : exit;
+        Outcome outcome = attempt.Exit.WasCut ? Outcome.CutOff : Judge(attempt, stop);
+        search.Book(live, outcome);
+        EndReason? reason = isTerminated ? EndKind.Interrupt
+            : exit.Cause == ExitCause.Stalled ? EndKind.Stall
+            : attempt.Failure;
+        return new(outcome, attempt.Exit.Cost, outcome == Outcome.Solved ? attempt : null)
+        {
+            Reason = reason?.ToString(),
+            Usage = new RunUsage(exit.Cpu, exit.Memory),
             IsHopeless = search.IsHopeless,
         };
     }
 
-    public void Dispose() => launcher.Dispose();
-
     private Outcome Judge(CommandAttempt attempt, CancellationToken stop)
     {
-        SuccessRule rule = search.Options.Success;
+        SuccessRule rule = Options.Success;
         attempt.Failure = rule.Judge(attempt);
         if (attempt.Failure is null && rule.Check is { } check)
         {
             var said = new OutputCapture(attempt.CheckOutput, attempt.CheckOutput);
             Launch launch = Prepare(check, attempt.Values, said, new SharedInput(attempt.Output));
-            Exit verdict = Supervisor.Run(launcher, launch, double.PositiveInfinity, double.PositiveInfinity, stop);
+            using var checker = new Supervisor(launcher.Start(launch), said, new Limits());
+            Exit verdict = checker.Run(double.PositiveInfinity, stop)!.Value;
             if (verdict.WasCut)
             {
                 return Outcome.CutOff;
@@ -48,7 +140,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
             attempt.Failure = SuccessRule.JudgeCheck(verdict, attempt.CheckOutput);
         }
 
-        return attempt.Failure is null ? Outcome.Solved : Outcome.Failed;
+        Options.Count?.Apply(attempt, rule, search.WarnOnce);
+        attempt.IsFinal = attempt.Failure is not null && Options.Final.Covers(attempt);
+        return attempt.Exit.WasCut ? Outcome.CutOff : attempt.Failure is null ? Outcome.Solved : Outcome.Failed;
     }
 
     private Launch Prepare(CommandTemplate template, Placeholders values, OutputCapture output, SharedInput? input)
@@ -63,7 +157,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         {
             Input = input,
             Variables = values.Variables(),
-            Grace = search.Options.Grace,
+            Grace = Options.Grace,
         };
     }
 }

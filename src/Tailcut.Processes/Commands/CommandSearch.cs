@@ -2,26 +2,36 @@ using Tailcut.Processes.Linux;
 
 namespace Tailcut.Processes;
 
-/// <summary>A seeded command, or a portfolio of them, as a search whose cost is wall time.</summary>
+/// <summary>A seeded command, or a portfolio of them, as a search.</summary>
 internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 {
+    // For how many seconds an open input must have been silent before an idle attempt seems to wait for it.
+    private const double SilenceAfterOutput = 2, SilenceWithoutOutput = 5;
+
     private readonly Lock _gate = new();
     private readonly Spool _inputSoFar = new();
-    private readonly FailureStreak _streak = new();
+    private readonly HashSet<LiveAttempt> _live = [];
+    private readonly HashSet<string> _warnings = [];
+    private readonly FailureStreak _streak;
 
     /// <param name="commands">One, or one for each of <see cref="Solvers"/>.</param>
     /// <param name="options">How they are run and judged.</param>
     public CommandSearch(IReadOnlyList<CommandTemplate> commands, CommandOptions options)
     {
-        Commands = commands;
-        Options = options;
+        (Commands, Options, _streak) = (commands, options, new FailureStreak(options.Unit));
+        Pauser = new Pauser(options.Pause, options.Limits.Memory);
         Folders = new AttemptFolders(options.FolderParent);
         Input = StandardStreams.HasInput
             ? new(StandardStreams.OpenInput(), _inputSoFar) { IsStandardInput = !StandardStreams.IsInputReplaced }
             : null;
+        Launchers.Announce(options.Warn);
     }
 
-    public CostUnit Unit => CostUnit.Seconds;
+    public CostUnit Unit => Options.Unit;
+
+    public bool CanResume => Options is { Pause: not PauseMode.Never, Count: null } && Launchers.CanPause;
+
+    public double Overhead => Options.Count is null ? 0 : CountRule.Overhead;
 
     public IReadOnlyList<string> Solvers { get; init; } = [];
 
@@ -33,13 +43,17 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public AttemptFolders Folders { get; }
 
+    public Pauser Pauser { get; }
+
     public SharedInput? Input { get; }
 
-    /// <summary>The latest attempt that did not succeed, to show when the call gives up.</summary>
-    public CommandAttempt? LastLoss { get; private set; }
+    /// <summary>Of the attempts that did not succeed, the one to show if the call has no winner.</summary>
+    public CommandAttempt? MostTelling { get; private set; }
 
-    /// <summary>Whether the call was stopped by the same failure again and again.</summary>
+    /// <summary>Whether the call was stopped by a final failure, or by the same failure again and again.</summary>
     public bool IsHopeless { get; private set; }
+
+    bool ISearch.ReportsGlue => false;
 
     public IRunner<CommandAttempt> CreateRunner(int solver) => NewRunner(solver);
 
@@ -54,40 +68,103 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
         PrivateFolder.Remove(answer.Values.Folder);
     }
 
-    /// <summary>Takes note of how an attempt ended, and takes over one that lost.</summary>
-    public void Book(CommandAttempt attempt, Outcome outcome)
+    /// <summary>What takes an attempt's output, and passes it on to whoever wants it as it comes.</summary>
+    public OutputCapture Capture(CommandAttempt attempt, IRunWatcher? watcher)
     {
-        if (outcome != Outcome.Solved)
+        var output = new OutputCapture(
+            attempt.Output, attempt.Error, watcher is null ? null : Options.Watch?.StartWatch(watcher))
+        {
+            Turns = attempt.Turns,
+            Log = Options.LogFolder is { } folder ? new AttemptLog(folder, attempt, WarnOnce) : null,
+        };
+        if (Options.OnOutput is { } show)
+        {
+            attempt.IsShown = true;
+            output.OnBlock = (isError, block) => show(attempt, isError, block);
+        }
+
+        return output;
+    }
+
+    public LiveAttempt Enrol(LiveAttempt live)
+    {
+        lock (_gate)
+        {
+            _live.Add(live);
+            return live;
+        }
+    }
+
+    /// <summary>Explains an attempt that waits for input, which may in turn wait for the attempt's output.</summary>
+    public void NoteIdle(CommandAttempt attempt, IRunningProgram program)
+    {
+        if (!attempt.IsShown && Input!.SilentSeconds >= (attempt.HasOutput ? SilenceAfterOutput : SilenceWithoutOutput)
+            && ((attempt.HasOutput && _inputSoFar.Length > 0) || program.IsReadingInput()))
+        {
+            WarnOnce("The command seems to wait for standard input, which is open but silent. Its output is held back "
+                + "until it ends, so a dialogue with it cannot work. Send the whole input and close it, add </dev/null "
+                + "if there is none, or add --live to see the output as it comes.");
+        }
+    }
+
+    public void WarnOnce(string warning)
+    {
+        lock (_gate)
+        {
+            if (_warnings.Add(warning))
+            {
+                Options.Warn(warning);
+            }
+        }
+    }
+
+    /// <summary>Takes note of how an attempt ended, and takes over one that lost.</summary>
+    public void Book(LiveAttempt live, Outcome outcome)
+    {
+        CommandAttempt attempt = live.Attempt;
+        Pauser.Forget(live);
+        if (outcome != Outcome.Solved && !attempt.IsFinal)
         {
             PrivateFolder.Remove(attempt.Values.Folder);
         }
 
+        if (attempt.Exit.IsOutputCutShort)
+        {
+            WarnOnce("The command exited, but left a process that still held its output open. That process was ended "
+                + "after a wait, so the output may be incomplete. Have the command wait for it.");
+        }
+
         lock (_gate)
         {
+            _live.Remove(live);
             _streak.Add(attempt, outcome);
-            if (outcome == Outcome.Solved)
+            if (outcome != Outcome.Solved)
             {
-                return;
+                BookLoss(attempt);
             }
-
-            // The failure that stopped the call is the one to show, not a run that was cut because of it.
-            if (IsHopeless)
-            {
-                attempt.Dispose();
-                return;
-            }
-
-            LastLoss?.Dispose();
-            LastLoss = attempt;
-            IsHopeless = Options.StopsOnRepeatedFailure && _streak.Alike >= FailureStreak.Limit;
-            Options.OnLoss?.Invoke(attempt, _streak.Length);
         }
     }
 
     public void Dispose()
     {
-        LastLoss?.Dispose();
+        MostTelling?.Dispose();
         _inputSoFar.Dispose();
         Folders.Dispose();
+    }
+
+    private void BookLoss(CommandAttempt attempt)
+    {
+        // The failure that stopped the call stays the one to show.
+        bool isMoreTelling = !IsHopeless && !(attempt.Telling < MostTelling?.Telling);
+        if (!IsHopeless)
+        {
+            // An attempt that has got past the point where the others fail may still succeed.
+            IsHopeless = attempt.IsFinal || (Options.StopsOnRepeatedFailure && _streak.Alike >= FailureStreak.Limit
+                && attempt.Failure is not null && !_live.Any(other => _streak.IsOutlastedBy(other.Cost)));
+            Options.OnLoss?.Invoke(attempt, _streak);
+        }
+
+        (isMoreTelling ? MostTelling : attempt)?.Dispose();
+        MostTelling = isMoreTelling ? attempt : MostTelling;
     }
 }

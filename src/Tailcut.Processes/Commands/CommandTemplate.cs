@@ -4,7 +4,7 @@ using System.Text;
 namespace Tailcut.Processes;
 
 /// <summary>What an attempt's placeholders stand for. Each is also in its environment.</summary>
-internal readonly record struct Placeholders(int Seed, string Folder, string? Instance)
+internal readonly record struct Placeholders(int Seed, string Folder, string? Instance, long? Limit = null)
 {
     public IEnumerable<(string Mark, string Variable, string Value)> All()
     {
@@ -13,6 +13,11 @@ internal readonly record struct Placeholders(int Seed, string Folder, string? In
         if (Instance is not null)
         {
             yield return ("{instance}", "TAILCUT_INSTANCE", Instance);
+        }
+
+        if (Limit is { } limit)
+        {
+            yield return ("{limit}", "TAILCUT_LIMIT", limit.ToString(CultureInfo.InvariantCulture));
         }
     }
 
@@ -34,9 +39,15 @@ internal sealed class CommandTemplate
 
     public IReadOnlyList<string> Arguments { get; }
 
+    public bool UsesLimit => Uses("{limit}") || Mentions("TAILCUT_LIMIT");
+
     public static CommandTemplate ForShell(string script) => new(script);
 
     public bool Mentions(string text) => Arguments.Any(argument => argument.Contains(text, StringComparison.Ordinal));
+
+    /// <summary>Whether this placeholder stands in it, other than as a shell's variable.</summary>
+    public bool Uses(string mark) => Arguments.Any(argument => Enumerable.Range(0, argument.Length)
+        .Any(at => MayStartMark(argument, at) && argument.AsSpan(at).StartsWith(mark)));
 
     /// <summary>The arguments of one attempt. One pass, so a value that holds a placeholder stays as it is.</summary>
     public string[] Fill(Placeholders values)
@@ -45,6 +56,32 @@ internal sealed class CommandTemplate
         return [.. Arguments.Select(
             argument => argument.Contains('{', StringComparison.Ordinal) ? Fill(argument, placeholders) : argument)];
     }
+
+    /// <summary>
+    /// A line for a shell that runs an attempt again without Tailcut. The attempt's own folder is gone or moved by
+    /// then, so the line makes a new one.
+    /// </summary>
+    public string ToRepeat(Placeholders values)
+    {
+        // No argument can hold a NUL, so one can stand in for the folder until the rest is quoted.
+        values = values with { Folder = "\0" };
+        string[] arguments = Fill(values);
+        string[] words =
+        [
+            .. values.All()
+                .Where(one => arguments.Any(argument => argument.Contains(one.Variable, StringComparison.Ordinal))
+                    || (one.Mark == "{seed}" && !Uses("{seed}")))
+                .Select(one => $"{one.Variable}={one.Value}"),
+            .. arguments,
+        ];
+        string line = string.Join(' ', words.Select(word => word == "" ? "''"
+            : string.Join("\"$dir\"", word.Split('\0').Select(part => part == "" ? "" : Shell.Quote(part)))));
+        return words.Any(word => word.Contains('\0')) ? $"dir=$(mktemp -d) && {line}" : line;
+    }
+
+    // ${seed} is a shell's variable. In $${seed} the shell's own process id comes before a placeholder.
+    private static bool MayStartMark(string argument, int at) =>
+        argument[at] == '{' && (at - argument.AsSpan(0, at).TrimEnd('$').Length) % 2 == 0;
 
     // In a script, a path goes in as its variable, quoted to suit its place, so the shell never reads it as code.
     private static string Reference(string variable, char openQuote) => openQuote switch
@@ -62,7 +99,7 @@ internal sealed class CommandTemplate
         for (int at = 0; at < argument.Length; at++)
         {
             char character = argument[at];
-            (string? mark, string variable, string value) = character == '{'
+            (string? mark, string variable, string value) = MayStartMark(argument, at)
                 ? Array.Find(placeholders, placeholder => argument.AsSpan(at).StartsWith(placeholder.Mark))
                 : default;
             if (mark is null)

@@ -7,18 +7,21 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
 {
     public ISearch<CommandAttempt> Search => search;
 
-    public CommandAttempt? ResultOf(CommandAttempt? answer) => answer ?? search.LastLoss;
+    public CommandAttempt? ResultOf(CommandAttempt? answer) => answer ?? search.MostTelling;
 
-    public double? LossOf(CommandAttempt result) =>
-        search.Options.Success.Score?.IsMaximized == true ? -result.Score : result.Score;
+    public double? LossOf(CommandAttempt result) => result.Failure is not null || result.Exit.WasCut ? -result.Telling
+        : search.Options.Success.Score?.IsMaximized == true ? -result.Score
+        : result.Score;
 
     public void Pack(CommandAttempt result, string folder, string printed)
     {
         (ExitCause cause, int code, double seconds) = result.Exit;
         int solver = search.Commands.ToList().IndexOf(result.Command);
-        File.WriteAllText(
-            Path.Join(folder, "exit"),
-            Cells.Join(cause, code, seconds, result.Score, result.Failure, solver, result.Values.Seed));
+        File.WriteAllText(Path.Join(folder, "exit"), Cells.Join(
+        [
+            cause, code, seconds, result.Score, result.Failure, solver, result.Values.Seed, result.Values.Limit,
+            result.IsFinal, .. result.Turns.SelectMany(turn => (object[])[turn.Output, turn.Error]),
+        ]));
         foreach ((string name, Spool spool) in Streams(result))
         {
             using FileStream file = File.Create(Path.Join(folder, name));
@@ -31,13 +34,18 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
     public CommandAttempt Unpack(string folder)
     {
         string[] cells = Cells.Split(File.ReadAllText(Path.Join(folder, "exit")));
-        var values = new Placeholders(Cells.Number<int>(cells[6]), search.Folders.Create(), null);
+        var values = new Placeholders(Cells.Number<int>(cells[6]), search.Folders.Create(), null)
+        {
+            Limit = (long?)Cells.NumberOrNull(cells[7]),
+        };
         var attempt = new CommandAttempt(search.Commands[Cells.Number<int>(cells[5])], values)
         {
             Exit = new(Enum.Parse<ExitCause>(cells[0]), Cells.Number<int>(cells[1]), Cells.Number<double>(cells[2])),
             Score = Cells.NumberOrNull(cells[3]),
             Failure = cells[4] == "" ? null : EndReason.Parse(cells[4]),
+            IsFinal = bool.Parse(cells[8]),
         };
+        attempt.Turns.AddRange(cells[9..].Select(Cells.Number<long>).Chunk(2).Select(turn => (turn[0], turn[1])));
         byte[] block = new byte[Spool.BlockSize];
         foreach ((string name, Spool spool) in Streams(attempt))
         {

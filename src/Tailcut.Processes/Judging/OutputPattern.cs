@@ -47,6 +47,12 @@ internal sealed partial class OutputPattern
 
     public bool IsIn(CommandAttempt attempt) => Matches(attempt.Output).Concat(Matches(attempt.Error)).Any();
 
+    /// <summary>
+    /// The number in the last match that has one, since programs print better or truer ones as they go: on standard
+    /// output, or else on standard error. It is the first number in the first group, or in the whole match.
+    /// </summary>
+    public double? LastNumberIn(CommandAttempt attempt) => LastNumberIn(attempt.Output) ?? LastNumberIn(attempt.Error);
+
     /// <summary>Every match, in order. A carriage return ends a line too, as progress bars use it.</summary>
     public IEnumerable<Match> Matches(Spool spool)
     {
@@ -86,6 +92,10 @@ internal sealed partial class OutputPattern
             }
         }
     }
+
+    private double? LastNumberIn(Spool spool) => Matches(spool)
+        .Select(match => NumberIn((match.Groups.Values.Skip(1).FirstOrDefault(group => group.Success) ?? match).Value))
+        .LastOrDefault(number => number is not null);
 
     private List<Match> MatchLines(string text)
     {

@@ -18,6 +18,9 @@ internal sealed record SuccessRule
     /// <summary>Whether the exit code alone decides, so that it is the call's too.</summary>
     public bool IsByExitCode => Pattern is null && Check is null && Score is null;
 
+    /// <summary>Whether the user has not said what a success is, so that any exit with 0 is one.</summary>
+    public bool IsByDefault => IsByExitCode && ExitCodes is null;
+
     /// <summary>Why the checking command refused, or null.</summary>
     /// <exception cref="CannotStartException">The shell could not run it.</exception>
     public static EndReason? JudgeCheck(Exit exit, Spool output)
@@ -38,6 +41,11 @@ internal sealed record SuccessRule
     /// <summary>Applies all but the check, and notes the score. Gives the reason for a failure, or null.</summary>
     public EndReason? Judge(CommandAttempt attempt)
     {
+        if (attempt.Exit.Cause == ExitCause.OutOfMemory)
+        {
+            return EndKind.Memory;
+        }
+
         if (attempt.Exit.Cause == ExitCause.Signalled)
         {
             return new EndReason(EndKind.Signal, attempt.Exit.Code);

@@ -1,3 +1,5 @@
+using Tailcut.Processes.Linux;
+
 namespace Tailcut.Processes;
 
 /// <summary>Starts one program at a time for a job, and leaves nothing of it behind.</summary>
@@ -10,18 +12,40 @@ internal interface ILauncher : IDisposable
 /// <summary>A program and all that it has started. Disposing it ends whatever is left of them.</summary>
 internal interface IRunningProgram : IDisposable
 {
-    /// <summary>For how long it has run.</summary>
+    /// <summary>For how long it has run, without its pauses.</summary>
     double Seconds { get; }
 
-    /// <summary>False until it has really started, and once its first process has ended.</summary>
+    /// <summary>False until it has really started, while it is paused, and once it is over.</summary>
     bool IsRunning { get; }
+
+    /// <summary>Whether its first process has ended.</summary>
+    bool IsOver { get; }
 
     /// <summary>Collects output for at most so long. Gives the exit once all processes and output have ended.</summary>
     /// <exception cref="CannotStartException">The program is missing or cannot be executed.</exception>
     Exit? Wait(double seconds);
 
     /// <summary>Begins to end it. Any thread may call this, also if it has ended already.</summary>
-    void Cut();
+    /// <param name="hasGrace">
+    /// Whether it gets SIGTERM first. A paused program never does, since it must not wake.
+    /// </param>
+    void Cut(bool hasGrace = true);
+
+    /// <summary>The CPU seconds of all its processes so far.</summary>
+    double MeasureCpu();
+
+    /// <summary>The bytes that its processes hold now, and the most that they are known to have held.</summary>
+    (long Now, long Peak) MeasureMemory();
+
+    /// <summary>Whether it is known to be waiting for its standard input.</summary>
+    bool IsReadingInput() => false;
+
+    /// <summary>Stops all its processes, and collects their output so far. Null if it is over, or goes on.</summary>
+    PausedProgram? TryPause() => null;
+
+    void Resume()
+    {
+    }
 }
 
 /// <summary>A program to run, in the caller's folder and through no shell.</summary>
@@ -38,21 +62,10 @@ internal sealed record Launch(string Path, string[] Arguments, OutputCapture Out
 
     /// <summary>Seconds from SIGTERM to SIGKILL.</summary>
     public double Grace { get; init; }
-}
 
-/// <summary>Who ended a program. The first cause stands: one that exits with 0 on our SIGTERM was still cut.</summary>
-internal enum ExitCause
-{
-    Exited,
-    Signalled,
-    Cut,
-    Stalled,
-}
+    /// <summary>Whether its errors should go into its standard output, where the platform allows that.</summary>
+    public bool SharesOneStream { get; init; }
 
-/// <param name="Cause">Who ended it.</param>
-/// <param name="Code">Its exit code, or the signal's number.</param>
-/// <param name="Seconds">From its start until it ended or was cut, without any grace time.</param>
-internal readonly record struct Exit(ExitCause Cause, int Code, double Seconds)
-{
-    public bool WasCut => Cause is ExitCause.Cut or ExitCause.Stalled;
+    /// <summary>Whether its standard output should be a terminal, so that it holds no lines back.</summary>
+    public bool WantsTerminal { get; init; }
 }

@@ -1,8 +1,11 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace Tailcut.Processes;
 
-/// <summary>A program that the <see cref="PortableLauncher"/> has started. Each stream has a thread to read it.</summary>
+/// <summary>
+/// A program that the <see cref="PortableLauncher"/> has started. Each stream has a thread to read it.
+/// </summary>
 internal sealed class PortableProgram : IRunningProgram
 {
     // A descendant that escaped may hold the pipes for ever; all that the program wrote is in them by now.
@@ -36,6 +39,8 @@ internal sealed class PortableProgram : IRunningProgram
 
     public bool IsRunning => !_exit.IsCompleted;
 
+    public bool IsOver => !IsRunning;
+
     public Exit? Wait(double seconds)
     {
         _news.Wait((int)Math.Ceiling(1000 * Math.Min(seconds, 1)));
@@ -45,12 +50,18 @@ internal sealed class PortableProgram : IRunningProgram
         }
 
         Exit exit = IsRunning ? new(ExitCause.Cut, 0, Seconds) : new(ExitCause.Exited, _process.ExitCode, Seconds);
-        End();
+        bool isDrained = End();
         Task.WaitAll(_drains, DrainPatience);
-        return exit;
+        return exit with { IsOutputCutShort = !isDrained && !exit.WasCut, Pids = (_process.Id, _process.Id) };
     }
 
-    public void Cut()
+    /// <summary>Only the first process can be measured, and only while it lives.</summary>
+    public double MeasureCpu() => Measure(process => process.TotalProcessorTime.TotalSeconds);
+
+    public (long Now, long Peak) MeasureMemory() =>
+        Measure(process => (process.WorkingSet64, process.PeakWorkingSet64));
+
+    public void Cut(bool hasGrace = true)
     {
         _isCut = true;
         _news.Release();
@@ -66,7 +77,22 @@ internal sealed class PortableProgram : IRunningProgram
         _process.Dispose();
     }
 
-    private void End()
+    private T Measure<T>(Func<Process, T> read)
+        where T : struct
+    {
+        try
+        {
+            _process.Refresh();
+            return read(_process);
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception)
+        {
+            return default;
+        }
+    }
+
+    /// <summary>False if a descendant still holds the pipes.</summary>
+    private bool End()
     {
         if (!_process.HasExited)
         {
@@ -74,8 +100,9 @@ internal sealed class PortableProgram : IRunningProgram
         }
 
         _exit.Wait();
-        Task.WaitAny([Task.WhenAll(_drains)], DrainPatience);
+        bool isDrained = Task.WaitAny([Task.WhenAll(_drains)], DrainPatience) == 0;
         _over.Cancel();
+        return isDrained;
     }
 
     private void Drain(Stream pipe, OutputCapture output, bool isError)

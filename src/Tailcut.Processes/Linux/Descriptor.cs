@@ -8,6 +8,9 @@ internal sealed class Descriptor(int number) : IDisposable
     /// <summary>-1 once closed, which poll passes over.</summary>
     public int Number { get; private set; } = number;
 
+    /// <summary>What /proc calls the file, such as <c>pipe:[1234]</c>.</summary>
+    public string Name => ProcFs.LinkOf($"/proc/self/fd/{Number}");
+
     public static Descriptor Open(string path, int flags) =>
         new(Check(open(path, flags | O_CLOEXEC), $"to open {path}"));
 

@@ -10,6 +10,17 @@ internal enum OrderKind
 
     /// <summary>End the program. Harmless if it has ended meanwhile.</summary>
     Cut,
+
+    /// <summary>The same, with no grace time.</summary>
+    Kill,
+
+    /// <summary>Pause the program for the policy, and report that.</summary>
+    Pause,
+    Resume,
+
+    /// <summary>Pause any program because Tailcut itself is suspended, whatever the policy does meanwhile.</summary>
+    Hold,
+    Release,
 }
 
 /// <summary>From a job to its keeper.</summary>
@@ -18,7 +29,15 @@ internal readonly record struct Order(OrderKind Kind, double Grace = 0, int Argu
 internal enum ReportKind
 {
     NotStarted,
-    Started,
+
+    /// <summary>It has started, or has been resumed.</summary>
+    Running,
+
+    /// <summary>The answer to a pause.</summary>
+    Paused,
+
+    /// <summary>It does not run for now, though the policy has not paused it.</summary>
+    Held,
 
     /// <summary>The first process has ended, and others are left.</summary>
     Exited,
@@ -27,14 +46,31 @@ internal enum ReportKind
     Gone,
 }
 
-/// <summary>From a keeper to its job. The start is a timestamp of the clock that all processes share.</summary>
-internal readonly record struct Report(ReportKind Kind, long Start, Exit Exit = default, int StartError = 0);
+/// <summary>From a keeper to its job.</summary>
+/// <param name="Kind">What has happened.</param>
+/// <param name="Start">A timestamp of the clock that all processes share, moved on by the length of each pause.</param>
+/// <param name="Exit">How it ended; before that, its seconds so far.</param>
+/// <param name="Error">Why it could not be started or paused, as an error number.</param>
+internal readonly record struct Report(ReportKind Kind, long Start, Exit Exit, int Error)
+{
+    /// <summary>The keeper's id in /proc.</summary>
+    public int Keeper { get; init; }
+
+    /// <summary>The CPU seconds of the keeper's earlier programs.</summary>
+    public double CpuBefore { get; init; }
+
+    /// <summary>See <see cref="ProcessTree.HasReapedOrphan"/>.</summary>
+    public bool HasReapedOrphan { get; init; }
+}
 
 /// <summary>
 /// The socket between a job and its keeper. Both ends are the same executable, so structs go as they are.
 /// </summary>
 internal sealed class KeeperChannel(Descriptor socket) : IDisposable
 {
+    // A signal's thread sends orders too.
+    private readonly Lock _sending = new();
+
     public int Number => socket.Number;
 
     public unsafe bool TrySendStart(
@@ -44,15 +80,24 @@ internal sealed class KeeperChannel(Descriptor socket) : IDisposable
         nint* vector = stackalloc nint[] { (nint)(&order), sizeof(Order) };
         var message =
             new MessageHeader { Vectors = vector, VectorCount = 1, Control = &rights, ControlLength = sizeof(Rights) };
-        nint sent;
-        while (WasInterrupted(sent = sendmsg(Number, message, 0)))
+        lock (_sending)
         {
-        }
+            nint sent;
+            while (WasInterrupted(sent = sendmsg(Number, message, 0)))
+            {
+            }
 
-        return sent == sizeof(Order) && socket.TryWriteAll(strings);
+            return sent == sizeof(Order) && socket.TryWriteAll(strings);
+        }
     }
 
-    public void Send(OrderKind kind) => socket.TryWriteAll(MemoryMarshal.AsBytes([new Order(kind)]));
+    public void Send(OrderKind kind)
+    {
+        lock (_sending)
+        {
+            socket.TryWriteAll(MemoryMarshal.AsBytes([new Order(kind)]));
+        }
+    }
 
     /// <summary>Waits for an order. False when Tailcut has gone.</summary>
     public unsafe bool TryReceiveOrder(out Order order, out byte[] strings, out Descriptor[] standardStreams)

@@ -7,6 +7,7 @@ namespace Tailcut.Processes.Linux;
 internal sealed class KeeperLauncher : ILauncher
 {
     private static readonly List<int> Dismissed = [];
+    private static readonly HashSet<KeeperChannel> Channels = [];
 
     private readonly byte[] _block = new byte[Spool.BlockSize];
     private readonly KeeperChannel _channel;
@@ -29,6 +30,11 @@ internal sealed class KeeperLauncher : ILauncher
                     $"{program[0]} cannot start its keeper process: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
         }
+
+        lock (Channels)
+        {
+            Channels.Add(_channel);
+        }
     }
 
     public IRunningProgram Start(Launch launch) => new KeptProgram(_channel, launch, _block);
@@ -36,10 +42,22 @@ internal sealed class KeeperLauncher : ILauncher
     /// <summary>Closing the socket tells the keeper to end what still runs, and then itself.</summary>
     public void Dispose()
     {
-        _channel.Dispose();
-        lock (Dismissed)
+        lock (Channels)
         {
+            Channels.Remove(_channel);
+            _channel.Dispose();
             Dismissed.Add(_keeper);
+        }
+    }
+
+    /// <summary>Has all keepers pause their programs for as long as this takes.</summary>
+    public static void WhileAllAreHeld(Action wait)
+    {
+        lock (Channels)
+        {
+            Channels.ToList().ForEach(channel => channel.Send(OrderKind.Hold));
+            wait();
+            Channels.ToList().ForEach(channel => channel.Send(OrderKind.Release));
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class KeptProgram : IRunningProgram
     private readonly byte[] _block;
     private readonly Descriptor _output;
     private readonly Descriptor _error;
-    private long _start;
+    private readonly string? _input;
+    private readonly double _since = FileStatus.Now;
     private Report? _last;
 
     /// <param name="channel">To a keeper that has no other program.</param>
@@ -21,7 +22,7 @@ internal sealed class KeptProgram : IRunningProgram
     public KeptProgram(KeeperChannel channel, Launch launch, byte[] block)
     {
         (_channel, _launch, _block) = (channel, launch, block);
-        bool isTerminal = launch.Output.Watch is { UsesTerminal: true };
+        bool isTerminal = launch.WantsTerminal;
         if (isTerminal)
         {
             launch.Output.NoteTerminal();
@@ -35,13 +36,20 @@ internal sealed class KeptProgram : IRunningProgram
         {
             byte[] strings = RawText.Join([launch.Path, .. launch.Arguments, .. launch.Variables]);
             var order = new Order(OrderKind.Start, launch.Grace, launch.Arguments.Length, strings.Length);
-            RequireKeeper(channel.TrySendStart(order, strings, input, theirOutput, theirError));
+            RequireKeeper(channel.TrySendStart(
+                order, strings, input, theirOutput, launch.SharesOneStream ? theirOutput : theirError));
+            _input = launch.Input is null ? null : input.Name;
         }
     }
 
-    public double Seconds => IsRunning ? Stopwatch.GetElapsedTime(_start).TotalSeconds : _last?.Exit.Seconds ?? 0;
+    public double Seconds =>
+        IsRunning ? Stopwatch.GetElapsedTime(_last!.Value.Start).TotalSeconds : _last?.Exit.Seconds ?? 0;
 
-    public bool IsRunning => _last?.Kind == ReportKind.Started;
+    public bool IsRunning => _last?.Kind == ReportKind.Running;
+
+    public bool IsOver => IsGone || _last?.Kind == ReportKind.Exited;
+
+    private TreeUsage? Usage => _last is { Keeper: > 0 } last ? new TreeUsage(last.Keeper, last.CpuBefore) : null;
 
     private bool IsGone => _last?.Kind is ReportKind.Gone or ReportKind.NotStarted;
 
@@ -62,10 +70,50 @@ internal sealed class KeptProgram : IRunningProgram
         }
 
         _launch.Output.Take(isError: false, [], Seconds);
-        return _last!.Value.Kind == ReportKind.Gone ? _last.Value.Exit : throw StartFault(_last.Value.StartError);
+        return _last!.Value.Kind == ReportKind.Gone ? _last.Value.Exit : throw StartFault(_last.Value.Error);
     }
 
-    public void Cut() => _channel.Send(OrderKind.Cut);
+    public void Cut(bool hasGrace = true) => _channel.Send(hasGrace ? OrderKind.Cut : OrderKind.Kill);
+
+    public double MeasureCpu() => Usage?.Cpu() ?? 0;
+
+    public (long Now, long Peak) MeasureMemory() => Usage?.Memory() ?? default;
+
+    public bool IsReadingInput() => _input is not null && Usage?.IsReading(_input) == true;
+
+    public PausedProgram? TryPause()
+    {
+        _channel.Send(OrderKind.Pause);
+        while (!IsOver && _last?.Kind != ReportKind.Paused)
+        {
+            RequireKeeper(TryReceive());
+        }
+
+        if (_last is not { Kind: ReportKind.Paused, Error: 0 } paused)
+        {
+            Resume();
+            return null;
+        }
+
+        // Nothing writes now, so the pipes can be emptied.
+        for (long bytes = -1; bytes < _launch.Output.Bytes && !IsOver;)
+        {
+            bytes = _launch.Output.Bytes;
+            Wait(0);
+        }
+
+        int[] processes = [.. ProcFs.DescendantsOf(paused.Keeper)];
+        return IsOver ? null : new PausedProgram(processes, _since, _launch.Output.Bytes, paused.HasReapedOrphan);
+    }
+
+    public void Resume()
+    {
+        if (_last is { Kind: ReportKind.Paused } paused)
+        {
+            _last = paused with { Kind = ReportKind.Held };
+            _channel.Send(OrderKind.Resume);
+        }
+    }
 
     /// <summary>After a fault too, the tree must be gone before its folder is removed.</summary>
     public void Dispose()
@@ -126,7 +174,7 @@ internal sealed class KeptProgram : IRunningProgram
             return false;
         }
 
-        (_last, _start) = (report, report.Start);
+        _last = report;
         return true;
     }
 

@@ -6,13 +6,14 @@ namespace Tailcut.Processes.Linux;
 internal static unsafe partial class Libc
 {
     public const int SIGHUP = 1, SIGINT = 2, SIGQUIT = 3, SIGKILL = 9, SIGPIPE = 13, SIGTERM = 15;
-    public const int SIGCHLD = 17, SIGCONT = 18;
-    public const int EINTR = 4, EAGAIN = 11, ENOMEM = 12;
+    public const int SIGCHLD = 17, SIGCONT = 18, SIGSTOP = 19;
+    public const int EPERM = 1, EINTR = 4, EAGAIN = 11, ENOMEM = 12;
     public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_NOCTTY = 0x100, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
     public const int F_GETFD = 1, X_OK = 1, SEEK_SET = 0, SEEK_CUR = 1;
     public const int AF_UNIX = 1, SOCK_STREAM = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, MSG_CMSG_CLOEXEC = 0x40000000;
-    public const int P_PID = 1, WNOHANG = 1, WEXITED = 4, WNOWAIT = 0x1000000, WALL = 0x40000000;
-    public const int PR_SET_NAME = 15, PR_SET_CHILD_SUBREAPER = 36;
+    public const int P_PID = 1, P_PGID = 2, WNOHANG = 1, WEXITED = 4, WNOWAIT = 0x1000000, WALL = 0x40000000;
+    public const int PR_SET_NAME = 15, PR_SET_CHILD_SUBREAPER = 36, CLOCK_REALTIME_COARSE = 5, RUSAGE_SELF = 0;
+    public const int AT_FDCWD = -100, AT_SYMLINK_NOFOLLOW = 0x100;
     public const int TCSANOW = 0, TIOCSWINSZ = 0x5414;
     public const short POLLIN = 1;
     public const short POSIX_SPAWN_SETSIGDEF = 4, POSIX_SPAWN_SETSIGMASK = 8, POSIX_SPAWN_SETSID = 0x80;
@@ -31,6 +32,13 @@ internal static unsafe partial class Libc
 
     /// <summary>Whether a call should be made again, because a signal handler ran.</summary>
     public static bool WasInterrupted(long result) => result < 0 && Marshal.GetLastPInvokeError() == EINTR;
+
+    /// <summary>A clock's reading; 0 if there is no such clock.</summary>
+    public static double SecondsOn(int clock)
+    {
+        Span<long> time = stackalloc long[2];
+        return clock_gettime(clock, time) == 0 ? time[0] + (1e-9 * time[1]) : 0;
+    }
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial nint read(int fd, Span<byte> buffer, nint count);
@@ -98,8 +106,32 @@ internal static unsafe partial class Libc
     [LibraryImport(Library)]
     public static partial int prctl(int option, ReadOnlySpan<byte> text);
 
-    [LibraryImport(Library)]
+    [LibraryImport(Library, SetLastError = true)]
     public static partial int kill(int pid, int signal);
+
+    [LibraryImport(Library)]
+    public static partial int raise(int signal);
+
+    [LibraryImport(Library)]
+    public static partial int sigpending(out SignalSet signals);
+
+    [LibraryImport(Library)]
+    public static partial int wait4(int pid, out int status, int options, out ResourceUse used);
+
+    [LibraryImport(Library)]
+    public static partial int getrusage(int whose, out ResourceUse used);
+
+    [LibraryImport(Library)]
+    public static partial int clock_getcpuclockid(int pid, out int clock);
+
+    [LibraryImport(Library)]
+    public static partial int clock_gettime(int clock, Span<long> time);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint readlink(string path, Span<byte> target, nint length);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int statx(int folder, string path, int flags, uint wanted, Span<byte> status);
 
     [LibraryImport(Library)]
     public static partial int getpgid(int pid);
@@ -159,6 +191,19 @@ internal static unsafe partial class Libc
                 _first64 |= 1UL << (signal - 1);
             }
         }
+
+        public bool Overlaps(SignalSet other) => (_first64 & other._first64) != 0;
+    }
+
+    /// <summary>struct rusage.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 144)]
+    public readonly struct ResourceUse
+    {
+        private readonly long _userSeconds, _userMicroseconds, _systemSeconds, _systemMicroseconds, _peakKilobytes;
+
+        public double CpuSeconds => _userSeconds + _systemSeconds + (1e-6 * (_userMicroseconds + _systemMicroseconds));
+
+        public long PeakBytes => 1024 * _peakKilobytes;
     }
 
     /// <summary>struct msghdr.</summary>

@@ -6,6 +6,7 @@ namespace Tailcut.Processes.Linux;
 internal static class StandardStreams
 {
     private static int _closed;
+    private static bool? _haveOneDestination;
     private static Func<Stream>? _openReplacement;
 
     /// <summary>Whether standard input is a file or a pipe, rather than a terminal or closed.</summary>
@@ -13,6 +14,10 @@ internal static class StandardStreams
 
     /// <summary>Whether the input no longer comes from descriptor 0.</summary>
     public static bool IsInputReplaced => _openReplacement is not null;
+
+    /// <summary>Whether standard output and standard error go to the same terminal, pipe or file.</summary>
+    public static bool HaveOneDestination => _haveOneDestination ??= IsSupported && !IsClosed(1) && !IsClosed(2)
+        && ProcFs.LinkOf("/proc/self/fd/1") is { Length: > 0 } output && output == ProcFs.LinkOf("/proc/self/fd/2");
 
     /// <summary>
     /// Call first of all. The next file or socket would take a closed one's number, and receive our messages.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Tailcut.Processes;
@@ -12,6 +13,7 @@ internal sealed class SharedInput
     private readonly Spool _spool;
     private Thread? _unstartedReader;
     private bool _isWanted;
+    private long _wantedSince;
     private bool _hasEnded;
     private ExceptionDispatchInfo? _fault;
 
@@ -34,6 +36,9 @@ internal sealed class SharedInput
     /// Whether the source is this process's own standard input, which a launcher may reopen if it is a file.
     /// </summary>
     public bool IsStandardInput { get; init; }
+
+    /// <summary>For how long the source has been asked for more, and has neither given any nor ended.</summary>
+    public double SilentSeconds => _isWanted && !_hasEnded ? Stopwatch.GetElapsedTime(_wantedSince).TotalSeconds : 0;
 
     /// <summary>
     /// Fills an attempt's pipe in the background, and closes it at the input's end or when the attempt is over.
@@ -74,7 +79,7 @@ internal sealed class SharedInput
             {
                 if (!_isWanted)
                 {
-                    _isWanted = true;
+                    (_isWanted, _wantedSince) = (true, Stopwatch.GetTimestamp());
                     _unstartedReader?.Start();
                     _unstartedReader = null;
                     Monitor.PulseAll(_gate);

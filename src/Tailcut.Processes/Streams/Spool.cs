@@ -56,14 +56,23 @@ internal sealed class Spool : IDisposable
         }
     }
 
-    /// <summary>Hands over the bytes from an offset on, a block at a time.</summary>
-    public void ForEachBlock(Action<ReadOnlySpan<byte>> take, long offset = 0)
+    /// <summary>Hands over the bytes between two offsets, a block at a time.</summary>
+    public void ForEachBlock(Action<ReadOnlySpan<byte>> take, long offset = 0, long end = long.MaxValue)
     {
-        byte[] block = new byte[Math.Clamp(Length - offset, 0, BlockSize)];
-        for (int length; (length = Read(offset, block)) > 0; offset += length)
+        byte[] block = new byte[Math.Clamp(Math.Min(Length, end) - offset, 0, BlockSize)];
+        for (int length; (length = Read(offset, block.AsSpan(0, (int)Math.Min(block.Length, end - offset)))) > 0;)
         {
             take(block.AsSpan(0, length));
+            offset += length;
         }
+    }
+
+    /// <summary>The last bytes, at most so many.</summary>
+    public byte[] Tail(int most)
+    {
+        using var tail = new MemoryStream();
+        ForEachBlock(tail.Write, Math.Max(0, Length - most));
+        return tail.ToArray();
     }
 
     public void Dispose()

@@ -12,15 +12,27 @@ internal sealed class OutputWatch(WatchRule rule, IRunWatcher watcher)
     private readonly Dictionary<Spool, Lines> _streams = [];
     private readonly double[] _values = new double[rule.Features.Length];
     private double _cutoff = watcher.Cutoff;
+    private IRunWatcher? _watcher = watcher;
     private bool _isCut;
 
     public bool UsesTerminal => rule.UsesTerminal;
 
-    /// <summary>Seconds from the attempt's start at which the watcher wants it cut, as things stand.</summary>
+    /// <summary>The cost at which the watcher wants it cut, as things stand.</summary>
     public double Cutoff => Volatile.Read(ref _cutoff);
 
-    /// <summary>Reads a block that came at this time, and is bound for that spool.</summary>
-    public void Hear(Spool stream, ReadOnlySpan<byte> block, double seconds)
+    public bool IsListening => !_isCut && _watcher is { IsWatching: true };
+
+    /// <summary>Reports to this watcher from now on. Each step of a resumed attempt has its own, or none.</summary>
+    public void Follow(IRunWatcher? next)
+    {
+        lock (_gate)
+        {
+            (_watcher, _isCut, _cutoff) = (next, false, next?.Cutoff ?? double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>Reads a block that came at this cost, and is bound for that spool.</summary>
+    public void Hear(Spool stream, ReadOnlySpan<byte> block, double cost)
     {
         lock (_gate)
         {
@@ -34,14 +46,12 @@ internal sealed class OutputWatch(WatchRule rule, IRunWatcher watcher)
             {
                 if (line.Length > 0 && rule.TryRead(line, _values))
                 {
-                    _isCut = seconds >= _cutoff || watcher.ShouldCut(seconds, _values);
-                    Volatile.Write(ref _cutoff, _isCut ? 0 : watcher.Cutoff);
+                    _isCut = cost >= _cutoff || _watcher!.ShouldCut(cost, _values);
+                    Volatile.Write(ref _cutoff, _isCut ? 0 : _watcher!.Cutoff);
                 }
             }
         }
     }
-
-    private bool IsListening => !_isCut && watcher.IsWatching;
 
     private sealed class Lines
     {

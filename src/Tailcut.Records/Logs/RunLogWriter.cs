@@ -25,7 +25,7 @@ public sealed class RunLogWriter : IDisposable
     private readonly Stream _stream;
     private readonly string? _path;
     private readonly Action<string>? _warn;
-    private FeatureColumns? _features;
+    private OptionalColumns? _optional;
     private byte[] _bytes = new byte[512];
 
     /// <summary>Starts a log on a stream, which is left open.</summary>
@@ -71,7 +71,7 @@ public sealed class RunLogWriter : IDisposable
         CultureInfo plain = CultureInfo.InvariantCulture;
         lock (_gate)
         {
-            FeatureColumns columns = _features ?? Begin(run);
+            OptionalColumns columns = _optional ?? Begin(run);
             Text(call.Instance);
             Text(run.Solver);
             _ = run.Seed == 0 ? _row.Append(',') : _row.Append(plain, $"{run.Seed},");
@@ -83,7 +83,7 @@ public sealed class RunLogWriter : IDisposable
             Text(call.Id);
             _ = run.Attempt == 0 ? _row.Append(',') : _row.Append(plain, $"{run.Attempt},");
             _row.Append(plain, $"{Version}");
-            WriteFeatures(columns, run.Features);
+            WriteOptional(columns, run);
             _row.Append('\n');
             Emit();
         }
@@ -129,7 +129,7 @@ public sealed class RunLogWriter : IDisposable
         bool isRowEnded = file.ReadByte() == '\n';
         file.Position = 0;
         using var text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
-        _features = FeatureColumns.OfHeader(text, _path) ?? throw new InputException(
+        _optional = OptionalColumns.OfHeader(text, _path) ?? throw new InputException(
             _path, "this file is not a run log that runs can be added to, so it was left alone. Name another file.");
         _row.Append(isRowEnded ? "" : "\n");
     }
@@ -137,14 +137,13 @@ public sealed class RunLogWriter : IDisposable
     /// <summary>
     /// The header waits for the first run, whose features it names. Another process may have come first.
     /// </summary>
-    private FeatureColumns Begin(in Run first)
+    private OptionalColumns Begin(in Run first)
     {
         ContinueFile();
-        if (_features is null)
+        if (_optional is null)
         {
-            _features = new FeatureColumns(FeatureNames ?? first.Features?.Names ?? []);
-            foreach (string heading in Header.Split(',')
-                .Concat(_features.Names.Select(name => FeatureColumns.Prefix + name)))
+            _optional = OptionalColumns.For(first, FeatureNames);
+            foreach (string heading in Header.Split(',').Concat(_optional.Headings))
             {
                 Text(heading);
             }
@@ -152,13 +151,13 @@ public sealed class RunLogWriter : IDisposable
             _row[^1] = '\n';
         }
 
-        return _features;
+        return _optional;
     }
 
-    private void WriteFeatures(FeatureColumns columns, RunFeatures? features)
+    private void WriteOptional(OptionalColumns columns, in Run run)
     {
         bool hadDropped = columns.HasDropped;
-        columns.Append(_row, features);
+        columns.Append(_row, run);
         if (columns.HasDropped && !hadDropped)
         {
             _warn?.Invoke($"{_path} has no columns for some features of these runs. To keep them, name a new log.");

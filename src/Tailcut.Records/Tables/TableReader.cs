@@ -5,7 +5,7 @@ namespace Tailcut.Records;
 /// <summary>Turns a table's rows into runs. Every format that is a table comes through here.</summary>
 internal sealed class TableReader
 {
-    private const string FeaturePrefix = FeatureColumns.Prefix;
+    private const string FeaturePrefix = OptionalColumns.Prefix;
 
     private readonly FileRuns _runs;
     private readonly RunLogBuilder _builder;

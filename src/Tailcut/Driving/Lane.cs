@@ -35,6 +35,13 @@ internal sealed class Lane<T>(int solver, string? solverName, bool isSlot)
 
     public void Drop() => Suspended = null;
 
+    /// <summary>Ends whatever the runner holds. The next step makes a new one.</summary>
+    public void DisposeRunner()
+    {
+        Runner?.Dispose();
+        Runner = null;
+    }
+
     /// <summary>In a slot: holds on to the run if it can be resumed, and gives what its latest piece cost.</summary>
     public double Suspend(in Run run)
     {

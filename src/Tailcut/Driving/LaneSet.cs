@@ -78,8 +78,7 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
 
     private void Close(Lane<T> lane)
     {
-        lane.Runner?.Dispose();
-        lane.Runner = null;
+        lane.DisposeRunner();
         Drop(lane);
     }
 

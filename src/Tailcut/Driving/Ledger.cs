@@ -18,15 +18,20 @@ internal sealed class Ledger<T>
     private readonly RunRecorder _recorder;
     private readonly LaneSet<T> _lanes;
     private readonly bool _isWhole;
+    private readonly int _solverCount;
     private readonly long _masterSeed;
     private readonly double _maxCost;
+    private HashSet<(int Solver, int Seed)>? _failedSeeds;
     private volatile StopCause _cause;
     private long _attempts;
+    private long _failures;
     private double _cost;
+    private bool _haveAllSeedsFailed;
 
     public Ledger(ISearch<T> search, RestartOptions options)
     {
         (_options, _unit, _isWhole) = (options, search.Unit, search.Unit.IsWhole);
+        _solverCount = Math.Max(1, search.Solvers.Count);
         _masterSeed = options.Seed ?? Seeds.NewMaster();
         _maxCost = options.MaxCost?.In(_unit) ?? double.PositiveInfinity;
         string id = Random.Shared.NextInt64().ToString("x16", CultureInfo.InvariantCulture);
@@ -77,7 +82,7 @@ internal sealed class Ledger<T>
         }
 
         // A timed run that is only paused may still go on when no new attempt may start.
-        bool mayStart = !(_attempts >= _options.MaxAttempts);
+        bool mayStart = !(_attempts >= _options.MaxAttempts) && !_haveAllSeedsFailed;
         if (Cause != StopCause.None || (!mayStart && (_isWhole || !_lanes.IsAnySuspended)))
         {
             return null;
@@ -118,7 +123,17 @@ internal sealed class Ledger<T>
             Solver = lane.SolverName,
             Reason = ending.Reason ?? ReasonFor(ending, trial).ToString(),
             Features = ending.Features ?? lane.Observer?.Seen(),
+            Usage = ending.Usage,
         };
+
+        // Other jobs cannot wait for a run that was not paused, so among several it is ended at once.
+        bool mustEnd = ending.PauseObstacle is not null && _options.Jobs > 1;
+        if (mustEnd)
+        {
+            run = run with { Why = EndKind.Conflict };
+            lane.DisposeRunner();
+        }
+
         _cost += lane.IsSlot ? lane.Suspend(run) : run.Cost;
         lane.IsRunning = false;
         if (run.Outcome == Outcome.Solved && Best.Offer(ending.Answer!, run) && IsAnswered)
@@ -126,12 +141,17 @@ internal sealed class Ledger<T>
             Stop(StopCause.Answer);
         }
 
+        if (run.Outcome == Outcome.Failed)
+        {
+            NoteFailure(lane);
+        }
+
         if (ending.IsHopeless)
         {
             Stop(StopCause.Hopeless);
         }
 
-        if (ending.PauseObstacle is { } obstacle)
+        if (ending.PauseObstacle is { } obstacle && !mustEnd)
         {
             _lanes.Unpaused = lane;
             _scheduler.CannotPause(job, obstacle);
@@ -157,10 +177,20 @@ internal sealed class Ledger<T>
         Winner = Best.Run,
         MasterSeed = _masterSeed,
         Attempts = _attempts,
+        Failures = _failures,
         Cost = _cost,
         Unit = _unit,
         Elapsed = elapsed,
     };
+
+    private void NoteFailure(Lane<T> lane)
+    {
+        _failures++;
+        if (_options.SeedRange is { } range && (_failedSeeds ??= []).Add((lane.Solver, lane.Trial.Seed)))
+        {
+            _haveAllSeedsFailed = _failedSeeds.Count == (long)range.Count * _solverCount;
+        }
+    }
 
     private TreeGauge? GaugeFor(in Step step, Lane<T> lane)
     {
@@ -178,8 +208,8 @@ internal sealed class Ledger<T>
     {
         _attempts++;
         long attempt = _options.Numbering?.Invoke(_attempts) ?? _attempts;
-        lane.IsRepeat = step.Seed != 0;
-        int seed = lane.IsRepeat ? step.Seed : Seeds.Of(_masterSeed, attempt);
+        lane.IsRepeat = step.Seed != 0 && _options.SeedRange?.Contains(step.Seed) != false;
+        int seed = lane.IsRepeat ? step.Seed : SeedRange.SeedOf(_options.SeedRange, _masterSeed, attempt);
         return new Trial(seed, Affordable(step.Cutoff, 0))
         {
             Attempt = attempt,

@@ -77,6 +77,9 @@ public sealed record RestartOptions
     /// <summary>Where several processes share a call: the number in that call of this process's n-th attempt.</summary>
     internal Func<long, long>? Numbering { get; init; }
 
+    /// <summary>The seeds that attempts may get; all if null.</summary>
+    internal SeedRange? SeedRange { get; init; }
+
     internal static RestartOptions Default { get; } = new();
 
     /// <summary>None if attempts are the call's only limit, and a tenth of them if time is one too.</summary>

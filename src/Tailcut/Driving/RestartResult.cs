@@ -57,6 +57,9 @@ public sealed class RestartResult<T>
 
     internal StopCause Cause { get; init; }
 
+    /// <summary>How many attempts ended by themselves with no answer.</summary>
+    internal long Failures { get; init; }
+
     /// <summary>Whether an interrupt came before any answer.</summary>
     internal bool IsCancelled => Cause == StopCause.Interrupt && !IsSolved;
 
@@ -69,6 +72,7 @@ public sealed class RestartResult<T>
         Winner = Winner,
         MasterSeed = MasterSeed,
         Attempts = Attempts,
+        Failures = Failures,
         Cost = Cost,
         Unit = Unit,
         Elapsed = Elapsed,

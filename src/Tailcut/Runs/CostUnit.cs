@@ -26,10 +26,13 @@ public readonly record struct CostUnit
     public string Name { get; }
 
     /// <summary>Whether the cost is read from a clock, rather than counted.</summary>
-    public bool IsTime => this == Seconds;
+    public bool IsTime => this == Seconds || this == CpuSeconds;
 
     /// <summary>Where a schedule starts when nobody says: one step, or 100 ms.</summary>
     public double DefaultCutoff => IsWhole ? 1 : 0.1;
+
+    /// <summary>The CPU time of a command and all its processes.</summary>
+    internal static CostUnit CpuSeconds { get; } = new("cpu-seconds");
 
     /// <summary>Whether costs and cutoffs are whole numbers.</summary>
     internal bool IsWhole => !IsTime;

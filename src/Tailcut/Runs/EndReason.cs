@@ -43,6 +43,15 @@ internal enum EndKind
 
     /// <summary>The checking command refused its answer.</summary>
     Check,
+
+    /// <summary>A command passed its limit of memory.</summary>
+    Memory,
+
+    /// <summary>A command that counts its own cost printed none.</summary>
+    NoCount,
+
+    /// <summary>A command could not be left paused, or not be resumed safely, and was ended instead.</summary>
+    Conflict,
 }
 
 /// <summary>Why a run ended. Its text is <see cref="Run.Reason"/>, which logs and histories store.</summary>
@@ -54,7 +63,7 @@ internal readonly record struct EndReason(EndKind Kind, int Code = 0)
     private static readonly string[] Texts =
     [
         "", "solved", "failed", "cutoff", "watch", "stall", "race", "timeout", "interrupt", "abandoned", "lost",
-        "shared", "exit", "signal", "no match", "no score", "check",
+        "shared", "exit", "signal", "no match", "no score", "check", "memory", "no count", "conflict",
     ];
 
     /// <summary>Whether the end of its call cut the run short, so that the cut says nothing of the policy.</summary>

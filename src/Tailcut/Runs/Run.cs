@@ -31,5 +31,13 @@ public readonly record struct Run(double Cost, Outcome Outcome)
     }
 
     /// <summary>For a step in a slot: whether the run was only suspended, and has not ended for good.</summary>
-    internal bool IsResumable => Outcome == Outcome.CutOff && Why.Kind != EndKind.Stall;
+    internal bool IsResumable =>
+        Outcome == Outcome.CutOff && Why.Kind is not (EndKind.Stall or EndKind.Conflict);
+
+    /// <summary>What its processes used, if it is a command's.</summary>
+    internal RunUsage? Usage { get; init; }
 }
+
+/// <param name="Cpu">The CPU seconds of a run's processes; 0 if that is not known.</param>
+/// <param name="Memory">The most bytes that they held; 0 if that is not known.</param>
+internal sealed record RunUsage(double Cpu, long Memory);

@@ -16,6 +16,9 @@ internal sealed record SampleDesign(int Runs, double Cutoff, bool IsHarmonic, st
 {
     /// <summary>The most runs to make in one call. The rest are left for a later one.</summary>
     public long MaxRuns { get; init; } = long.MaxValue;
+
+    /// <summary>The seeds that runs may get; all if null.</summary>
+    public SeedRange? SeedRange { get; init; }
 }
 
 /// <summary>The runs of a sample, in the order in which they are made, and which of them are done.</summary>
@@ -82,6 +85,6 @@ internal sealed class SamplePlan(
     {
         double cutoff = design.IsHarmonic ? design.Cutoff / number : design.Cutoff;
         cutoff = instances.Unit.IsWhole ? Math.Max(1, Math.Floor(cutoff)) : cutoff;
-        return new(instance, number, Seeds.Of(_masters[instance], number), cutoff);
+        return new(instance, number, SeedRange.SeedOf(design.SeedRange, _masters[instance], number), cutoff);
     }
 }

@@ -30,6 +30,8 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
     /// </summary>
     internal string? PauseObstacle { get; init; }
 
+    internal RunUsage? Usage { get; init; }
+
     /// <summary>The same ending with an answer of another kind.</summary>
     internal Ending<TOther> With<TOther>(TOther? answer) => new(Outcome, Cost, answer)
     {
@@ -37,5 +39,6 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
         IsHopeless = IsHopeless,
         Features = Features,
         PauseObstacle = PauseObstacle,
+        Usage = Usage,
     };
 }

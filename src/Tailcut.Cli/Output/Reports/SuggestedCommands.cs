@@ -31,6 +31,7 @@ internal static class SuggestedCommands
         string file = subject.Instance is [not '-', ..] name && File.Exists(name) ? Shell.Quote(name) : "FILE";
         string extension = InputFile.ExtensionOf(subject.Instance ?? subject.Members[0].Instance!);
         string engine = (ProblemKind.Named(extension) ?? ProblemKind.Formula).Engines[0];
+        options = subject.Unit == CostUnit.CpuSeconds ? $"--cost cpu {options}" : options;
         return subject.Unit.IsTime ? $"tailcut {verb} {options} -- COMMAND {{seed}}"
             : subject.Unit == CostUnit.Backtracks ? $"tailcut {verb} {file} --engine {engine} {options}"
             : subject.Unit == CostUnit.Conflicts ? $"tailcut {verb} {file} --engine cdcl {options}"

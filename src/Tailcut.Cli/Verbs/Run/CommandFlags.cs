@@ -1,3 +1,4 @@
+using Tailcut.Processes.Linux;
 using Tailcut.Watching;
 
 namespace Tailcut.Cli;
@@ -5,10 +6,22 @@ namespace Tailcut.Cli;
 /// <summary>The options that say how a wrapped command is run and judged, in <c>run</c> and <c>sample</c>.</summary>
 internal static class CommandFlags
 {
-    private static readonly Option<int[]?> SuccessExit = Flag.Parsed<int[]?>("--success-exit", "CODES",
-        "The exit codes that mean success, such as 10,20. Default: 0, or any with a pattern or a check.",
-        text => Array.ConvertAll(
-            text.Split(','), code => Flag.ParseNumber(code, 0, OperatingSystem.IsWindows() ? int.MaxValue : 255)));
+    public static readonly Option<Cost?> Stall =
+        Flag.Amount("--stall", "T", "Cut an attempt that has been silent for this long.");
+
+    public static readonly Option<Cost?> Grace = Flag.Amount("--grace", "T",
+        "The time from SIGTERM to SIGKILL. Default: 1s.", mayBeZero: true);
+
+    public static readonly Option<string?> KeepLogs = Flag.Text("--keep-logs", "DIR",
+        "Keep every attempt's output in this folder, each in a new file.");
+
+    public static readonly Option<SeedRange?> Seeds = Flag.Parsed<SeedRange?>("--seed-range", "A-B",
+        "The seeds that the program accepts, such as 1-65535.", SeedRange.Parse);
+
+    private static readonly string[] BatchVariables = ["SLURM_JOB_ID", "PBS_JOBID", "LSB_JOBID"];
+
+    private static readonly Option<int[]?> SuccessExit = Codes("--success-exit",
+        "The exit codes that mean success, such as 10,20. Default: 0, or any with a pattern or a check.");
 
     private static readonly Option<OutputPattern?> SuccessMatch = Pattern("--success-match",
         "Success needs a line of output, on either stream, that matches.");
@@ -17,11 +30,15 @@ internal static class CommandFlags
         "Success needs this shell command to exit with 0. "
         + "It reads the attempt's output, and may use {seed} and {dir}.");
 
-    private static readonly Option<Cost?> Stall =
-        Flag.Amount("--stall", "T", "Cut an attempt that has been silent for this long.");
+    private static readonly Option<CostChoice?> CostKind = Flag.Parsed<CostChoice?>("--cost", "wall|cpu|REGEX",
+        "What is measured and cut: wall time (the default), the CPU time of all processes, or a count that the program "
+        + "prints. It then gets its cutoff as {limit}.",
+        text => text.ToLowerInvariant() is "wall" or "cpu"
+            ? new CostChoice(text.Equals("cpu", StringComparison.OrdinalIgnoreCase), null)
+            : new CostChoice(false, new CountRule(new OutputPattern(text)))).Offering(["wall", "cpu"]);
 
-    private static readonly Option<Cost?> Grace = Flag.Amount("--grace", "T",
-        "The time from SIGTERM to SIGKILL. Default: 1s.", mayBeZero: true);
+    private static readonly Option<long?> Memory = Flag.Size("--memory",
+        "Kill an attempt whose processes together hold more than this, such as 4G. It counts as failed.");
 
     private static readonly Option<WatchRule?> Watch = Flag.Parsed<WatchRule?>("--watch", "REGEX",
         @"Watch the lines that match. Their named groups, as in 'best (?<best>\S+)', teach when to cut a bad attempt.",
@@ -36,7 +53,8 @@ internal static class CommandFlags
         + $"Default: {SummaryLayout.DefaultHorizon}.",
         0, SummaryLayout.MaxHorizon);
 
-    public static Option[] All => [SuccessExit, SuccessMatch, Check, Stall, Grace, Watch, NoTerminal];
+    public static Option[] All =>
+        [SuccessExit, SuccessMatch, Check, Stall, Grace, Watch, NoTerminal, CostKind, Memory, Seeds, KeepLogs];
 
     /// <summary>For <see cref="RestartOptions.Horizon"/>. It has no effect on a search with no features.</summary>
     public static int HorizonOf(ParseResult arguments) => arguments.GetValue(Horizon) ?? SummaryLayout.DefaultHorizon;
@@ -53,7 +71,24 @@ internal static class CommandFlags
     public static Option<OutputPattern?> Pattern(string name, string help) =>
         Flag.Parsed<OutputPattern?>(name, "REGEX", help, text => new OutputPattern(text));
 
-    /// <summary>The options as the flags set them, with hints on attempts that lose.</summary>
+    public static Option<int[]?> Codes(string name, string help) => Flag.Parsed<int[]?>(name, "CODES", help,
+        text => Array.ConvertAll(
+            text.Split(','), code => Flag.ParseNumber(code, 0, OperatingSystem.IsWindows() ? int.MaxValue : 255)));
+
+    /// <summary>A program that counts for itself can be cut only if it is given its limit.</summary>
+    public static void RequireLimit(CommandOptions options, IEnumerable<CommandTemplate> commands, bool isCut)
+    {
+        if (options.Count is not null && isCut && !commands.All(command => command.UsesLimit))
+        {
+            throw new InputException("With --cost REGEX the program must stop itself at the cutoff. "
+                + "Pass it {limit}, as in: cadical -c {limit}. For time, write --cost wall or --cost cpu.");
+        }
+    }
+
+    /// <summary>
+    /// The options as the flags set them, with hints on attempts that lose. From here on signals are heard, since
+    /// there will be processes to end and folders to remove.
+    /// </summary>
     public static CommandOptions Read(ParseResult arguments, ScoreRule? score = null)
     {
         var success = new SuccessRule
@@ -63,14 +98,53 @@ internal static class CommandFlags
             Check = arguments.GetValue(Check) is { } check ? CommandTemplate.ForShell(check) : null,
             Score = score,
         };
-        var options = new CommandOptions { Success = success, OnLoss = new LossHints(success).Consider };
         WatchRule? watch = arguments.GetValue(Watch);
         watch?.UsesTerminal = !arguments.GetValue(NoTerminal);
-        return options with
+        CostChoice? cost = arguments.GetValue(CostKind);
+        if (watch is not null && cost?.Count is not null)
         {
+            throw new InputException("--watch cuts attempts from outside, which --cost REGEX does not. Give only one.");
+        }
+
+        Interrupts.Listen();
+        var options = new CommandOptions
+        {
+            Success = success,
             Watch = watch,
-            Stall = arguments.GetValue(Stall)?.Value ?? options.Stall,
-            Grace = arguments.GetValue(Grace)?.Value ?? options.Grace,
+            Count = cost?.Count,
+            Limits = new Limits
+            {
+                Stall = arguments.GetValue(Stall)?.Value ?? double.PositiveInfinity,
+                Memory = arguments.GetValue(Memory),
+                CountsCpu = cost is { IsCpu: true },
+                MeasuresMemory = arguments.GetValue(SharedOptions.Log) is not null,
+            },
+            LogFolder = arguments.GetValue(KeepLogs) is { } folder ? CreateFolder(folder) : null,
+            HasOneDestination = StandardStreams.HaveOneDestination,
+            Interrupt = Interrupts.Token,
+            OnLoss = new LossHints(success).Consider,
+            Warn = Messages.Warn,
         };
+        return options with { Grace = arguments.GetValue(Grace)?.Value ?? options.Grace };
     }
+
+    /// <summary>
+    /// The seconds to listen for a signal before a winner counts. A batch system signals a job's processes one by one.
+    /// </summary>
+    public static double WaitForSignal() =>
+        BatchVariables.Any(name => Environment.GetEnvironmentVariable(name) is { Length: > 0 }) ? 0.1 : 0;
+
+    private static string CreateFolder(string path)
+    {
+        try
+        {
+            return Directory.CreateDirectory(path).FullName;
+        }
+        catch (Exception exception) when (FileFault.Is(exception))
+        {
+            throw new InputException(path, "--keep-logs cannot make this folder. Choose another place.");
+        }
+    }
+
+    private sealed record CostChoice(bool IsCpu, CountRule? Count);
 }

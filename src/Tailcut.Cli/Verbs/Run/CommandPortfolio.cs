@@ -22,13 +22,23 @@ internal sealed record CommandPortfolio(string[] Names, CommandTemplate[] Comman
     public static CommandPortfolio Read(ParseResult arguments) =>
         (arguments.GetValue(Command), arguments.GetValue(Solver), CommandLine.WrappedCommand) switch
         {
-            ([var stray, ..], _, _) => throw new InputException(
-                $"'{stray}' is no option of run. Put -- before the command: tailcut run -- {stray} ..."),
-            (_, [_, ..], [_, ..]) => throw new InputException("Give --solver or a command after --, not both."),
-            (_, [_, ..] bindings, _) => Bind(bindings),
-            (_, _, [{ Length: > 0 }, ..] command) => new([], [new CommandTemplate(command)]),
-            _ => throw new InputException(
-                "There is no command. Put it after --, as in: tailcut run -- solver --seed {seed} input"),
+            ([] or null, [_, ..], [_, ..]) =>
+                throw new InputException("Give --solver or a command after --, not both."),
+            ([] or null, [_, ..] bindings, _) => Bind(bindings),
+            var (stray, _, _) => Single("run", stray),
+        };
+
+    /// <summary>The command after <c>--</c>.</summary>
+    /// <param name="verb">The verb's name.</param>
+    /// <param name="strayWords">What stands before the <c>--</c> and is no option.</param>
+    public static CommandPortfolio Single(string verb, string[]? strayWords) =>
+        (strayWords, CommandLine.WrappedCommand) switch
+        {
+            ([var stray, ..], _) => throw new InputException(
+                $"'{stray}' is no option of {verb}. Put -- before the command: tailcut {verb} -- {stray} ..."),
+            (_, [{ Length: > 0 }, ..] command) => new([], [new CommandTemplate(command)]),
+            _ => throw new InputException($"There is no command. Put it after --, as in: tailcut {verb} -- "
+                + (verb == "run" ? "solver --seed {seed} input" : "make test")),
         };
 
     /// <summary>Standard input is part of the instance where it is a file.</summary>

@@ -8,16 +8,18 @@ internal static class CommandWarnings
     /// <exception cref="CannotStartException">The program is nowhere on PATH.</exception>
     public static void Give(CommandTemplate command, int instances = 0)
     {
-        if (instances > 1 && !command.Mentions("{instance}") && !command.Mentions("TAILCUT_INSTANCE"))
+        if (instances > 1 && !command.Uses("{instance}") && !command.Mentions("TAILCUT_INSTANCE"))
         {
             Messages.Warn("The command never uses {instance}, "
                 + "so it does the same for every file unless it reads TAILCUT_INSTANCE.");
         }
 
-        if (!command.Mentions("{seed}") && !command.Mentions("TAILCUT_SEED") && !MayReadTheSeed(command.Arguments))
+        if (!command.Uses("{seed}") && !command.Mentions("TAILCUT_SEED") && !MayReadTheSeed(command.Arguments)
+            && !Messages.IsQuiet)
         {
             Messages.Warn("The command never uses the seed, so every attempt may be the same. "
-                + "Put {seed} in its arguments, or have it read TAILCUT_SEED.");
+                + "Put {seed} in its arguments, or have it read TAILCUT_SEED. If it only hangs at times, use retry."
+                + (command.Mentions("${seed}") ? " ${seed} is a variable of the shell, so leave out the $." : ""));
         }
 
         if (command.Arguments.FirstOrDefault(IsProcessSubstitution) is { } pipe)

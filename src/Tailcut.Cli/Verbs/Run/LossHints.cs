@@ -6,12 +6,16 @@ internal sealed class LossHints(SuccessRule rule)
     // Larger output of a cut attempt is not worth the time of a scan.
     private const int LargestScanned = 1 << 20;
 
+    // Slow failures take long to reach the limit of a streak, so after so many and so long one is shown early.
+    private const int FewAlike = 3;
+    private const double LongWait = 3;
+
     private readonly HashSet<string> _given = [];
 
-    public void Consider(CommandAttempt attempt, int failuresRunning)
+    public void Consider(CommandAttempt attempt, FailureStreak streak)
     {
         if (attempt.Exit is { Cause: ExitCause.Exited, Code: 10 or 20 } && !rule.Accepts(attempt.Exit.Code)
-            && rule.ExitCodes is null)
+            && rule.ExitCodes is null && !attempt.IsFinal)
         {
             Once("solver", $"The command exited with {attempt.Exit.Code}, which counts as a failure. "
                 + "SAT solvers give 10 and 20 for an answer: if this is one, add --success-exit 10,20.");
@@ -22,9 +26,16 @@ internal sealed class LossHints(SuccessRule rule)
             Once("unfinished", "An attempt matched --success-match, but was cut before it ended. "
                 + "Only one that ends by itself can win.");
         }
-        else if (failuresRunning == 5 * FailureStreak.Limit)
+        else if (streak is { Alike: >= FewAlike and < FailureStreak.Limit, AlikeSeconds: > LongWait }
+            && attempt.Failure is not null && _given.Add("alike"))
         {
-            Once("failing", $"{failuresRunning} attempts running have failed ({attempt.Failure}). "
+            RunReport.Quote(attempt);
+            Messages.Hint($"{streak.Alike} attempts running have failed like this ({attempt.Failure}), and other seeds "
+                + "are still being tried. If this failure is the answer, say so with --final-exit or --final-match.");
+        }
+        else if (streak.Length == 5 * FailureStreak.Limit)
+        {
+            Once("failing", $"{streak.Length} attempts running have failed ({attempt.Failure}). "
                 + "To see one's output, add --policy none --max-attempts 1.");
         }
     }

@@ -5,81 +5,93 @@ internal static class RunReport
 {
     private const int ShownOfALoser = 8 << 10;
 
-    /// <summary>The winner's two streams, each to its own place, byte for byte.</summary>
-    public static void PassOn(CommandAttempt winner)
+    /// <summary>
+    /// An attempt's two streams, each to its own place, byte for byte and in the order that they came.
+    /// </summary>
+    public static void PassOn(CommandAttempt attempt)
     {
-        if (winner.Output.Length > 0)
+        if (!attempt.IsShown)
         {
-            using OutputFile output = OutputFile.Standard();
-            winner.Output.ForEachBlock(output.Write);
+            using OutputFile? output = attempt.Output.Length > 0 ? OutputFile.Standard() : null;
+            attempt.Replay((isError, block) => Messages.PassOn(block, isError ? null : output));
+        }
+    }
+
+    /// <summary>The end of what an attempt that lost has said, all on standard error.</summary>
+    public static void Quote(CommandAttempt loser)
+    {
+        bool isWhole = loser.Output.Length + loser.Error.Length <= ShownOfALoser;
+        if (isWhole && !loser.IsShown)
+        {
+            loser.Replay((_, block) => Messages.PassOn(block));
         }
 
-        ShowOnStandardError(winner.Error, long.MaxValue);
+        Spool[] rest = isWhole || loser.IsShown ? [loser.CheckOutput] : [loser.Output, loser.Error, loser.CheckOutput];
+        foreach (Spool spool in rest)
+        {
+            if (spool.Length > ShownOfALoser)
+            {
+                Messages.Line($"the last {Words.Number(ShownOfALoser)} of {Words.Number(spool.Length)} bytes:");
+            }
+
+            Messages.PassOn(spool.Tail(ShownOfALoser));
+        }
     }
 
     /// <summary>The last line: the seed, and the command that repeats the run without Tailcut.</summary>
-    public static void Won(RestartResult<CommandAttempt> end, double seconds)
+    public static void Won(RestartResult<CommandAttempt> result, double seconds)
     {
-        CommandAttempt winner = end.Value;
-        Run run = end.Winner!.Value;
+        Run run = result.Winner!.Value;
         string who = run.Solver is null ? $"seed {run.Seed}" : $"seed {run.Seed} of {run.Solver}";
-        string score = winner.Score is { } value ? $" with score {value}" : "";
-        Messages.Note($"{who} won{score} in {Words.Time(run.Cost)} "
-            + $"({Words.Count(end.Attempts, "attempt")}, {Words.Time(seconds)} in all). Repeat it: {Repeat(winner)}");
+        string score = result.Value.Score is { } value ? $" with score {value}" : "";
+        Messages.Note($"{who} won{score} in {Words.Cost(run.Cost, result.Unit)} "
+            + $"({Words.Count(result.Attempts, "attempt")}, {Words.Time(seconds)} in all). "
+            + $"Repeat it: {result.Value.Command.ToRepeat(result.Value.Values)}");
     }
 
-    /// <summary>Shows the last loser's own words, says why the call gave up, and gives its exit code.</summary>
-    public static int GaveUp(RestartResult<CommandAttempt> end)
+    /// <summary>Says that a final failure has ended the call, and gives its exit code.</summary>
+    public static int EndedFinally(RestartResult<CommandAttempt> result)
     {
-        if (end.Best is not { } last)
+        CommandAttempt last = result.Best!;
+        Messages.Note($"seed {last.Values.Seed} gave a final answer ({last.Failure}), so no other is tried "
+            + $"({Words.Count(result.Attempts, "attempt")}). Repeat it: {last.Command.ToRepeat(last.Values)}");
+        return last.Exit.ShellCode;
+    }
+
+    /// <summary>Shows the most telling attempt, says why there is no winner, and gives the exit code.</summary>
+    public static int Lost(RestartResult<CommandAttempt> result, double seconds)
+    {
+        CommandAttempt? shown = result.Best;
+        if (shown is not null)
         {
-            Messages.Error($"Gave up after {Words.Count(end.Attempts, "attempt")}, with none of them a success.");
-            return ExitCode.OwnError;
+            Quote(shown);
         }
 
-        string ending = last.Failure is null ? "was cut off" : $"failed ({last.Failure})";
-        Array.ForEach([last.Output, last.Error, last.CheckOutput], spool => ShowOnStandardError(spool, ShownOfALoser));
-        Messages.Error(end.Cause == StopCause.Hopeless
-            ? $"The command failed {FailureStreak.Limit} times running with the same output ({last.Failure}), so "
-                + "another seed will not help. Check its arguments, or give --max-attempts to go on regardless."
-            : $"Gave up after {Words.Count(end.Attempts, "attempt")}. The last one {ending}.");
-        return last.Exit switch
+        string attempts = Words.Count(result.Attempts, "attempt");
+        string counts = $"{Words.Number(result.Failures)} failed and {Cut(result.Attempts - result.Failures)}.";
+        string source = shown is null || (!shown.HasOutput && shown.Failure is null) ? ""
+            : $" {(shown.HasOutput ? "The output above is from seed" : "There was no output from seed")} "
+                + $"{shown.Values.Seed}, which {(shown.Failure is null ? "was cut" : $"failed ({shown.Failure})")}.";
+        Messages.Error(result.Cause switch
         {
-            { WasCut: true } => ExitCode.OutOfTime,
-            { Cause: ExitCause.Signalled, Code: var signal } => 128 + signal,
-            { Code: 0 } => ExitCode.GaveUp,
-            { Code: var code } => code,
-        };
+            StopCause.Interrupt => $"Stopped after {attempts} with no success: {counts}{source}",
+            StopCause.Timeout => $"Out of time after {Words.Time(seconds)}: none of {attempts} succeeded. "
+                + $"Of those, {counts}{source}",
+            StopCause.Hopeless => $"The command failed {FailureStreak.Limit} times running with the same output "
+                + $"({shown?.Failure}), so another seed will not help. Check its arguments, or give --max-attempts to "
+                + $"go on regardless. Of {attempts}, {counts}",
+            _ => $"Gave up after {attempts}: {counts}{source}",
+        });
+        return result.Status == RestartStatus.TimedOut ? ExitCode.OutOfTime : ExitCodeOf(shown);
     }
 
-    public static int OutOfTime(RestartResult<CommandAttempt> end, double seconds)
+    private static string Cut(long count) => $"{Words.Number(count)} {(count == 1 ? "was" : "were")} cut";
+
+    private static int ExitCodeOf(CommandAttempt? loser) => loser?.Exit switch
     {
-        string failure = end.Best?.Failure is { } reason ? $" The last one failed ({reason})." : "";
-        Messages.Error($"Out of time after {Words.Time(seconds)}: "
-            + $"none of {Words.Count(end.Attempts, "attempt")} succeeded.{failure}");
-        return ExitCode.OutOfTime;
-    }
-
-    // The attempt's own folder is gone or moved, so the repeat writes to the current one.
-    private static string Repeat(CommandAttempt winner)
-    {
-        Placeholders values = winner.Values with { Folder = "." };
-        string[] arguments = winner.Command.Fill(values);
-        IEnumerable<string> variables = values.All()
-            .Where(placeholder =>
-                arguments.Any(argument => argument.Contains(placeholder.Variable, StringComparison.Ordinal))
-                || (placeholder.Mark == "{seed}" && !winner.Command.Mentions("{seed}")))
-            .Select(placeholder => $"{placeholder.Variable}={placeholder.Value}");
-        return Shell.Join([.. variables, .. arguments]);
-    }
-
-    private static void ShowOnStandardError(Spool spool, long lastBytes)
-    {
-        if (spool.Length > lastBytes)
-        {
-            Messages.Line($"the last {Words.Number(lastBytes)} of {Words.Number(spool.Length)} bytes:");
-        }
-
-        spool.ForEachBlock(Messages.PassOn, Math.Max(0, spool.Length - lastBytes));
-    }
+        null => ExitCode.OwnError,
+        { WasCut: true } => ExitCode.OutOfTime,
+        { ShellCode: 0 } => ExitCode.GaveUp,
+        { ShellCode: var code } => code,
+    };
 }

@@ -61,23 +61,27 @@ internal static class SampleInstances
 
     private static CommandInstances OfCommand(Call call, CommandTemplate command, string[] files)
     {
-        if (files.Length == 0 && command.Mentions(Mark))
+        if (files.Length == 0 && command.Uses(Mark))
         {
             throw new InputException(
                 "The command uses {instance}, but no files are given. List them before the --, or with --instances.");
         }
 
         call.Once(() => CommandWarnings.Give(command, files.Length));
-        IEnumerable<string> rules = CommandFlags.All.SelectMany(flag => call.Arguments.GetResult(flag)?.Tokens ?? [])
+        IEnumerable<string> rules = CommandFlags.All.Except([CommandFlags.KeepLogs])
+            .SelectMany(flag => call.Arguments.GetResult(flag)?.Tokens ?? [])
             .Select(token => token.Value);
         string settings = string.Join('\0', command.Arguments.Concat(rules));
         string name = $"{Path.GetFileName(command.Arguments[0])}-{SampleRecorder.Digest(settings)}";
 
-        // From here on there is a folder to remove.
-        Interrupts.Listen();
-
         // Failures are measurements too, so a streak of them does not end a sample.
-        CommandOptions options = CommandFlags.Read(call.Arguments) with { StopsOnRepeatedFailure = false };
+        CommandOptions options = CommandFlags.Read(call.Arguments);
+        options = options with
+        {
+            StopsOnRepeatedFailure = false,
+            Limits = options.Limits with { MeasuresMemory = true },
+        };
+        CommandFlags.RequireLimit(options, [command], isCut: call.Arguments.GetValue(SampleVerb.Cutoff) is not null);
         return new CommandInstances(new CommandSearch([command], options), files)
         {
             Names = files is [] ? [name] : files,

@@ -8,7 +8,7 @@ internal static class SampleVerb
     private static readonly Option<int?> Runs = Flag.Number("--runs", "N",
         $"How many seeds to try on each instance. Default: {DefaultRuns}.", 1, 100_000_000);
 
-    private static readonly Option<Cost?> Cutoff = Flag.Amount("--cutoff", "T",
+    public static readonly Option<Cost?> Cutoff = Flag.Amount("--cutoff", "T",
         "Where each run is stopped. Default: nowhere.");
 
     private static readonly Option<bool> Harmonic = Flag.Switch("--harmonic",
@@ -97,6 +97,7 @@ internal static class SampleVerb
         arguments.GetValue(Solver))
     {
         MaxRuns = arguments.GetValue(SharedOptions.MaxAttempts) ?? long.MaxValue,
+        SeedRange = arguments.GetValue(CommandFlags.Seeds),
     };
 
     /// <summary>Null unless the log is a file with more than a header.</summary>

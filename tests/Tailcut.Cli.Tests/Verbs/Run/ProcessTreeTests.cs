@@ -117,5 +117,33 @@ public sealed class ProcessTreeTests : RunTestBase
         Sandbox.Run("sh", "-c", "V=$(printf '\\377') \"$0\" run -- sh -c 'printf %s $1$V' {seed} $(printf '\\351')",
             Sandbox.TailcutPath).OutputBytes);
 
+    [Fact]
+    public void A_tree_is_ended_in_a_PID_namespace_that_has_the_outer_proc()
+    {
+        string[] unshare = ["--user", "--map-root-user", "--pid", "--fork"];
+        Assert.SkipUnless(Sandbox.Run(Peer.Find("unshare"), [.. unshare, "true"]).ExitCode == 0, "needs namespaces");
+        string script =
+            $"if [ $n = 1 ]; then {Tree}\nsleep 600; fi; for p in $(cat pids); do kill -0 $p && echo $p; done; true";
+
+        Finished run = Sandbox.Run(
+            "unshare",
+            [.. unshare, Sandbox.TailcutPath, .. Arguments(script, "--policy", "list:3s,1m", "--grace", "0")]);
+
+        Assert.Equal(("", TreeSize), (run.Expect(0).Output, Pids.Length));
+    }
+
+    [Fact]
+    public void A_system_that_refuses_to_let_us_adopt_orphans_gets_a_warning_and_the_portable_path()
+    {
+        Finished run = Sandbox.Run(Peer.Find("strace"),
+        [
+            "-o", "trace", "-e", "trace=prctl", "-e", "inject=prctl:error=EPERM", Sandbox.TailcutPath,
+            .. Arguments("[ $n = 1 ] && sleep 600; echo $n", "--policy", "list:1s,1m"),
+        ]);
+
+        Assert.Equal("2\n", run.Expect(0).Output);
+        Assert.Contains("does not let Tailcut adopt", run.Error);
+    }
+
     private static bool IsAlive(string pid) => Directory.Exists($"/proc/{pid}");
 }

@@ -5,7 +5,7 @@ namespace Tailcut.Cli.Tests.Verbs.Commands;
 /// <summary>Runs shell scripts under <c>tailcut run</c>. In a script, <c>$n</c> counts the attempts from 1.</summary>
 public abstract class RunTestBase : IDisposable
 {
-    private const string Counting = "n=1; until mkdir count.$n 2>/dev/null; do n=$((n + 1)); done; ";
+    protected const string Counting = "n=1; until mkdir count.$n 2>/dev/null; do n=$((n + 1)); done; ";
 
     protected RunTestBase(bool isPortable)
     {
@@ -16,6 +16,9 @@ public abstract class RunTestBase : IDisposable
     protected Sandbox Sandbox { get; } = new();
 
     protected JsonElement Json => JsonElement.Parse(Sandbox.Read("result.json"));
+
+    /// <summary>The rows of runs.csv, by the names of its columns.</summary>
+    protected Dictionary<string, string>[] Logged => Sandbox.ReadTable("runs.csv");
 
     public void Dispose()
     {

@@ -154,6 +154,50 @@ public sealed class ClusterRunTests : ClusterTestBase
         Assert.Equal(["cutoff", "cutoff", "solved"], Logged.Select(row => row["status"]).Order());
     }
 
+    [Theory]
+    [InlineData("--nodes=2", "")]
+    [InlineData("--cpus-per-task=2", "--jobs 2")]
+    public void An_allocation_of_nodes_or_of_CPUs_is_shared_by_several_workers(string request, string jobs)
+    {
+        // From Slurm 23.11 on, srun takes the job's CPUs for each task unless it is told otherwise.
+        Intercept("srun", """exec $real ${SLURM_CPUS_PER_TASK:+--cpus-per-task=$SLURM_CPUS_PER_TASK} "$@" """);
+        const string Script = "echo $1 >> begun; until [ $(wc -l < begun) -ge 2 ]; do sleep 0.1; done";
+        string[] options = ["--policy", "none", .. jobs.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        string call = string.Join(' ', OnSlurm("run", Script, options).Select(word => $"'{word}'"));
+
+        Submit($"{Sandbox.TailcutPath} {call} 2> said; echo $? > code", request);
+
+        Await(() => Lines("code").Length == 1);
+        Assert.True(Lines("code")[0] == "0", Sandbox.Read("said"));
+    }
+
+    [Fact]
+    public void A_task_that_shows_a_failed_node_before_its_requeue_is_not_submitted_again()
+    {
+        Intercept("squeue", """
+            case "$*" in *ArrayJobID*) ;; *) exec $real "$@" ;; esac
+            if mkdir seen 2>/dev/null; then $real "$@" | sed -E 's/RUNNING|PENDING/NODE_FAIL/'
+            else touch go; exec $real "$@"; fi
+            """);
+        Intercept("sbatch", """echo >> submitted; exec $real "$@" """);
+
+        Sandbox.Tailcut(OnSlurm("run", Waiting, "--policy", "none")).Expect(0);
+
+        Assert.Single(Lines("submitted"));
+    }
+
+    [Fact]
+    public void A_final_failure_and_the_options_of_an_attempt_need_nothing_special()
+    {
+        Finished run = Sandbox.Tailcut(OnSlurm(
+            "run", "echo $1; echo wrong >&2; exit 4", "--final-exit", "4", "--seed-range", "5-5", "--cost", "cpu",
+            "--keep-logs", "logs")).Expect(4);
+
+        Assert.Equal(("5\n", "5\nwrong\n"), (run.Output, Sandbox.Read("logs/attempt-1-seed-5.log")));
+        Assert.Equal(("cpu-seconds", "exit 4"), (Logged[0]["unit"], Logged[0]["reason"]));
+        Assert.True(Number(Logged[0]["cpu"]) > 0);
+    }
+
     private string Detach(string script)
     {
         string folder = Sandbox.Tailcut(OnSlurm("run", script, "--policy", "none", "--detach")).Expect(0).Output.Trim();

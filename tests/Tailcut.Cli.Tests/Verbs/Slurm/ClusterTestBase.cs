@@ -22,14 +22,7 @@ public abstract class ClusterTestBase : IDisposable
     protected JsonElement Json => JsonElement.Parse(Sandbox.Read("result.json"));
 
     /// <summary>The rows of runs.csv, by the names of its columns.</summary>
-    protected Dictionary<string, string>[] Logged
-    {
-        get
-        {
-            string[][] rows = [.. Lines("runs.csv").Select(line => line.Split(','))];
-            return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-        }
-    }
+    protected Dictionary<string, string>[] Logged => Sandbox.ReadTable("runs.csv");
 
     public void Dispose()
     {

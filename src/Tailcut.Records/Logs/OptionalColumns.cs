@@ -3,21 +3,27 @@ using System.Text;
 
 namespace Tailcut.Records;
 
-/// <summary>The <c>feature.*</c> columns of a log that is being written.</summary>
-internal sealed class FeatureColumns(IReadOnlyList<string> names)
+/// <summary>
+/// The columns that follow <c>version</c> in a log that is being written. Its first run settles them.
+/// </summary>
+/// <param name="measures">Those of <see cref="AllMeasures"/> that it has.</param>
+/// <param name="names">Its features, each of which has a <c>feature.*</c> column.</param>
+internal sealed class OptionalColumns(IReadOnlyList<string> measures, IReadOnlyList<string> names)
 {
     public const string Prefix = "feature.";
+
+    private static readonly string[] AllMeasures = ["cpu", "memory"];
 
     // For the latest list of names that a run came with: each column's place in it.
     private (IReadOnlyList<string>? Names, int[] Places) _source = (null, []);
 
-    public IReadOnlyList<string> Names => names;
+    public IEnumerable<string> Headings => measures.Concat(names.Select(name => Prefix + name));
 
     /// <summary>Whether a run has come with a feature that has no column.</summary>
     public bool HasDropped { get; private set; }
 
     /// <summary>Those of a log that exists; null if the text does not start with a run log's header.</summary>
-    public static FeatureColumns? OfHeader(TextReader text, string file)
+    public static OptionalColumns? OfHeader(TextReader text, string file)
     {
         Span<char> start = stackalloc char[RunLogWriter.Header.Length];
         if (start[..text.ReadBlock(start)] is not RunLogWriter.Header)
@@ -28,15 +34,30 @@ internal sealed class FeatureColumns(IReadOnlyList<string> names)
         // The first cell of the rest is what follows "version", so it is empty.
         using var rest = new SeparatedRows(text, ',', hasQuotes: true, file);
         string[] headings = rest.MoveNext() ? rest.Copy().Cells : [""];
-        return headings is ["", .. var own] && own.All(heading => heading.StartsWith(Prefix, StringComparison.Ordinal))
-            ? new FeatureColumns([.. own.Select(heading => heading[Prefix.Length..])])
+        string[] known = [.. headings.Skip(1).TakeWhile(AllMeasures.Contains)];
+        string[] features = headings[(1 + known.Length)..];
+        return headings[0] == "" && features.All(heading => heading.StartsWith(Prefix, StringComparison.Ordinal))
+            ? new OptionalColumns(known, [.. features.Select(heading => heading[Prefix.Length..])])
             : null;
     }
 
+    public static OptionalColumns For(in Run first, IReadOnlyList<string>? features) =>
+        new(first.Usage is null ? [] : AllMeasures, features ?? first.Features?.Names ?? []);
+
     /// <summary>Adds a comma and a cell for each column.</summary>
-    public void Append(StringBuilder row, RunFeatures? features)
+    public void Append(StringBuilder row, in Run run)
     {
-        if (features is null)
+        foreach (string measure in measures)
+        {
+            _ = (measure, run.Usage) switch
+            {
+                ("cpu", { Cpu: > 0 } used) => row.Append(CultureInfo.InvariantCulture, $",{used.Cpu:0.######}"),
+                ("memory", { Memory: > 0 } used) => row.Append(CultureInfo.InvariantCulture, $",{used.Memory}"),
+                _ => row.Append(','),
+            };
+        }
+
+        if (run.Features is not { } features)
         {
             row.Append(',', names.Count);
             return;
