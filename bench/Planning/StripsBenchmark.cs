@@ -5,6 +5,8 @@ namespace Tailcut.Bench.Planning;
 
 internal sealed class StripsBenchmark : IBenchmark
 {
+    private static readonly string[] Folders = ["pddl", "pddl-more"];
+
     public string Name => "strips";
 
     public string Summary => "a checked plan for each of the corpus's planning problems (limit=60 seed=1)";
@@ -13,7 +15,7 @@ internal sealed class StripsBenchmark : IBenchmark
     {
         (double limit, int seed) = (bench.Setting("limit", 60.0), bench.Setting("seed", 1));
         var table = new Table("set of problems", "solved", "total s", "slowest s", "longest plan");
-        foreach (string set in Directory.GetDirectories(Workbench.Corpus("pddl")).Order(StringComparer.Ordinal))
+        foreach (string set in Folders.Select(Workbench.Corpus).SelectMany(Directory.GetDirectories).Order())
         {
             Timed[] runs = [.. Directory.GetFiles(set, "instance-*").Select(problem =>
                 bench.Time(limit, bench.Tailcut, "solve", Path.Combine(set, "domain.pddl"), problem, "--seed",
@@ -22,7 +24,7 @@ internal sealed class StripsBenchmark : IBenchmark
                 .Select(run => JsonElement.Parse(run.Output).GetProperty("plan").GetArrayLength())];
             table.Row(
                 Path.GetFileName(set),
-                runs.All(run => run.Error.Contains("Tailcut lacks")) ? "not STRIPS" : $"{lengths.Length}/{runs.Length}",
+                $"{lengths.Length}/{runs.Length}",
                 runs.Sum(run => run.Seconds),
                 runs.Max(run => run.Seconds),
                 lengths.DefaultIfEmpty().Max());

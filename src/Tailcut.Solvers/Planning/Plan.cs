@@ -18,6 +18,13 @@ public sealed class Plan
     /// <summary>How many parallel steps the formula that gave the plan had.</summary>
     public int Horizon { get; }
 
+    /// <summary>
+    /// Its total cost, which need not be the least. In a domain without action costs, each action counts 1.
+    /// </summary>
+    public decimal Cost { get; internal init; }
+
+    internal bool HasActionCosts { get; init; }
+
     internal static Plan None { get; } = new([], 0);
 }
 

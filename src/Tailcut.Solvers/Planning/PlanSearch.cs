@@ -79,9 +79,10 @@ public sealed class PlanSearch : ISearch<Plan>
     internal Plan CheckedPlan(List<Operator> operators, int horizon)
     {
         PlanAction[] actions = [.. PlanTrimmer.Trim(Encoder.Task, operators).Select(Named)];
-        return PlanChecker.FindFault(_problem, actions) is { } fault
+        var checker = new PlanChecker(_problem);
+        return checker.FindFault(actions) is { } fault
             ? throw new InvalidOperationException($"The planner's plan is wrong. {fault}")
-            : new Plan(actions, horizon);
+            : new Plan(actions, horizon) { Cost = checker.Cost, HasActionCosts = _problem.InitialCost is not null };
     }
 
     private PlanAction Named(Operator op) =>

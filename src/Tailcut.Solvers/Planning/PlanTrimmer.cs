@@ -13,7 +13,9 @@ internal static class PlanTrimmer
 
     public static List<Operator> Trim(GroundTask task, List<Operator> plan)
     {
-        plan = plan.Count > LongestPlan ? Suppliers(task, plan) : plan;
+        bool isStrips = task.GoalGuard == GroundFormula.True
+            && plan.TrueForAll(op => op.Guard == GroundFormula.True && op.Conditionals is []);
+        plan = plan.Count > LongestPlan && isStrips ? Suppliers(task, plan) : plan;
         for (int first = 0; first < plan.Count && plan.Count <= LongestPlan;)
         {
             List<Operator>? shorter = Without(task, plan, first);
@@ -44,17 +46,24 @@ internal static class PlanTrimmer
         bool[] state = [.. task.Initial];
         Predicate<int> holds = fact => state[fact];
         Action<int> delete = fact => state[fact] = false, add = fact => state[fact] = true;
+        Predicate<Operator> isTriggered = effect => effect.Guard.Holds(holds);
+        Action<Operator> apply = op =>
+        {
+            Array.ForEach(op.Deletes, delete);
+            Array.ForEach(op.Adds, add);
+        };
         List<Operator> kept = [];
         foreach ((int index, Operator op) in plan.Index())
         {
-            if (index != dropped && Array.TrueForAll(op.Needs, holds))
+            if (index != dropped && Array.TrueForAll(op.Needs, holds) && op.Guard.Holds(holds))
             {
-                Array.ForEach(op.Deletes, delete);
-                Array.ForEach(op.Adds, add);
+                Operator[] triggered = Array.FindAll(op.Conditionals, isTriggered);
+                apply(op);
+                Array.ForEach(triggered, apply);
                 kept.Add(op);
             }
         }
 
-        return Array.TrueForAll(task.Goal, holds) ? kept : null;
+        return Array.TrueForAll(task.Goal, holds) && task.GoalGuard.Holds(holds) ? kept : null;
     }
 }

@@ -29,6 +29,8 @@ internal sealed class PlanningKind()
         };
     }
 
+    private static string CostOf(Plan plan) => FormattableString.Invariant($"{plan.Cost:0.############}");
+
     private static string Steps(int count) => Words.Count(count, "parallel step");
 
     private static SolveReport Report(Plan? answer, int fewestSteps) => new(answer is null ? null : 0)
@@ -37,6 +39,8 @@ internal sealed class PlanningKind()
         Summary = answer switch
         {
             null => fewestSteps > 0 ? $"no plan has fewer than {Steps(fewestSteps)}" : null,
+            { HasActionCosts: true } =>
+                $"a plan of {Words.Count(answer.Actions.Count, "action")} that costs {CostOf(answer)}",
             { Exists: true } => $"a plan of {Words.Count(answer.Actions.Count, "action")}",
             _ => "no plan exists",
         },
@@ -46,6 +50,7 @@ internal sealed class PlanningKind()
             Plan? plan = answer is { Exists: true } ? answer : null;
             json.WriteNumberOrNull("horizon", plan?.Horizon);
             json.WriteStrings("plan", plan?.Actions.Select(action => action.ToString()));
+            json.WriteNumberOrNull("plan_cost", (double?)plan?.Cost);
         },
     };
 
@@ -56,6 +61,7 @@ internal sealed class PlanningKind()
             output.WriteLine(action);
         }
 
-        output.WriteLine(plan.Exists ? $"; cost = {plan.Actions.Count} (unit cost)" : "; no plan exists");
+        string kind = plan.HasActionCosts ? "general" : "unit";
+        output.WriteLine(plan.Exists ? $"; cost = {CostOf(plan)} ({kind} cost)" : "; no plan exists");
     }
 }

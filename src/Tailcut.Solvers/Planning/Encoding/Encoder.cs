@@ -15,6 +15,8 @@ internal sealed class Encoder
         Interferences = Interference.Of(Task, Graph, cancellation);
         StepSize = 1 + (4L * Task.FactCount)
             + Task.Operators.Sum(op => 3L * (op.Needs.Length + op.Adds.Length + op.Deletes.Length))
+            + Task.Operators.Sum(op => 6L * (op.Guard.Facts.Count() + op.Reads.Length))
+            + Task.Deleters.Where((_, fact) => Task.Readers[fact].Length > 0).Sum(deleters => 8L * deleters.Length)
             + MutexGroups.Sum(group => group.Length == 2 ? 2 : 6L * group.Length)
             + Interferences.Sum(rivals => 6L * rivals.Consumers.Length);
     }

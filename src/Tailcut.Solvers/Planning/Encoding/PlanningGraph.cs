@@ -45,7 +45,7 @@ internal sealed class PlanningGraph
         int level = 0;
         do
         {
-            GoalLevel = GoalLevel == Never && CanHoldTogether(task.Goal) ? level : GoalLevel;
+            GoalLevel = GoalLevel == Never && MayHold(task.Goal, task.GoalGuard) ? level : GoalLevel;
             _passingMutexes.Add(ListMutexes());
         }
         while (Grow(level++, cancellation));
@@ -98,7 +98,9 @@ internal sealed class PlanningGraph
         return [.. group];
     }
 
-    private bool CanHoldTogether(int[] facts) => Array.TrueForAll(facts, fact => _together[fact].ContainsAll(facts));
+    private bool MayHold(int[] facts, GroundFormula guard) =>
+        Array.TrueForAll(facts, fact => _together[fact].ContainsAll(facts))
+        && guard.Holds(fact => _together[fact].Contains(fact) && _together[fact].ContainsAll(facts));
 
     private List<(int, int)> ListMutexes()
     {
@@ -126,17 +128,17 @@ internal sealed class PlanningGraph
     {
         var before = new FactSet(_task.FactCount);
         before.CopyFrom(_present);
-        List<Operator> active = Activate(level);
+        List<int> active = Activate(level);
         _grown.Clear();
 
         // Facts that merely persist give most new pairs, and cheaply, so they go first.
         foreach (bool withOperators in (bool[])[false, true])
         {
-            foreach (Operator op in active)
+            foreach (int index in active)
             {
                 cancellation.ThrowIfCancellationRequested();
-                FindBeside(op, before);
-                PairEffects(op, withOperators ? level : -1);
+                FindBeside(_task.Operators[index], before);
+                PairEffects(_task.Operators[index], _task.ActionOf[index], withOperators ? level : -1);
             }
         }
 
@@ -150,21 +152,22 @@ internal sealed class PlanningGraph
 
     // The operators that may give new pairs: the newly applicable, and those beside which more facts can hold now.
     // A pair from two operators is found from either side, so the others need no second look.
-    private List<Operator> Activate(int level)
+    private List<int> Activate(int level)
     {
-        List<Operator> active = [];
+        List<int> active = [];
         foreach ((int index, Operator op) in _task.Operators.Index())
         {
-            if (OperatorLevels[index] == Never && CanHoldTogether(op.Needs))
+            if (OperatorLevels[index] == Never && MayHold(op.Needs, op.Guard)
+                && (_task.ActionOf[index] == index || OperatorLevels[_task.ActionOf[index]] != Never))
             {
                 OperatorLevels[index] = level;
-                active.Add(op);
+                active.Add(index);
                 Array.ForEach(op.Adds, fact => FactLevels[fact] = Math.Min(FactLevels[fact], level + 1));
                 Array.ForEach(op.Adds, _present.Add);
             }
             else if (OperatorLevels[index] != Never && (op.Needs is [] || _grown.ContainsAny(op.Needs)))
             {
-                active.Add(op);
+                active.Add(index);
             }
         }
 
@@ -184,7 +187,7 @@ internal sealed class PlanningGraph
     }
 
     // Pairs what the operator adds with what stays beside it, and with what operators up to a level add beside it.
-    private void PairEffects(Operator op, int level)
+    private void PairEffects(Operator op, int action, int level)
     {
         foreach (int fact in op.Adds)
         {
@@ -192,7 +195,7 @@ internal sealed class PlanningGraph
             _missing.ExceptWith(_nextTogether[fact]);
             for (int other = _missing.Next(0); other >= 0; other = _missing.Next(other + 1))
             {
-                if (level < 0 || op.Adds.Contains(other) || CanBeAddedBeside(other, op, level))
+                if (level < 0 || op.Adds.Contains(other) || CanBeAddedBeside(other, op, action, level))
                 {
                     _nextTogether[fact].Add(other);
                     _nextTogether[other].Add(fact);
@@ -203,14 +206,17 @@ internal sealed class PlanningGraph
         }
     }
 
-    private bool CanBeAddedBeside(int fact, Operator op, int level)
+    private bool AreIndependent(Operator op, Operator other) => _beside.ContainsAll(other.Needs)
+        && !other.Deletes.ContainsAny(op.Needs) && !other.Deletes.ContainsAny(op.Adds)
+        && !other.Adds.ContainsAny(op.Deletes);
+
+    private bool CanBeAddedBeside(int fact, Operator op, int action, int level)
     {
         foreach (int index in _task.Adders[fact])
         {
+            // The effects of one action never interfere with each other.
             if (OperatorLevels[index] <= level && _task.Operators[index] is var other
-                && _beside.ContainsAll(other.Needs)
-                && !other.Deletes.ContainsAny(op.Needs) && !other.Deletes.ContainsAny(op.Adds)
-                && !other.Adds.ContainsAny(op.Deletes))
+                && (_task.ActionOf[index] == action || AreIndependent(op, other)))
             {
                 return true;
             }

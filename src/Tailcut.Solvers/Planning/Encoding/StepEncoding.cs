@@ -30,6 +30,7 @@ internal sealed class StepEncoding
                 Array.ConvertAll(_graph.FactLevels, level => level <= step + 1 ? _builder.NewVariable() : False);
             AddOperators(before, operators, after);
             AddFrames(before, operators, after);
+            AddReaders(operators);
             encoder.Interferences.ForEach(interference => AddInterference(interference, operators));
             encoder.MutexGroups.ForEach(group => AddAtMostOne(Variables(group, after)));
             foreach ((int fact, int other) in _graph.PassingMutexes(step + 1))
@@ -41,6 +42,7 @@ internal sealed class StepEncoding
         }
 
         Array.ForEach(_task.Goal, fact => Add(before[fact]));
+        Add(Define(_task.GoalGuard, before));
         Formula = _builder.Build();
     }
 
@@ -59,10 +61,12 @@ internal sealed class StepEncoding
         int[] variables = new int[_task.Operators.Length];
         foreach ((int index, Operator op) in _task.Operators.Index())
         {
-            bool isOfUse = _graph.OperatorLevels[index] <= step
-                && op.Adds.Any(fact => _task.Distances[fact] <= stepsAfter);
+            int action = _task.ActionOf[index];
+            bool isOfUse = _graph.OperatorLevels[index] <= step && (action == index
+                ? op.Members.Any(member => member.Adds.Any(fact => _task.Distances[fact] <= stepsAfter))
+                : variables[action] != False);
             variables[index] = isOfUse ? _builder.NewVariable() : False;
-            if (isOfUse)
+            if (isOfUse && action == index)
             {
                 _choices.Add((variables[index], op));
             }
@@ -73,22 +77,97 @@ internal sealed class StepEncoding
 
     private void AddOperators(int[] before, int[] operators, int[] after)
     {
-        foreach ((int index, Operator op) in _task.Operators.Index().Where(op => operators[op.Index] != False))
+        foreach ((int index, Operator op) in _task.Operators.Index())
         {
-            int chosen = operators[index];
-            foreach (int fact in op.Needs)
+            (int chosen, int action) = (operators[index], operators[_task.ActionOf[index]]);
+            if (action == False)
             {
-                Add(-chosen, before[fact]);
+                continue;
+            }
 
-                // No other operator of the step may delete it.
-                if (!op.Deletes.Contains(fact))
-                {
-                    Add(-chosen, after[fact]);
-                }
+            int guard = Define(op.Guard, before);
+            Add(-chosen, guard);
+            if (_task.ActionOf[index] == index)
+            {
+                AddNeeds(op, chosen, before, after);
+            }
+            else
+            {
+                // A conditional effect happens exactly if its action is chosen and its condition holds.
+                Add(-chosen, action);
+                Add(chosen, -action, -guard);
             }
 
             Array.ForEach(op.Adds, fact => Add(-chosen, after[fact]));
             Array.ForEach(op.Deletes, fact => Add(-chosen, -after[fact]));
+        }
+    }
+
+    private void AddNeeds(Operator op, int chosen, int[] before, int[] after)
+    {
+        foreach (int fact in op.Needs)
+        {
+            Add(-chosen, before[fact]);
+
+            // No other operator of the step may delete it.
+            if (!op.Deletes.Contains(fact) && !op.Reads.Contains(fact))
+            {
+                Add(-chosen, after[fact]);
+            }
+        }
+    }
+
+    /// <summary>A literal that is true exactly if the formula holds.</summary>
+    private int Define(GroundFormula formula, int[] facts)
+    {
+        if (formula.Parts is [])
+        {
+            return formula.Fact >= 0 ? facts[formula.Fact] : formula.IsAll ? -False : False;
+        }
+
+        // A disjunction is the negated conjunction of its negated parts.
+        int sign = formula.IsAll ? 1 : -1;
+        int[] parts = Array.ConvertAll(formula.Parts, part => sign * Define(part, facts));
+        int all = _builder.NewVariable();
+        Array.ForEach(parts, part => Add(-all, part));
+        Add([all, .. parts.Select(part => -part)]);
+        return sign * all;
+    }
+
+    // No action may delete a fact that another action of the step reads.
+    private void AddReaders(int[] operators)
+    {
+        for (int fact = 0; fact < _task.FactCount; fact++)
+        {
+            if (_task.Readers[fact] is [_, ..] readers)
+            {
+                ForbidEarlierDeleters(readers, _task.Deleters[fact], operators, order: 1);
+                ForbidEarlierDeleters(
+                    Enumerable.Reverse(readers), Enumerable.Reverse(_task.Deleters[fact]), operators, order: -1);
+            }
+        }
+    }
+
+    /// <summary>A chain of variables says in linear space that some earlier action deletes the fact.</summary>
+    private void ForbidEarlierDeleters(IEnumerable<int> readers, IEnumerable<int> deleters, int[] operators, int order)
+    {
+        Queue<int> later = new(deleters.Where(op => operators[op] != False));
+        List<int> earlier = [];
+        foreach (int reader in readers.Where(op => operators[op] != False))
+        {
+            while (later.TryPeek(out int deleter) && order * _task.ActionOf[deleter] < order * reader)
+            {
+                earlier.Add(operators[later.Dequeue()]);
+            }
+
+            if (earlier.Count > 1)
+            {
+                int any = _builder.NewVariable();
+                earlier.ForEach(deleter => Add(-deleter, any));
+                earlier = [any];
+            }
+
+            earlier.ForEach(deleter => Add(-deleter, -operators[reader]));
         }
     }
 

@@ -1,8 +1,5 @@
 namespace Tailcut.Solvers.Planning.Grounding;
 
-/// <summary>An action on numbered facts. It adds none that it needs or deletes.</summary>
-internal sealed record Operator(Schema Schema, int[] Arguments, int[] Needs, int[] Adds, int[] Deletes);
-
 /// <summary>
 /// A problem with no parameters and no negation, cut down to what can change and can matter to the goal. Where a
 /// condition wants an atom false, that atom's absence is a fact of its own.
@@ -12,14 +9,21 @@ internal sealed class GroundTask
     /// <summary>The planning graph keeps a bit for every two facts.</summary>
     public const int MaxFacts = 40_000;
 
-    private GroundTask(bool[] initial, int[] goal, Operator[] operators, int[] distances)
+    private GroundTask(bool[] initial, GroundFormula goal, Operator[] actions, int[] distances)
     {
         Initial = initial;
-        Goal = goal;
-        Operators = operators;
+        (Goal, GoalGuard) = ([.. goal.Needs], goal.Rest);
+        Operators = [.. actions.SelectMany(action => action.Members)];
+        ActionOf = new int[Operators.Length];
+        for (int first = 0; first < Operators.Length; first += Operators[first].Members.Length)
+        {
+            ActionOf.AsSpan(first, Operators[first].Members.Length).Fill(first);
+        }
+
         Distances = distances;
-        Adders = ByFact(operators, op => op.Adds, initial.Length);
-        Deleters = ByFact(operators, op => op.Deletes, initial.Length);
+        Adders = ByFact(Operators, op => op.Adds, initial.Length);
+        Deleters = ByFact(Operators, op => op.Deletes, initial.Length);
+        Readers = ByFact(Operators, op => op.Reads, initial.Length);
     }
 
     public int FactCount => Initial.Length;
@@ -29,7 +33,17 @@ internal sealed class GroundTask
 
     public int[] Goal { get; }
 
+    /// <summary>The part of the goal that is not a list of facts.</summary>
+    public GroundFormula GoalGuard { get; }
+
+    /// <summary>Each action, followed by its conditional effects.</summary>
     public Operator[] Operators { get; }
+
+    /// <summary>By operator: the action that it is, or is an effect of.</summary>
+    public int[] ActionOf { get; }
+
+    /// <summary>By fact: the actions that have it among their <see cref="Operator.Reads"/>.</summary>
+    public int[][] Readers { get; }
 
     /// <summary>By fact: how many more steps it takes, at the least, for the fact to serve the goal.</summary>
     public int[] Distances { get; }
@@ -42,58 +56,43 @@ internal sealed class GroundTask
 
     public static GroundTask Of(PlanningProblem problem, CancellationToken cancellation)
     {
-        // Until they are renumbered, fact 2a is atom a and 2a + 1 its absence. One more atom is never true.
         var reach = new Reachability(problem, cancellation);
-        int never = 2 * reach.Atoms.Count;
-        bool[] initial =
-            [.. Enumerable.Range(0, never + 2).Select(fact => fact / 2 < reach.InitialCount == (fact % 2 == 0))];
-        int FactOf(Condition condition, int[] arguments) => condition.Predicate == Condition.Equality
-            ? never + (reach.IsNeverTrue(condition, arguments) ? 0 : 1)
-            : (reach.Atoms.Find(condition, arguments) is >= 0 and int atom ? 2 * atom : never)
-                + (condition.IsPositive ? 0 : 1);
-
-        Operator[] operators = [.. reach.Actions.Select(action =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return Instantiate(action.Schema, action.Arguments, FactOf);
-        })];
+        var instantiator = new Instantiator(reach);
+        bool[] initial = [.. Enumerable.Range(0, 2 * reach.Atoms.Count)
+            .Select(fact => fact / 2 < reach.InitialCount == (fact % 2 == 0))];
+        Operator[] actions = [.. reach.Actions
+            .Select(action => instantiator.Instantiate(action.Schema, action.Arguments)).OfType<Operator>()];
         bool[] isAlwaysTrue = [.. initial];
-        foreach (int fact in operators.SelectMany(op => op.Deletes))
+        foreach (int fact in actions.SelectMany(action => action.Members).SelectMany(op => op.Deletes))
         {
             isAlwaysTrue[fact] = false;
         }
 
-        int[] goal = [.. problem.Goal.Select(condition => FactOf(condition, [])).Distinct()];
-        return KeepRelevant(initial, goal, operators, isAlwaysTrue);
-    }
-
-    private static Operator Instantiate(Schema schema, int[] arguments, Func<Condition, int[], int> factOf)
-    {
-        int[] needs = [.. schema.Preconditions.Select(condition => factOf(condition, arguments)).Distinct()];
-        int[] effects = [.. schema.Effects.Select(effect => factOf(effect, arguments))];
-
-        // An atom that is both deleted and added stays true.
-        int[] adds = [.. effects.Where(fact => fact % 2 == 0 || !effects.Contains(fact ^ 1)).Except(needs)];
-        return new(schema, arguments, needs, adds, Array.ConvertAll(adds, fact => fact ^ 1));
+        return KeepRelevant(initial, instantiator.Ground(problem.Goal, []), actions, isAlwaysTrue);
     }
 
     // Searches back from the goal, breadth first, and numbers the facts as it meets them.
-    private static GroundTask KeepRelevant(bool[] initial, int[] goal, Operator[] operators, bool[] isAlwaysTrue)
+    private static GroundTask KeepRelevant(bool[] initial, GroundFormula goal, Operator[] actions, bool[] isAlwaysTrue)
     {
-        int[][] adders = ByFact(operators, op => op.Adds, initial.Length);
+        int[][] adders = ByFact(actions, action => action.Members.SelectMany(op => op.Adds), initial.Length);
         OrderedDictionary<int, int> distances = [];
-        void Meet(int[] facts, int distance) =>
-            Array.ForEach(facts, fact => _ = isAlwaysTrue[fact] || distances.TryAdd(fact, distance));
+        void Meet(IEnumerable<int> facts, int distance)
+        {
+            foreach (int fact in facts.Where(fact => !isAlwaysTrue[fact]))
+            {
+                distances.TryAdd(fact, distance);
+            }
+        }
 
-        bool[] isRelevant = new bool[operators.Length];
-        Meet(goal, 0);
+        bool[] isRelevant = new bool[actions.Length];
+        Meet(goal.Facts, 0);
         for (int next = 0; next < distances.Count; next++)
         {
             (int fact, int distance) = distances.GetAt(next);
-            foreach (int op in adders[fact].Where(op => !isRelevant[op]))
+            foreach (int action in adders[fact].Where(action => !isRelevant[action]))
             {
-                isRelevant[op] = true;
-                Meet(operators[op].Needs, distance + 1);
+                isRelevant[action] = true;
+                Meet(actions[action].Needs.Concat(actions[action].Reads), distance + 1);
             }
         }
 
@@ -105,14 +104,24 @@ internal sealed class GroundTask
         }
 
         int[] Renumber(int[] facts) => [.. facts.Select(distances.IndexOf).Where(fact => fact >= 0)];
-        Operator Renumbered(Operator op) =>
-            op with { Needs = Renumber(op.Needs), Adds = Renumber(op.Adds), Deletes = Renumber(op.Deletes) };
+        GroundFormula Rename(int fact) =>
+            isAlwaysTrue[fact] ? GroundFormula.True : GroundFormula.Of(distances.IndexOf(fact));
+        Operator Renumbered(Operator op) => op with
+        {
+            Needs = Renumber(op.Needs),
+            Adds = Renumber(op.Adds),
+            Deletes = Renumber(op.Deletes),
+            Guard = op.Guard.Replace(Rename),
+            Conditionals = Array.ConvertAll(op.Conditionals, Renumbered),
+            Reads = Renumber(op.Reads),
+        };
 
-        Operator[] kept = [.. operators.Where((_, op) => isRelevant[op]).Select(Renumbered)];
-        return new([.. distances.Keys.Select(fact => initial[fact])], Renumber(goal), kept, [.. distances.Values]);
+        Operator[] kept = [.. actions.Where((_, action) => isRelevant[action]).Select(Renumbered)];
+        bool[] keptInitial = [.. distances.Keys.Select(fact => initial[fact])];
+        return new(keptInitial, goal.Replace(Rename), kept, [.. distances.Values]);
     }
 
-    private static int[][] ByFact(Operator[] operators, Func<Operator, int[]> factsOf, int factCount)
+    private static int[][] ByFact(Operator[] operators, Func<Operator, IEnumerable<int>> factsOf, int factCount)
     {
         var lists = new List<int>?[factCount];
         for (int op = 0; op < operators.Length; op++)

@@ -19,9 +19,9 @@ internal sealed class Reachability
     {
         _cancellation = cancellation;
         _canChange = new bool[problem.PredicateCount];
-        foreach (Condition effect in problem.Schemas.SelectMany(schema => schema.Effects))
+        foreach (Condition change in problem.Schemas.SelectMany(s => s.Effects, (_, e) => e.Change).OfType<Condition>())
         {
-            _canChange[effect.Predicate] = true;
+            _canChange[change.Predicate] = true;
         }
 
         Array.ForEach(problem.Initial, atom => Atoms.Add(atom, []));
@@ -42,15 +42,50 @@ internal sealed class Reachability
             != (AtomTable.ValueOf(condition.Terms[0], arguments) == AtomTable.ValueOf(condition.Terms[1], arguments))
         : !_canChange[condition.Predicate] && condition.IsPositive != Atoms.Find(condition, arguments) >= 0;
 
-    private static void Require(long count, long limit, string things, Schema schema)
+    public bool IsStatic(Condition condition) => !_canChange[condition.Predicate];
+
+    /// <summary>Each effect of an action that changes an atom, with each choice of its quantified variables.</summary>
+    public IEnumerable<(Effect Effect, int[] Bound)> Changes(Schema schema, int[] arguments) =>
+        from effect in schema.Effects
+        where effect.Change is not null
+        from bound in Bindings(effect.Ranges, 0, arguments)
+        select (effect, bound);
+
+    public void CountTry(Schema? schema = null)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        Require(++_tries, MaxTries, "tries", schema);
+    }
+
+    public static void Require(long count, long limit, string things, Schema? schema)
     {
         if (count > limit)
         {
+            string place = schema is null ? "" : $"at the action '{schema.Name}', ";
             throw new InputException(
-                $"The problem is too large: at the action '{schema.Name}', grounding passed the limit of {limit:N0} "
-                + $"{things}. Use fewer objects or parameters.");
+                $"The problem is too large: {place}grounding passed the limit of {limit:N0} {things}. "
+                + "Use fewer objects or parameters.");
         }
     }
+
+    private IEnumerable<int[]> Bindings(IReadOnlySet<int>[] ranges, int next, int[] bound)
+    {
+        CountTry();
+        return next == ranges.Length
+            ? [bound]
+            : ranges[next].SelectMany(value => Bindings(ranges, next + 1, [.. bound, value]));
+    }
+
+    /// <summary>Whether a proposition can hold, judging only by the atoms that never change.</summary>
+    private bool MayHold(Proposition proposition, int[] arguments) => proposition switch
+    {
+        Condition condition => !IsNeverTrue(condition, arguments),
+        _ => GroundFormula.Of(proposition, arguments, (condition, bound) =>
+        {
+            CountTry();
+            return GroundFormula.Of(!IsNeverTrue(condition, bound));
+        }) == GroundFormula.True,
+    };
 
     private void Explore(Join[] joins)
     {
@@ -143,25 +178,21 @@ internal sealed class Reachability
 
     private void Complete(Join join)
     {
-        if (Array.Exists(join.Tests, condition => IsNeverTrue(condition, join.Arguments)))
+        if (!Array.TrueForAll(join.Tests, test => MayHold(test, join.Arguments)))
         {
             return;
         }
 
         Actions.Add((join.Schema, [.. join.Arguments]));
-        foreach (Condition effect in join.Schema.Effects.Where(effect => effect.IsPositive))
-        {
-            Atoms.Add(effect, join.Arguments);
-        }
-
         Require(Actions.Count, MaxActions, "actions", join.Schema);
-        Require(Atoms.Count, MaxAtoms, "atoms", join.Schema);
-    }
-
-    private void CountTry(Schema schema)
-    {
-        _cancellation.ThrowIfCancellationRequested();
-        Require(++_tries, MaxTries, "tries", schema);
+        foreach ((Effect effect, int[] bound) in Changes(join.Schema, join.Arguments))
+        {
+            if (effect.Change!.IsPositive && MayHold(effect.When, bound))
+            {
+                Atoms.Add(effect.Change, bound);
+                Require(Atoms.Count, MaxAtoms, "atoms", join.Schema);
+            }
+        }
     }
 
     /// <summary>A schema whose parameters are being bound.</summary>
@@ -169,11 +200,11 @@ internal sealed class Reachability
     {
         public Schema Schema { get; } = schema;
 
-        public Condition[] Patterns { get; } = Array.FindAll(schema.Preconditions, IsPattern);
+        public Condition[] Patterns { get; } = [.. schema.Precondition.Parts.Where(IsPattern).Cast<Condition>()];
 
-        public Condition[] Tests { get; } = Array.FindAll(schema.Preconditions, condition => !IsPattern(condition));
+        public Proposition[] Tests { get; } = Array.FindAll(schema.Precondition.Parts, part => !IsPattern(part));
 
-        public bool[] IsMatched { get; } = new bool[schema.Preconditions.Length];
+        public bool[] IsMatched { get; } = new bool[schema.Precondition.Parts.Length];
 
         public int[] Arguments { get; } = Array.ConvertAll(schema.Ranges, _ => Unbound);
 
@@ -207,7 +238,7 @@ internal sealed class Reachability
             return true;
         }
 
-        private static bool IsPattern(Condition condition) =>
-            condition is { IsPositive: true, Predicate: not Condition.Equality };
+        private static bool IsPattern(Proposition part) =>
+            part is Condition { IsPositive: true, Predicate: not Condition.Equality };
     }
 }

@@ -3,18 +3,19 @@ namespace Tailcut.Solvers.Planning.Reading;
 /// <summary>Gives meaning to a domain's and a problem's lists. Their sections may come in any order.</summary>
 internal sealed class PddlReader(Action<string>? warn)
 {
-    // Grounding recurses once for each parameter and precondition.
-    private const int MaxParameters = 100;
+    // Grounding recurses once for each precondition.
     private const int MaxPreconditions = 1000;
 
     private static readonly string[] DomainSections =
-        [":requirements", ":types", ":constants", ":predicates", ":action"];
+        [":requirements", ":types", ":constants", ":predicates", ":functions", ":action"];
     private static readonly string[] ProblemSections =
-        [":requirements", ":domain", ":objects", ":init", ":goal", ":length"];
+        [":requirements", ":domain", ":objects", ":init", ":goal", ":metric", ":length"];
 
     private readonly Universe _universe = new();
-    private readonly Dictionary<string, (int Number, int Arity)> _predicates =
-        new() { ["="] = (Condition.Equality, 2) };
+    private readonly List<(Condition Term, decimal Value)> _values = [];
+    private decimal _initialCost;
+
+    private ConditionReader Conditions => field ??= new(_universe);
 
     public PlanningProblem Read(Expression first, Expression second)
     {
@@ -32,17 +33,26 @@ internal sealed class PddlReader(Action<string>? warn)
         Sections(domain, ":types").ForEach(_universe.DeclareTypes);
         Sections(domain, ":constants").ForEach(_universe.DeclareObjects);
         Sections(problem, ":objects").ForEach(_universe.DeclareObjects);
-        Sections(domain, ":predicates").ForEach(DeclarePredicates);
+        Items(domain, ":predicates").ForEach(predicate => Conditions.Declare(predicate, isFunction: false));
+
+        // The words between the functions are their types.
+        Items(domain, ":functions").FindAll(item => item.Word is null)
+            .ForEach(function => Conditions.Declare(function, isFunction: true));
         HashSet<string> names = [];
         Schema[] schemas = [.. Sections(domain, ":action").Select(action => ReadAction(action, names))];
-        Condition[] initial =
-            Conditions(Sections(problem, ":init").SelectMany(section => section.Rest), [], mayCompare: false);
-        Condition[] goal = Sections(problem, ":goal") is [var only]
-            ? Conditions(only.Rest, [], mayCompare: true)
+        Condition[] initial = ReadInitial(Items(problem, ":init"));
+        Junction goal = Sections(problem, ":goal") is [var only]
+            ? Conditions.ReadAll(only.Rest, Scope.Empty)
             : throw problem.Error("A problem must have exactly one (:goal ...).");
-        return new(
-            _universe.Objects, _predicates.Count, schemas, Array.FindAll(initial, atom => atom.IsPositive), goal);
+        return new(_universe.Objects, Conditions.PredicateCount, schemas, initial, goal)
+        {
+            Values = _values,
+            InitialCost = Conditions.HasCosts ? _initialCost : null,
+        };
     }
+
+    private static List<Expression> Items(Expression define, string head) =>
+        [.. Sections(define, head).SelectMany(section => section.Rest)];
 
     private static Expression Title(Expression define) =>
         define.Items is [_, { Head: "domain" or "problem", Items: [_, { Word: not null }] } title, ..]
@@ -54,7 +64,6 @@ internal sealed class PddlReader(Action<string>? warn)
 
     private static void CheckSections(Expression define, string[] allowed)
     {
-        Sections(define, ":requirements").ForEach(Requirements.Check);
         foreach (Expression section in define.Items.Skip(2).Where(section => !allowed.Contains(section.Head)))
         {
             Requirements.RefuseKeyword(section);
@@ -71,17 +80,31 @@ internal sealed class PddlReader(Action<string>? warn)
         }
     }
 
-    private void DeclarePredicates(Expression section)
+    private Condition[] ReadInitial(List<Expression> items)
     {
-        foreach (Expression predicate in section.Rest)
+        List<Condition> atoms = [];
+        foreach (Expression item in items)
         {
-            string name = predicate.Head ?? throw predicate.Unexpected("a predicate such as (on ?x ?y)");
-            int arity = Universe.TypedList(predicate.Rest).Count;
-            if (!_predicates.TryAdd(name, (_predicates.Count, arity)) && _predicates[name].Arity != arity)
+            if (item.Items is [{ Word: "=" }, var name, var cost]
+                && (name.Word ?? name.Head) == ConditionReader.TotalCost)
             {
-                throw predicate.Error($"The predicate '{name}' is declared again, with another number of arguments.");
+                _initialCost = ConditionReader.ReadCost(cost);
+            }
+            else if (item.Items is [{ Word: "=" }, { Word: null } term, var value])
+            {
+                atoms.Add(Conditions.ReadAtom(term, Scope.Empty, isFunction: true));
+                _values.Add((atoms[^1], ConditionReader.ReadCost(value)));
+            }
+            else
+            {
+                atoms.AddRange(Conditions.ReadEffects([item], Scope.Empty).Select(effect =>
+                    effect is { Ranges: [], Change: { } atom } && effect.When == Proposition.True
+                        ? atom
+                        : throw item.Unexpected("an atom, or the value of a function")));
             }
         }
+
+        return [.. atoms.Where(atom => atom.IsPositive)];
     }
 
     private Schema ReadAction(Expression action, HashSet<string> earlierNames)
@@ -95,24 +118,19 @@ internal sealed class PddlReader(Action<string>? warn)
         }
 
         Dictionary<string, Expression[]> parts = ReadParts(action);
-        List<(Expression Name, Expression? Type)> typed = Universe.TypedList(
-            parts.GetValueOrDefault(":parameters", []).SelectMany(list => list.AsList("a list of parameters")));
-        Dictionary<string, int> parameters = [];
-        foreach ((Expression parameter, _) in typed)
-        {
-            if (parameter.Word is not ['?', _, ..] || !parameters.TryAdd(parameter.Word, parameters.Count))
-            {
-                throw parameter.Unexpected("a new parameter such as ?x");
-            }
-        }
+        Scope scope = parts.TryGetValue(":parameters", out Expression[]? list)
+            ? Scope.Empty.With(list[0], _universe)
+            : Scope.Empty;
+        Junction precondition = Conditions.ReadAll(parts.GetValueOrDefault(":precondition", []), scope);
+        List<Effect> effects = Conditions.ReadEffects(parts.GetValueOrDefault(":effect", []), scope);
 
-        Condition[] preconditions =
-            Conditions(parts.GetValueOrDefault(":precondition", []), parameters, mayCompare: true);
-        Condition[] effects = Conditions(parts.GetValueOrDefault(":effect", []), parameters, mayCompare: false);
-        return typed.Count <= MaxParameters && preconditions.Length <= MaxPreconditions
-            ? new(name, [.. typed.Select(parameter => _universe.ObjectsOf(parameter.Type))], preconditions, effects)
-            : throw action.Error(
-                $"The action passes the limit of {MaxParameters} parameters or {MaxPreconditions:N0} preconditions.");
+        // An action cannot apply where its cost has no value.
+        IEnumerable<Condition> costs = effects
+            .Where(effect => effect.Ranges is [] && effect.When == Proposition.True)
+            .Select(effect => effect.CostFunction).OfType<Condition>();
+        return precondition.Parts.Length + costs.Count() <= MaxPreconditions
+            ? new(name, scope.Ranges, precondition with { Parts = [.. precondition.Parts, .. costs] }, [.. effects])
+            : throw action.Error($"The action passes the limit of {MaxPreconditions:N0} preconditions.");
     }
 
     private static Dictionary<string, Expression[]> ReadParts(Expression action)
@@ -129,69 +147,4 @@ internal sealed class PddlReader(Action<string>? warn)
 
         return parts;
     }
-
-    private Condition[] Conditions(
-        IEnumerable<Expression> conjuncts, Dictionary<string, int> parameters, bool mayCompare)
-    {
-        List<Condition> conditions = [];
-        foreach (Expression conjunct in conjuncts)
-        {
-            Add(conjunct, isPositive: true);
-        }
-
-        return [.. conditions];
-
-        void Add(Expression expression, bool isPositive)
-        {
-            IReadOnlyList<Expression> items = expression.AsList("a condition in parentheses");
-            if (expression.Head == "not")
-            {
-                Add(items.Count == 2 ? items[1] : throw expression.Error("'not' takes one atom."), !isPositive);
-            }
-            else if (expression.Head != "and" && items.Count > 0)
-            {
-                conditions.Add(ReadAtom(expression, isPositive, parameters, mayCompare));
-            }
-            else if (isPositive || items.Count == 2)
-            {
-                expression.Rest.ToList().ForEach(conjunct => Add(conjunct, isPositive));
-            }
-            else
-            {
-                throw expression.Error(
-                    "(not (and ...)) needs :disjunctive-preconditions, which Tailcut lacks. Negate single atoms.");
-            }
-        }
-    }
-
-    private Condition ReadAtom(Expression atom, bool isPositive, Dictionary<string, int> parameters, bool mayCompare)
-    {
-        string name = atom.Head ?? throw atom.Error("A predicate's name must follow the '('. Is an 'and' missing?");
-        if (name == "=" || !_predicates.ContainsKey(name))
-        {
-            Requirements.RefuseKeyword(atom);
-        }
-
-        if (!_predicates.TryGetValue(name, out (int Number, int Arity) predicate))
-        {
-            throw atom.Error($"The predicate '{name}' is not declared. Add it to the domain's :predicates.");
-        }
-
-        if (predicate.Number == Condition.Equality && !mayCompare)
-        {
-            throw atom.Error("'=' can stand only in a precondition or a goal.");
-        }
-
-        int given = atom.Items.Count - 1;
-        return given == predicate.Arity
-            ? new(isPositive, predicate.Number, [.. atom.Rest.Select(term => ReadTerm(term, parameters))])
-            : throw atom.Error($"The predicate '{name}' takes {predicate.Arity} arguments, but here has {given}.");
-    }
-
-    private int ReadTerm(Expression term, Dictionary<string, int> parameters) => term.Word switch
-    {
-        ['?', ..] name when parameters.TryGetValue(name, out int index) => ~index,
-        ['?', ..] => throw term.Error($"{term} is not a parameter here."),
-        _ => _universe.Find(term),
-    };
 }

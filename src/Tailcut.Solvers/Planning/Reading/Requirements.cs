@@ -1,35 +1,18 @@
 namespace Tailcut.Solvers.Planning.Reading;
 
-/// <summary>The part of PDDL that is supported, and the refusal, by name, of the rest.</summary>
+/// <summary>Refuses, by name, the parts of PDDL that are not supported. Merely declaring one is fine.</summary>
 internal static class Requirements
 {
-    private static readonly string[] Supported = [":strips", ":typing", ":equality", ":negative-preconditions"];
-
-    public static void Check(Expression section)
-    {
-        string[] others =
-            [.. section.Rest.Select(item => item.AsWord("a requirement such as :strips")).Except(Supported)];
-        if (others.Length > 0)
-        {
-            throw section.Error($"This needs {string.Join(" and ", others)}, {Refusal}");
-        }
-    }
-
-    /// <summary>
-    /// Throws if the list starts with a keyword of a requirement that is not supported, declared or not.
-    /// </summary>
+    /// <summary>Throws if the list starts with a keyword of a requirement that is not supported.</summary>
     public static void RefuseKeyword(Expression list)
     {
         string? requirement = list.Head switch
         {
-            "or" or "imply" => ":disjunctive-preconditions",
-            "exists" => ":existential-preconditions",
-            "forall" => ":universal-preconditions or :conditional-effects",
-            "when" => ":conditional-effects",
-            ":functions" or ":metric" or "increase" or "decrease" or "assign" or "scale-up" or "scale-down"
-                or "<" or ">" or "<=" or ">=" => ":numeric-fluents or :action-costs",
-            "=" when list.Rest.Any(term => term.Word is null) => ":numeric-fluents or :action-costs",
+            "increase" or "decrease" or "assign" or "scale-up" or "scale-down" or "<" or ">" or "<=" or ">="
+                or "+" or "-" or "*" or "/" => ":numeric-fluents",
+            "=" when list.Rest.Any(term => term.Word is null) => ":numeric-fluents",
             ":durative-action" => ":durative-actions",
+            ":process" or ":event" => ":time",
             ":derived" => ":derived-predicates",
             ":axiom" => ":domain-axioms",
             ":constraints" => ":constraints",
@@ -38,10 +21,8 @@ internal static class Requirements
         };
         if (requirement is not null)
         {
-            throw list.Error($"{list} needs {requirement}, {Refusal}");
+            throw list.Error(
+                $"{list} needs {requirement}, which Tailcut lacks. Use a version with only :adl and :action-costs.");
         }
     }
-
-    private static string Refusal =>
-        $"which Tailcut lacks. Use a STRIPS version, with only {string.Join(", ", Supported)}.";
 }
