@@ -45,6 +45,11 @@ internal sealed class FormulaFiles(Workbench bench)
         select Write(
             $"{problem.Name}-{problem.Steps}-{draw}", new PlanSearch(problem.Text.Read()).FormulaAt(problem.Steps));
 
+    /// <summary>Twice as many pigeons as holes.</summary>
+    public IEnumerable<string> Pigeons() =>
+        from holes in (int[])[8, 10, 12]
+        select Write($"pigeons{2 * holes}-{holes}", FreshFormulas.Pigeons(2 * holes, holes));
+
     public IEnumerable<string> Uniform(int variables, double ratio, int size, long seed, int count) =>
         from draw in Draws(seed, count)
         select Write(

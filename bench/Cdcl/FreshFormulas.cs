@@ -58,6 +58,21 @@ internal static class FreshFormulas
         return builder.Build();
     }
 
+    public static Formula Pigeons(int pigeons, int holes)
+    {
+        var builder = new FormulaBuilder();
+        for (int pigeon = 0; pigeon < pigeons; pigeon++)
+        {
+            builder.AddClause([.. Enumerable.Range(1 + pigeon * holes, holes)]);
+            for (int earlier = 0; earlier < pigeon * holes; earlier++)
+            {
+                builder.AddClause(-(1 + earlier), -(1 + pigeon * holes + earlier % holes));
+            }
+        }
+
+        return builder.Build();
+    }
+
     // Each row is a random matching of the columns to the values that they still lack, which always exists.
     private static int[][] LatinSquare(int order, SeededRandom random)
     {

@@ -1,85 +1,93 @@
-using System.Collections.Concurrent;
 using Tailcut.Bench.Harness;
 
 namespace Tailcut.Bench.Cdcl;
 
 internal sealed class PeersBenchmark : IBenchmark
 {
-    private static readonly string[] Solvers = ["tailcut", "cadical", "minisat"];
+    // Shorter times are mostly start-up, so they do not count for the worst ratio.
+    private const double ShortSeconds = 0.2;
+
+    private static readonly string[] Structured =
+        ["beijing", "bf", "blocksworld", "flat200", "hole", "logistics", "parity", "qg", "ssa", "sw100"];
 
     public string Name => "cdcl";
 
-    public string Summary => "Clause learning against cadical and minisat; a timeout counts double. "
-        + "limit=60 seed=1 each=2 (fresh formulas of a size) cores=1 (solvers at once) only=FAMILY";
+    public string Summary => "SAT against CaDiCaL 3; a timeout counts at the limit. cadical=PATH limit=15 seed=1 "
+        + "each=2 (fresh formulas of a size) most=4 (of a structured family) only=SET,SET "
+        + "jobs=N (against one job of our own, in place of CaDiCaL)";
 
     public void Run(Workbench bench)
     {
-        long seed = bench.Setting("seed", 1L);
-        int each = bench.Setting("each", 2);
-        var files = new FormulaFiles(bench);
-        (string Name, IEnumerable<string> Paths)[] families =
+        int jobs = bench.Setting("jobs", 1);
+        string peer = jobs > 1 ? "one job" : $"cadical {VersionOfCadical(bench)}";
+        var table = new Table("seconds", "answer", "tailcut", peer);
+        List<(string Set, Timed Ours, Timed Theirs)> rows = [];
+        foreach ((string set, IEnumerable<string> paths) in Sets(bench))
+        {
+            foreach (string path in bench.Setting("only", set).Split(',').Contains(set) ? paths : [])
+            {
+                Timed ours = Tailcut(bench, path, jobs);
+                Timed theirs = jobs > 1 ? Tailcut(bench, path, 1) : Cadical(bench, path);
+                string name = Path.GetFileNameWithoutExtension(path);
+                table.Row(name, Answer(path, ours, theirs), ours.Seconds, theirs.Seconds);
+                rows.Add((set, ours, theirs));
+            }
+        }
+
+        var totals = new Table("seconds (timeouts)", "formulas", "tailcut", peer, "geometric mean", "worst");
+        foreach (var set in rows.GroupBy(row => row.Set).Concat(rows.GroupBy(_ => "all")))
+        {
+            totals.Row(
+                set.Key, set.Count(), Total(set.Select(row => row.Ours)), Total(set.Select(row => row.Theirs)),
+                Math.Exp(set.Average(row => Math.Log(row.Ours.Seconds / row.Theirs.Seconds))),
+                set.Max(row => row.Ours.Seconds > ShortSeconds ? row.Ours.Seconds / row.Theirs.Seconds : 0));
+        }
+    }
+
+    private static (string Name, IEnumerable<string> Paths)[] Sets(Workbench bench)
+    {
+        (long seed, int each) = (bench.Setting("seed", 1L), bench.Setting("each", 2));
+        (var files, var yosys) = (new FormulaFiles(bench), new YosysFormulas(bench));
+        return
         [
             ("industrial", files.OfCorpus("industrial")),
+            ("structured", Structured.SelectMany(family => files.OfCorpus(family).Take(bench.Setting("most", 4)))),
+            ("hard", files.OfCorpus("../sat-hard")),
+            ("equal-circuits", yosys.EqualCircuits()),
+            ("synthesis", yosys.Equivalences()),
+            ("model-checks", yosys.ModelChecks()),
+            ("pigeons", files.Pigeons()),
             ("planning", files.Planning(seed, each)),
             ("colouring", files.Colouring(seed, each)),
             ("quasigroups", files.Quasigroups(seed, each)),
         ];
-        List<Row> rows = Measure(bench, [.. from family in families
-                                            where bench.Setting("only", family.Name) == family.Name
-                                            from path in family.Paths
-                                            select (family.Name, path)]);
-
-        var totals = new Table(["seconds (timeouts)", "formulas", .. Solvers]);
-        foreach (IGrouping<string, Row> family in rows.GroupBy(row => row.Family).Concat(rows.GroupBy(_ => "all")))
-        {
-            totals.Row([family.Key, family.Count(), .. Solvers.Select(
-                (_, solver) => Total(family.Select(row => row.Runs[solver])))]);
-        }
     }
 
-    private static List<Row> Measure(Workbench bench, (string Family, string Path)[] formulas)
-    {
-        var table = new Table(["seconds", "answer", .. Solvers]);
-        List<Row> rows = [];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = bench.Setting("cores", 1) };
-        var oneAtATime = Partitioner.Create(
-            formulas, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(oneAtATime, options, formula =>
+    private static string VersionOfCadical(Workbench bench) =>
+        bench.Time(10, bench.Setting("cadical", "cadical"), "--version").Expect(0).Output.Trim() switch
         {
-            Timed[] runs = [.. Solvers.Select(solver => Solve(bench, solver, formula.Path))];
-            string answer = runs.Select(run => run.ExitCode).OfType<int>().Distinct().ToArray() switch
-            {
-                [] => "unknown",
-                [10] => "sat",
-                [20] => "unsat",
-                _ => throw new InputException(formula.Path, "The solvers disagree, or one of them failed."),
-            };
-            lock (rows)
-            {
-                rows.Add(new Row(formula.Family, runs));
-                table.Row([Path.GetFileNameWithoutExtension(formula.Path), answer, .. runs.Select(
-                    run => (object)Score(run))]);
-            }
-        });
-        return rows;
-    }
-
-    private static Timed Solve(Workbench bench, string solver, string path)
-    {
-        double limit = bench.Setting("limit", 60.0);
-        return solver switch
-        {
-            "cadical" => bench.Time(limit, solver, "-q", path),
-            "minisat" => bench.Time(limit, solver, "-verb=0", path, "/dev/null"),
-            _ => bench.Time(limit, bench.Tailcut, "solve", path, "--engine", "cdcl", "--quiet", "--seed", bench.Setting(
-                "seed", "1")),
+            ['3' or '4', '.', ..] version => version,
+            var old => throw new InputException(
+                $"This benchmark needs CaDiCaL 3, but found {old}. Install cadical from conda-forge, and put it on "
+                + "PATH or give cadical=PATH."),
         };
-    }
 
-    private static double Score(Timed run) => run.ExitCode is null ? 2 * run.Seconds : run.Seconds;
+    private static Timed Cadical(Workbench bench, string path) =>
+        bench.Time(bench.Setting("limit", 15.0), bench.Setting("cadical", "cadical"), "-q", path);
+
+    private static Timed Tailcut(Workbench bench, string path, int jobs) => bench.Time(
+        bench.Setting("limit", 15.0), bench.Tailcut, "solve", path, "--quiet", "--no-history", "--jobs", $"{jobs}",
+        "--seed", bench.Setting("seed", "1"));
+
+    private static string Answer(string path, params Timed[] runs) =>
+        runs.Select(run => run.ExitCode).OfType<int>().Distinct().ToArray() switch
+        {
+            [] => "unknown",
+            [10] => "sat",
+            [20] => "unsat",
+            _ => throw new InputException(path, "The solvers disagree, or one of them failed."),
+        };
 
     private static string Total(IEnumerable<Timed> runs) =>
-        FormattableString.Invariant($"{runs.Sum(Score):F1} ({runs.Count(run => run.ExitCode is null)})");
-
-    private sealed record Row(string Family, Timed[] Runs);
+        FormattableString.Invariant($"{runs.Sum(run => run.Seconds):F1} ({runs.Count(run => run.ExitCode is null)})");
 }
