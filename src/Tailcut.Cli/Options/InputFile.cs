@@ -3,7 +3,7 @@ using Tailcut.Processes.Linux;
 namespace Tailcut.Cli;
 
 /// <summary>
-/// Opens a file that the user named, or standard input for <c>-</c>, and undoes gz, xz and bz2 by content.
+/// Opens a file that the user named, or standard input for <c>-</c>, and undoes gz, xz, lzma and bz2 by content.
 /// </summary>
 internal static class InputFile
 {
@@ -13,7 +13,7 @@ internal static class InputFile
     /// <summary>The extension in lower case, under any of a compression: <c>.cnf</c> for <c>a.CNF.gz</c>.</summary>
     public static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".gz" or ".xz" or ".bz2" => ExtensionOf(Path.GetFileNameWithoutExtension(path)),
+        ".gz" or ".xz" or ".lzma" or ".bz2" => ExtensionOf(Path.GetFileNameWithoutExtension(path)),
         var extension => extension,
     };
 

@@ -37,7 +37,8 @@ internal static class ProblemOptions
         ([Noise, NoiseRank, Deterministic], [ProblemKind.Formula, FlatZinc, ProblemKind.Graph, Planning]),
         (FormulaOptions.All, [ProblemKind.Formula]),
         ([Rule], [FlatZinc, ProblemKind.Graph]),
-        ([FlatZincOptions.Free, .. FlatZincOptions.OfSolve], [FlatZinc]),
+        (FlatZincOptions.OfListing, [ProblemKind.Formula, FlatZinc]),
+        ([FlatZincOptions.Free, .. FlatZincOptions.OfSolve.Except(FlatZincOptions.OfListing)], [FlatZinc]),
         ([Colours], [ProblemKind.Graph]),
     ];
 

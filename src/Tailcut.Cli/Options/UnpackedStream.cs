@@ -1,13 +1,19 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.LZMA;
 using SharpCompress.Compressors.Xz;
 
 namespace Tailcut.Cli;
 
-/// <summary>The content of a gz, xz or bz2 file, all of its parts if several were joined.</summary>
+/// <summary>The content of a gz, xz, lzma or bz2 file, all of its parts if several were joined.</summary>
 internal sealed class UnpackedStream(PeekableStream packed, string name, string format, Func<Stream> openPart)
     : ForwardStream
 {
+    private const int LzmaHeaderBytes = 13;
+
+    // The low bits of this byte of an xz file count the filters that its first block has besides LZMA2.
+    private readonly bool _hasFilters = format == "xz" && packed.Peek(14) is { Length: 14 } head && (head[13] & 3) > 0;
     private Stream? _part;
 
     // Without this, a truncated .gz reads as a shorter file.
@@ -19,6 +25,7 @@ internal sealed class UnpackedStream(PeekableStream packed, string name, string 
         [0x1F, 0x8B, ..] =>
             new(file, name, "gzip", () => new GZipStream(file, CompressionMode.Decompress, leaveOpen: true)),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0] => new(file, name, "xz", () => new XZStream(file)),
+        [0x5D, 0, 0, ..] => new(file, name, "lzma", () => OpenLzma(file)),
         [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => new(file, name, "bzip2", () =>
             BZip2Stream.Create(
                 file, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true)),
@@ -44,8 +51,9 @@ internal sealed class UnpackedStream(PeekableStream packed, string name, string 
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // Damage shows as whatever exception the decoder happens to run into.
-            throw new InputException(
-                name, $"This {format} file is truncated or damaged. Download or compress it again.");
+            throw new InputException(name, _hasFilters
+                ? "This xz file uses a filter, such as --delta, that cannot be read. Pipe it in with xzcat."
+                : $"This {format} file is truncated or damaged. Download or compress it again.");
         }
     }
 
@@ -58,6 +66,14 @@ internal sealed class UnpackedStream(PeekableStream packed, string name, string 
         }
 
         base.Dispose(disposing);
+    }
+
+    // The header is five bytes of settings and then the size of the content, which is −1 if a mark ends it.
+    private static LzmaStream OpenLzma(Stream file)
+    {
+        byte[] header = new byte[LzmaHeaderBytes];
+        file.ReadExactly(header);
+        return LzmaStream.Create(header[..5], file, -1, BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(5)));
     }
 
     private bool HasAnotherPart()

@@ -24,24 +24,27 @@ internal static class CompetitionReport
         Fields = json => json.WriteNumbers("model", answer is { IsSatisfiable: true } ? Literals(answer) : null),
     };
 
+    public static string StatusLine(SatAnswer? answer) =>
+        answer is null ? "s UNKNOWN" : answer.IsSatisfiable ? "s SATISFIABLE" : "s UNSATISFIABLE";
+
     private static void Print(TextWriter output, SatAnswer? answer)
     {
-        output.WriteLine(answer is null ? "s UNKNOWN" : answer.IsSatisfiable ? "s SATISFIABLE" : "s UNSATISFIABLE");
+        output.WriteLine(StatusLine(answer));
         if (answer is { IsSatisfiable: true })
         {
-            WriteModel(output, answer);
+            WriteLiterals(output, Literals(answer));
         }
     }
 
     private static IEnumerable<int> Literals(SatAnswer model) =>
         Enumerable.Range(1, model.VariableCount).Select(variable => model.IsTrue(variable) ? variable : -variable);
 
-    private static void WriteModel(TextWriter output, SatAnswer model)
+    public static void WriteLiterals(TextWriter output, IEnumerable<int> literals)
     {
         Span<char> digits = stackalloc char[12];
         output.Write('v');
         int width = 1;
-        foreach (int literal in Literals(model).Append(0))
+        foreach (int literal in literals.Append(0))
         {
             literal.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
             bool fits = width + 1 + length <= LineWidth;

@@ -6,6 +6,8 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
     private const string HeaderForm = "'p cnf VARIABLES CLAUSES'";
     private const string Unclosed = "The last clause has no closing 0, so the file may be cut short.";
 
+    private List<int>? _shown;
+
     public Formula Read()
     {
         FindHeader();
@@ -27,7 +29,9 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
             Warn(headerLine, $"The header says {clauses} clauses, but the file has {builder.ClauseCount}.{doubt}");
         }
 
-        return builder.Build();
+        Formula formula = builder.Build();
+        formula.Shown = _shown is null ? null : [.. _shown.Where(x => x <= formula.VariableCount).Distinct().Order()];
+        return formula;
     }
 
     private static bool StartsComment(int first) => first is 'c' or 'C';
@@ -40,14 +44,16 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
         {
             if (StartsComment(first))
             {
+                ReadComment();
                 continue;
             }
 
             if (WordScanner.StartsNumber(first) && scanner.TryReadNumber(out _))
             {
-                throw title is null
+                InputException fault = title is null
                     ? scanner.Error($"A clause comes before the header. Add {HeaderForm} above it.")
                     : NoHeader();
+                throw OtherFormats.OfHeadless(scanner, name) is { } format ? new InputException(name, format) : fault;
             }
 
             string word = scanner.ReadWord();
@@ -67,7 +73,8 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
         throw NoHeader();
 
         InputException NoHeader() => title is { } text
-            ? new(name, text.Line, $"Expected the header {HeaderForm}, but found '{text.Word}'. Is this DIMACS CNF?")
+            ? new(name, text.Line, OtherFormats.OfFirstWord(text.Word)
+                ?? $"Expected the header {HeaderForm}, but found '{text.Word}'. Is this DIMACS CNF?")
             : scanner.Error($"The file ends before the header {HeaderForm}. It is empty, or was cut short.");
     }
 
@@ -76,7 +83,8 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
         string format = scanner.LineGoesOn() ? scanner.ReadWord() : "";
         if (!format.Equals("cnf", StringComparison.OrdinalIgnoreCase))
         {
-            throw scanner.Error($"The header starts 'p {format}', but only {HeaderForm} can be read.");
+            throw scanner.Error(
+                OtherFormats.OfHeader(format) ?? $"The header starts 'p {format}', but only {HeaderForm} can be read.");
         }
 
         long variables = ReadCount("variables", Formula.MaxVariables);
@@ -145,7 +153,24 @@ internal sealed class DimacsReader(WordScanner scanner, string name, Action<stri
                 : $"Expected a literal, but found '{word}'. A clause is whole numbers between blanks, closed by 0.");
         }
 
+        ReadComment();
         scanner.SkipLine();
+    }
+
+    // Model counters name the variables that matter by "c p show 1 2 0", or by the older "c ind 1 2 0".
+    private void ReadComment()
+    {
+        string NextWord() => scanner.LineGoesOn() ? scanner.ReadWord() : "";
+        if (NextWord() != "c" || !scanner.LineGoesOn() || scanner.Peek() is not ('p' or 'i')
+            || !(NextWord() is var word && (word == "ind" || (word == "p" && NextWord() == "show"))))
+        {
+            return;
+        }
+
+        while (scanner.LineGoesOn() && scanner.TryReadNumber(out long variable))
+        {
+            (_shown ??= []).AddRange(variable is > 0 and <= Formula.MaxVariables ? [(int)variable] : []);
+        }
     }
 
     // SATLIB's files end with "%" and "0", which is not an empty clause.

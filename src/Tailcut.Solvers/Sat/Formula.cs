@@ -34,6 +34,9 @@ public sealed class Formula
     /// <summary>The total length of its clauses.</summary>
     public int LiteralCount => _starts[ClauseCount];
 
+    /// <summary>The variables by which its file says that models are told apart, if it names any.</summary>
+    internal int[]? Shown { get; set; }
+
     /// <summary>The literals of a clause, counted from 0.</summary>
     public ReadOnlySpan<int> this[int clause]
     {

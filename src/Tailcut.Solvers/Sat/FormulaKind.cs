@@ -10,6 +10,11 @@ internal sealed class FormulaKind()
 
     public override Problem Open(ProblemRequest request)
     {
+        if (request.MaxSolutions is { } wanted)
+        {
+            return OpenListing(request, wanted);
+        }
+
         bool isPortfolio = request.Solvers.Count > 0;
         if (isPortfolio && request is { Engine: EngineNames.Cdcl } or { OpenProof: not null } or { HasNoise: true })
         {
@@ -44,5 +49,25 @@ internal sealed class FormulaKind()
             proof?.Dispose();
             return CompetitionReport.Of(answer);
         }
+    }
+
+    private static Problem OpenListing(ProblemRequest request, long wanted)
+    {
+        if (request is not { Jobs: 1, OpenProof: null, HasNoise: false, Solvers.Count: 0 }
+            or { Engine: EngineNames.Lookahead })
+        {
+            throw new InputException(
+                "-a and -n list a formula's models with one job of the cdcl engine, and write no proof. "
+                + "Leave out --jobs, --proof and the options of the lookahead engine.");
+        }
+
+        Formula formula = request.File.Read(Dimacs.Read);
+        TextWriter? output = request.OpenLiveOutput?.Invoke();
+        var listing = new ModelListing(formula, wanted, output);
+        return Problem.Of(request, EngineNames.Cdcl, listing, listing.Report) with
+        {
+            Status = () => listing.Status,
+            Output = output,
+        };
     }
 }

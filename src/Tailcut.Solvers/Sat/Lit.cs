@@ -27,5 +27,8 @@ internal readonly record struct Lit(int Code)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lit Other(Lit first, Lit second, Lit known) => new(first.Code ^ second.Code ^ known.Code);
 
+    /// <summary>This literal, negated if the other one is negative.</summary>
+    public Lit Times(Lit other) => new(Code ^ (other.Code & 1));
+
     public int ToDimacs() => Sign * (Var + 1);
 }

@@ -35,6 +35,18 @@ public sealed class InputFileTests : IDisposable
         }
     }
 
+    [Fact]
+    public void An_lzma_file_is_read_and_its_truncation_is_noticed()
+    {
+        byte[] packed = Pack("xz", "--format=lzma");
+        Assert.Equal(Text, Read(packed));
+        Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(packed[..^400])).Message);
+    }
+
+    [Fact]
+    public void An_xz_filter_that_cannot_be_undone_is_named() => Assert.Contains(
+        "--delta", Assert.Throws<InputException>(() => Read(Pack("xz", "--delta=dist=2", "--lzma2"))).Message);
+
     [Theory]
     [InlineData("")]
     [InlineData("p")]
@@ -50,8 +62,8 @@ public sealed class InputFileTests : IDisposable
         Assert.Contains("folder", Assert.Throws<InputException>(() => InputFile.Open(_sandbox.Folder)).Message);
     }
 
-    private byte[] Pack(string packer) =>
-        _sandbox.Run(Peer.Find(packer), "-c", _sandbox.Write("plain", Text)).Expect(0).OutputBytes;
+    private byte[] Pack(string packer, params string[] options) =>
+        _sandbox.Run(Peer.Find(packer), ["-c", .. options, _sandbox.Write("plain", Text)]).Expect(0).OutputBytes;
 
     private string Read(byte[] bytes)
     {

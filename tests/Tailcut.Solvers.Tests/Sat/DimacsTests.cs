@@ -46,6 +46,21 @@ public class DimacsTests
         Assert.Contains(warning, Assert.Single(warnings));
     }
 
+    [Theory]
+    [InlineData("p wcnf 2 2 9\n9 1 2 0\n", "WCNF")]
+    [InlineData("c new style\nh 1 2 0\n3 -1 0\n", "WCNF")]
+    [InlineData("3 -1 0\nh 1 2 0\n", "WCNF")]
+    [InlineData("* #variable= 2 #constraint= 1\n+1 x1 +2 x2 >= 1 ;\n", "OPB")]
+    [InlineData("1 ~x1 2 x2 >= 1 ;\n", "OPB")]
+    [InlineData("min: 1 x1 ;\n", "OPB")]
+    [InlineData("11\np edge 3 3\n\0\u0001", "binary form")]
+    [InlineData("p edge 3 1\ne 1 2\n", "extension .col")]
+    public void A_file_of_another_format_is_refused_by_that_name(string text, string format)
+    {
+        using var file = new MemoryStream(System.Text.Encoding.ASCII.GetBytes(text));
+        Assert.Contains(format, Assert.Throws<InputException>(() => Dimacs.Read(file, "f")).Message);
+    }
+
     [Fact]
     public void Keeps_empty_repeating_and_tautological_clauses()
     {
@@ -57,7 +72,7 @@ public class DimacsTests
     [InlineData("", 1, "empty")]
     [InlineData("c only\n1 2 0\n", 2, "before the header")]
     [InlineData("<html>\n<body>\n", 1, "'<html>'")]
-    [InlineData("p wcnf 3 2 9\n", 1, "'p wcnf'")]
+    [InlineData("p knf 3 2\n", 1, "'p knf'")]
     [InlineData("p cnf 3\n1 0\n", 1, "number of clauses")]
     [InlineData("p cnf -3 1\n", 1, "number of variables")]
     [InlineData("p cnf 3 1 7\n", 1, "'7' follows")]

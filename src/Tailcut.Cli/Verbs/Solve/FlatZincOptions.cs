@@ -7,13 +7,13 @@ internal static class FlatZincOptions
         Flag.Switch("-f", "FlatZinc: ignore the search and restart annotations."));
 
     private static readonly Option<bool> All = Also("--all-solutions",
-        Flag.Switch("-a", "FlatZinc: print every solution, or with an objective every better one."));
+        Flag.Switch("-a", "FlatZinc and formulas: print every solution, or with an objective every better one."));
 
     private static readonly Option<bool> Intermediate = Also("--intermediate",
         Flag.Switch("-i", "FlatZinc: with an objective, print every better solution."));
 
     private static readonly Option<long?> Count = Also("--num-solutions",
-        Flag.Number("-n", "N", "FlatZinc: stop after N solutions; 0 for all.", 0, long.MaxValue));
+        Flag.Number("-n", "N", "FlatZinc and formulas: stop after N solutions; 0 for all.", 0, long.MaxValue));
 
     private static readonly Option<bool> Statistics =
         Also("--statistics", Flag.Switch("-s", "FlatZinc: print statistics."));
@@ -27,6 +27,9 @@ internal static class FlatZincOptions
 
     private static readonly Option<long?> Limit = Also("--time-limit",
         Flag.Number("-t", "MS", "FlatZinc: as --timeout, in milliseconds; 0 for none.", 0, long.MaxValue));
+
+    /// <summary>Those that a formula takes too.</summary>
+    public static Option[] OfListing => [All, Count];
 
     public static Option[] OfSolve => [All, Intermediate, Count, Statistics, Threads, Seed, Limit];
 

@@ -8,7 +8,7 @@ internal static class SolveVerb
     private static readonly Argument<string[]> Files = new("FILE")
     {
         Description = $"One of: {string.Join("; ", ProblemKind.All.Select(Listed))}. "
-            + "Each may be gz, xz or bz2; '-' is a formula on standard input.",
+            + "Each may be gz, xz, lzma or bz2; '-' is a formula on standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -45,6 +45,12 @@ internal static class SolveVerb
         call.OpenOutputs(files);
         ProblemRequest request = FormulaOptions.AddTo(ProblemOptions.Read(arguments, files, Purpose.Solve), arguments);
         request = FlatZincOptions.AddTo(request, arguments, mayPrint: !call.JsonTakesOutput);
+        if (request.MaxSolutions is not null && request.Kind == ProblemKind.Formula
+            && ClusterOptions.IsAsked(arguments))
+        {
+            throw new InputException("A formula's models are listed on one machine. Leave out --on slurm.");
+        }
+
         return new SolveCall(call, files).Solve(request with { Jobs = call.Jobs, Policy = call.GivenPolicy });
     }
 }

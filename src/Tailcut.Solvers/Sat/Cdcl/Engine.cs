@@ -45,7 +45,7 @@ internal sealed class Engine
         _reducer = new Reducer(_clauses, collector, _learner.Tiers, tuning);
         _modes = new Modes(_brancher, tuning);
         _rephaser = new Rephaser(_brancher, new Walker(_clauses, random), tuning);
-        _simplifier = new Simplifier(_clauses, _propagator, collector, _learner, removed, tuning);
+        _simplifier = new Simplifier(_clauses, _propagator, collector, _learner, removed, random, tuning);
         External = new External(_clauses, _brancher, removed, new Assumptions(_trail, _learner.Reasons), tuning);
         _brancher.Reset(tuning.StartsStable);
     }

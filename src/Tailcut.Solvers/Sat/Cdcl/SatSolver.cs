@@ -11,6 +11,7 @@ public sealed class SatSolver
 {
     private readonly Engine _engine;
     private readonly Vec<Lit> _lits = new();
+    private readonly VariableMap _variables;
     private readonly long _seed;
     private LastingPolicy? _policy;
     private bool _isSolving;
@@ -27,6 +28,7 @@ public sealed class SatSolver
     {
         _seed = seed;
         _engine = new Engine(seed, tuning, theory: theory);
+        _variables = new VariableMap(_engine.External);
         _engine.OnProgress = () => Progress?.Report(new SatProgress(Conflicts, _engine.Clauses.ActiveCount));
         if (formula is not null)
         {
@@ -41,7 +43,7 @@ public sealed class SatSolver
     public IProgress<SatProgress>? Progress { get; init; }
 
     /// <summary>The highest variable named so far.</summary>
-    public int VariableCount => _engine.External.VariableCount;
+    public int VariableCount => _variables.Count;
 
     /// <summary>The conflicts of all calls so far.</summary>
     public long Conflicts => _engine.Conflicts;
@@ -65,12 +67,24 @@ public sealed class SatSolver
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or beyond 100 million.</exception>
     public void AddClause(params ReadOnlySpan<int> literals) => _engine.External.Add(Convert(literals));
 
+    /// <summary>
+    /// Requires from now on that at most so many of these literals are true. One that is given twice counts twice. The
+    /// variables that this needs are hidden, and take none of your numbers.
+    /// </summary>
+    public void AddAtMost(int count, params ReadOnlySpan<int> literals) =>
+        new Cardinality(_engine.External, _variables.AddHidden).AddAtMost(count, [.. Convert(literals)]);
+
+    /// <summary>As <see cref="AddAtMost"/>, but at least so many must be true.</summary>
+    public void AddAtLeast(int count, params ReadOnlySpan<int> literals) =>
+        new Cardinality(_engine.External, _variables.AddHidden).AddAtMost(
+            (long)literals.Length - count, Array.ConvertAll(Convert(literals).ToArray(), lit => ~lit));
+
     /// <summary>Finds a model in which the assumptions are true, or that there is none.</summary>
     /// <param name="assumptions">Literals that must hold in this call only.</param>
     /// <param name="cancellation">Stops the call. The solver keeps what it has learned, and can be used again.</param>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public SatAnswer Solve(ReadOnlySpan<int> assumptions = default, CancellationToken cancellation = default) =>
-        Search(null, assumptions, cancellation)!;
+        Search(null, Convert(assumptions), cancellation)!;
 
     /// <summary>
     /// As <see cref="Solve"/>, but returns null after so many conflicts. Another call goes on from there.
@@ -79,7 +93,68 @@ public sealed class SatSolver
         long conflicts, ReadOnlySpan<int> assumptions = default, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(conflicts);
-        return Search(conflicts, assumptions, cancellation);
+        return Search(conflicts, Convert(assumptions), cancellation);
+    }
+
+    /// <summary>
+    /// Lists models one by one, no two of which agree on all the given variables. Afterwards the solver has the same
+    /// models as before.
+    /// </summary>
+    /// <param name="variables">By default, all that have been named when the listing starts.</param>
+    /// <param name="assumptions">Literals that must hold in every model listed.</param>
+    /// <param name="cancellation">Stops the listing, with an <see cref="OperationCanceledException"/>.</param>
+    public IEnumerable<SatAnswer> EnumerateModels(
+        IEnumerable<int>? variables = null, IEnumerable<int>? assumptions = null,
+        CancellationToken cancellation = default)
+    {
+        int[] shown = [.. variables ?? Enumerable.Range(1, VariableCount)];
+        Lit[] assumed = [.. Convert([.. assumptions ?? []])];
+        Lit[] lits = [.. Convert(shown)];
+
+        // The clauses that rule models out hold only while this literal is assumed.
+        Lit isListing = _variables.AddHidden();
+        try
+        {
+            while (Search(null, [isListing, .. assumed], cancellation) is { IsSatisfiable: true } model)
+            {
+                _engine.External.Add([~isListing, .. lits.Select((lit, at) => model.IsTrue(shown[at]) ? ~lit : lit)]);
+                yield return model;
+            }
+        }
+        finally
+        {
+            _engine.External.Add([~isListing]);
+            FailedAssumptions = [];
+        }
+    }
+
+    /// <summary>
+    /// Finds some of the assumptions that cannot hold together, but can if any one of them is left out. It takes up to
+    /// one search for each. Null if all the assumptions can hold; empty if the clauses have no model at all.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public IReadOnlyList<int>? FindMinimalCore(ReadOnlySpan<int> assumptions, CancellationToken cancellation = default)
+    {
+        if (Solve(assumptions, cancellation).IsSatisfiable)
+        {
+            return null;
+        }
+
+        // The first literals are known to be needed, so every smaller core has them too.
+        int[] core = [.. assumptions.ToArray().Intersect(FailedAssumptions)];
+        for (int needed = 0; needed < core.Length;)
+        {
+            if (Solve([.. core[..needed], .. core[(needed + 1)..]], cancellation).IsSatisfiable)
+            {
+                needed++;
+            }
+            else
+            {
+                core = [.. core.Intersect(FailedAssumptions)];
+            }
+        }
+
+        return FailedAssumptions = core;
     }
 
     /// <summary>For a runner, to which being stopped is one more way of being cut off.</summary>
@@ -95,9 +170,9 @@ public sealed class SatSolver
         }
     }
 
-    private SatAnswer? Search(long? conflicts, ReadOnlySpan<int> assumptions, CancellationToken cancellation)
+    private SatAnswer? Search(long? conflicts, ReadOnlySpan<Lit> assumptions, CancellationToken cancellation)
     {
-        _engine.External.Assume(Convert(assumptions));
+        _engine.External.Assume(assumptions);
         FailedAssumptions = [];
         var options = new RestartOptions
         {
@@ -109,8 +184,8 @@ public sealed class SatSolver
         try
         {
             RestartResult<SatAnswer> result = Restart.Run(new EngineSearch(_engine), options, cancellation);
-            FailedAssumptions = Array.ConvertAll(_engine.External.Assumptions.Failed.ToArray(), lit => lit.ToDimacs());
-            return result.IsSolved ? result.Value : null;
+            FailedAssumptions = Array.ConvertAll(_engine.External.Assumptions.Failed.ToArray(), _variables.ToUser);
+            return result.IsSolved ? _variables.ToUser(result.Value) : null;
         }
         finally
         {
@@ -126,15 +201,19 @@ public sealed class SatSolver
         }
 
         Formula.RequireLiterals(literals);
-        Span<Lit> lits = _lits.Resize(literals.Length);
         int highest = 0;
-        for (int place = 0; place < literals.Length; place++)
+        foreach (int literal in literals)
         {
-            lits[place] = Lit.FromDimacs(literals[place]);
-            highest = Math.Max(highest, Math.Abs(literals[place]));
+            highest = Math.Max(highest, Math.Abs(literal));
         }
 
-        _engine.External.Grow(highest);
+        _variables.Grow(highest);
+        Span<Lit> lits = _lits.Resize(literals.Length);
+        for (int place = 0; place < literals.Length; place++)
+        {
+            lits[place] = _variables.ToEngine(literals[place]);
+        }
+
         return lits;
     }
 

@@ -64,6 +64,14 @@ internal sealed record Tuning
 
     public bool FindsGates { get; init; } = true;
 
+    public bool MergesGates { get; init; } = true;
+
+    /// <summary>The work that sweeping may lose on failed tries, in passes over all the clauses.</summary>
+    public double SweepPasses { get; init; } = 10;
+
+    /// <summary>Whether to look for pigeonholes. Only one worker may, since the proof defines new variables.</summary>
+    public bool CountsPigeons { get; init; } = true;
+
     /// <summary>The work that the first elimination may do, in passes over all the clauses.</summary>
     public double FirstEliminatePasses { get; init; } = 200;
 
@@ -87,6 +95,7 @@ internal sealed record Tuning
     /// <summary>The settings of one of several workers. The first keeps these; the others differ from it.</summary>
     public Tuning ForWorker(int worker) => worker == 0 ? this : this with
     {
+        CountsPigeons = false,
         StartsStable = worker % 2 == 1,
         InitialPhase = (sbyte)(worker % 4 is 1 or 2 ? -InitialPhase : InitialPhase),
         Shuffles = Shuffles || worker > 1,

@@ -21,6 +21,21 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(output, _sandbox.Tailcut("solve", _sandbox.Write("f.cnf", formula), "--engine", "lookahead")
             .Expect(exitCode).Output);
 
+    [Theory]
+    [InlineData("p cnf 3 1\n1 2 0\n", "-a", 6, "c 6 models\ns SATISFIABLE\n")]
+    [InlineData("c p show 1 2 0\np cnf 3 1\n1 2 0\n", "-a", 3, "c 3 models\ns SATISFIABLE\n")]
+    [InlineData("p cnf 3 1\nc ind 3 0\n1 2 0\n", "-a", 2, "c 2 models\ns SATISFIABLE\n")]
+    [InlineData("p cnf 3 1\n1 2 0\n", "-n=4", 4, "c at least 4 models\ns SATISFIABLE\n")]
+    [InlineData("p cnf 1 2\n1 0\n-1 0\n", "-a", 0, "c 0 models\ns UNSATISFIABLE\n")]
+    public void Lists_models_that_differ_in_the_shown_variables(string formula, string flag, int count, string ending)
+    {
+        string output = _sandbox.Tailcut("solve", _sandbox.Write("f.cnf", formula), flag).Expect(count > 0 ? 10 : 20)
+            .Output;
+        Assert.EndsWith(ending, output);
+        string[] models = output[..^ending.Length].Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal((count, count), (models.Length, models.Distinct().Count()));
+    }
+
     [Fact]
     public void Reads_a_compressed_pipe()
     {
@@ -131,6 +146,9 @@ public sealed class SolveTests : IDisposable
     [InlineData("ipc1998-logistics-round-2-strips", 3)]
     [InlineData("ipc2000-blocks-strips-untyped", 13)]
     [InlineData("ipc2000-logistics-strips-typed", 17)]
+    [InlineData("ipc1998-logistics-round-1-adl", 1)]
+    [InlineData("../pddl-more/ipc1998-assembly-round-1-adl", 1)]
+    [InlineData("../pddl-more/ipc2008-elevator-sequential-satisficing-strips", 1)]
     public void Competition_problems_get_a_plan(string set, int instance)
     {
         string folder = Corpus.Find($"pddl/{set}");

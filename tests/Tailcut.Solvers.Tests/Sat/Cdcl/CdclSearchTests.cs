@@ -5,12 +5,12 @@ namespace Tailcut.Solvers.Tests.Sat.Cdcl;
 
 public sealed class CdclSearchTests
 {
-    private static readonly Formula Pigeons = Formulas.Pigeonhole(7);
+    private static readonly Formula Hard = FuzzCases.Hard(180);
 
     [Fact]
     public void Restarts_keep_what_was_learned_so_that_even_a_cutoff_of_ten_refutes()
     {
-        List<Run> runs = Runs(new CdclSearch(Pigeons), new RestartOptions { Policy = Policy.Fixed(10) });
+        List<Run> runs = Runs(new CdclSearch(Hard), new RestartOptions { Policy = Policy.Fixed(10) });
         Assert.Equal(Outcome.Solved, runs[^1].Outcome);
         Assert.All(runs[..^1], run => Assert.Equal((10, Outcome.CutOff), (run.Cost, run.Outcome)));
         Assert.InRange(runs.Count, 100, 10_000);
@@ -19,7 +19,7 @@ public sealed class CdclSearchTests
     [Fact]
     public void The_glue_policy_cuts_runs_by_watching_them()
     {
-        List<Run> runs = Runs(new CdclSearch(Pigeons), new RestartOptions { Policy = Policy.Glue });
+        List<Run> runs = Runs(new CdclSearch(Hard), new RestartOptions { Policy = Policy.Glue });
         Assert.All(runs[..^1], run => Assert.Equal("watch", run.Reason));
         Assert.Contains(runs, run => run.Cost < 100);
     }
@@ -28,13 +28,13 @@ public sealed class CdclSearchTests
     public void A_master_seed_repeats_a_call()
     {
         var options = new RestartOptions { Policy = Policy.Glue, Seed = 5 };
-        Assert.Equal(Runs(new CdclSearch(Pigeons), options), Runs(new CdclSearch(Pigeons), options));
+        Assert.Equal(Runs(new CdclSearch(Hard), options), Runs(new CdclSearch(Hard), options));
     }
 
     [Fact]
     public void An_independent_run_depends_on_its_seed_alone()
     {
-        var search = new CdclSearch(Formulas.Pigeonhole(6), new CdclOptions { RunsAreIndependent = true });
+        var search = new CdclSearch(FuzzCases.Hard(130), new CdclOptions { RunsAreIndependent = true });
         using IRunner<SatAnswer> runner = search.CreateRunner(0);
         Ending<SatAnswer> Run(Trial trial) => runner.RunAsync(trial, default).AsTask().Result;
         double first = Run(new Trial(1, double.PositiveInfinity)).Cost;
@@ -70,7 +70,7 @@ public sealed class CdclSearchTests
     [Fact]
     public async Task A_worker_takes_in_what_another_has_learned()
     {
-        var search = new CdclSearch(Formulas.Pigeonhole(10), new CdclOptions { Jobs = 2 });
+        var search = new CdclSearch(FuzzCases.Hard(350), new CdclOptions { Jobs = 2 });
         using var first = (CdclRunner)search.CreateRunner(0);
         using var second = (CdclRunner)search.CreateRunner(0);
         await first.RunAsync(new Trial(1, 2000), default);
@@ -83,7 +83,7 @@ public sealed class CdclSearchTests
     [Fact]
     public void A_proof_is_refused_to_more_jobs_than_were_announced() => Assert.Throws<InvalidOperationException>(() =>
     {
-        var search = new CdclSearch(Pigeons, new CdclOptions { Proof = Stream.Null });
+        var search = new CdclSearch(Hard, new CdclOptions { Proof = Stream.Null });
         search.CreateRunner(0);
         search.CreateRunner(0);
     });

@@ -63,6 +63,9 @@ internal static class FuzzCases
         MaxResolventSize = Pick(random, 2, 4, 100),
         MaxOccurrences = Pick(random, 4, 12, 1000),
         FindsGates = random.Next(4) > 0,
+        MergesGates = random.NextBool(),
+        SweepPasses = Pick(random, 0, 0, 1, 1000),
+        CountsPigeons = random.NextBool(),
         FirstEliminatePasses = Pick(random, 0, 1, 200),
         EliminateEffort = Pick(random, 0, 0.2, 100),
         ProbeEffort = Pick(random, 0, 0.2, 100),
@@ -90,6 +93,9 @@ internal static class FuzzCases
                select new[] { -(hole + pigeon * holes), -(hole + other * holes) },
         ];
     }
+
+    /// <summary>A random formula with too many clauses for a model, and no structure to use.</summary>
+    public static Formula Hard(int variables) => Formulas.RandomKSat(3, variables, 5 * variables, seed: 1);
 
     public static List<int[]> Mixed(SeededRandom random, int variables) =>
     [
@@ -133,7 +139,7 @@ internal static class FuzzCases
         return [.. clauses, differences];
     }
 
-    private static IEnumerable<int[]> Gate(int kind, int x, int[] y) => kind switch
+    public static IEnumerable<int[]> Gate(int kind, int x, int[] y) => kind switch
     {
         0 => [[-x, y[0]], [-x, y[1]], [x, -y[0], -y[1]]],
         1 => [[-x, y[0]], [-x, y[1]], [-x, y[2]], [x, -y[0], -y[1], -y[2]]],

@@ -58,7 +58,7 @@ public sealed class SatSolverTests
     [Fact]
     public void A_budget_is_spent_exactly_and_the_next_call_goes_on()
     {
-        var solver = new SatSolver(Formulas.Pigeonhole(7));
+        var solver = new SatSolver(FuzzCases.Hard(180));
         int calls = 0;
         while (solver.TrySolve(100) is null)
         {
@@ -95,7 +95,7 @@ public sealed class SatSolverTests
     public void It_cannot_be_changed_from_its_own_progress()
     {
         SatSolver? solver = null;
-        solver = new SatSolver(Formulas.Pigeonhole(10)) { Progress = new Listener(_ => solver!.AddClause(1)) };
+        solver = new SatSolver(FuzzCases.Hard(350)) { Progress = new Listener(_ => solver!.AddClause(1)) };
         Assert.Throws<InvalidOperationException>(() => solver.Solve());
     }
 
@@ -130,7 +130,7 @@ public sealed class SatSolverTests
     public void The_search_allocates_only_while_its_tables_grow()
     {
         var engine = new Engine(1, Tuning.Default);
-        engine.External.Load(Formulas.Pigeonhole(12), default);
+        engine.External.Load(FuzzCases.Hard(500), default);
         engine.Run(10_000, null, 0, default);
         void Search()
         {

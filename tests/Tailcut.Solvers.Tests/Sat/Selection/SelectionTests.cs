@@ -51,7 +51,7 @@ public sealed class SelectionTests
     {
         List<double> costs = [];
         Restart.Run(
-            new InterleavedSearch(Formulas.Pigeonhole(11)),
+            new InterleavedSearch(FuzzCases.Hard(500)),
             new() { Policy = Policy.Fixed(170), MaxAttempts = 3, OnRun = (_, run) => costs.Add(run.Cost) });
         Assert.Equal([170, 170, 170], costs);
     }

@@ -20,6 +20,9 @@ internal sealed class Analyzer(ClauseDatabase clauses, Reasons reasons, Tiers ti
     /// <summary>How many levels below the conflict's it has literals on.</summary>
     public int Glue { get; private set; }
 
+    /// <summary>The lowest level on which the clause forces its first literal.</summary>
+    public int JumpLevel => _learned.Count == 1 ? 0 : _trail.LevelOf(_learned[1]);
+
     /// <summary>The variables that took part.</summary>
     public ReadOnlySpan<int> Involved => _seen.Span;
 

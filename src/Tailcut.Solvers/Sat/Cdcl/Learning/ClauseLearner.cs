@@ -28,17 +28,7 @@ internal sealed class ClauseLearner(ClauseDatabase clauses, Brancher brancher, I
             brancher.Phases.NoteConsistent(trail.EndOf(trail.Level - 1));
         }
 
-        ReadOnlySpan<Lit> learned = Analyzer.Learned;
-        brancher.Backtrack(learned.Length == 1 ? 0 : trail.LevelOf(learned[1]));
-        int offset = clauses.Derive(learned);
-        if (learned.Length == 2)
-        {
-            trail.Assign(learned[0], Cause.Binary, learned[1].Code);
-        }
-        else if (learned.Length > 2)
-        {
-            clauses.MarkLearned(offset, Analyzer.Glue);
-            trail.Assign(learned[0], Cause.Clause, offset);
-        }
+        brancher.Backtrack(Analyzer.JumpLevel);
+        clauses.Learn(Analyzer.Learned, Analyzer.Glue);
     }
 }

@@ -3,7 +3,8 @@ using System.Buffers.Text;
 namespace Tailcut.Solvers.Sat.Cdcl;
 
 /// <summary>
-/// One worker's steps of a DRAT proof (Wetzler, Heule and Hunt 2014). Each follows by unit propagation.
+/// One worker's steps of a DRAT proof (Wetzler, Heule and Hunt 2014). Each follows by unit propagation, or defines a
+/// new variable.
 /// </summary>
 /// <param name="file">Where they go.</param>
 /// <param name="names">See <see cref="Renumbering.Names"/>.</param>
@@ -36,7 +37,10 @@ internal sealed class ProofLog(ProofFile file, int[]? names, bool isShared)
         file.Append(_buffer.AsSpan(0, length), completes);
     }
 
-    private Lit AsGiven(Lit lit) => names is null ? lit : Lit.Of(names[lit.Var] - 1, lit.Sign);
+    // The variables that the proof defines come after the formula's.
+    private Lit AsGiven(Lit lit) => names is null
+        ? lit
+        : Lit.Of(lit.Var < names.Length ? names[lit.Var] - 1 : names[^1] + lit.Var - names.Length, lit.Sign);
 
     private int WriteText(Span<byte> line, ReadOnlySpan<Lit> lits, bool isDeletion)
     {
@@ -73,7 +77,7 @@ internal sealed class ProofLog(ProofFile file, int[]? names, bool isShared)
         return length;
     }
 
-    private void Write(ReadOnlySpan<Lit> lits, bool isDeletion)
+    public void Write(ReadOnlySpan<Lit> lits, bool isDeletion)
     {
         if (_length >= FlushBytes)
         {

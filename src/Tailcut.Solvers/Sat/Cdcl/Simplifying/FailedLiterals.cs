@@ -4,6 +4,7 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 internal sealed class FailedLiterals(ClauseDatabase clauses, Propagator propagator, Analyzer analyzer)
 {
     private readonly Trail _trail = clauses.Trail;
+    private readonly LitSet _others = new();
 
     // By literal: 1 more than the count of facts when it was last true in a probe that did not fail.
     private Flat<int> _passedAt = new(0);
@@ -24,6 +25,36 @@ internal sealed class FailedLiterals(ClauseDatabase clauses, Propagator propagat
                 budget.Spend(propagator.Ticks - before);
             }
         }
+    }
+
+    /// <summary>At the root, finds in one pass each fact x for which there are clauses (x y) and (x ¬y).</summary>
+    public void ResolveBinaries()
+    {
+        _others.Grow(clauses.Variables.Count);
+        for (var lit = new Lit(0); lit.Var < clauses.Variables.Count && !clauses.IsRefuted; lit = new(lit.Code + 1))
+        {
+            if (_trail.Values[lit] == 0 && HasOpposites(clauses.Watches.Binaries(lit)))
+            {
+                clauses.Derive([lit]);
+                propagator.PropagateFacts();
+            }
+        }
+    }
+
+    private bool HasOpposites(ReadOnlySpan<Lit> lits)
+    {
+        _others.Clear();
+        foreach (Lit lit in lits)
+        {
+            if (_others.Contains(~lit))
+            {
+                return true;
+            }
+
+            _others.Add(lit);
+        }
+
+        return false;
     }
 
     private void Try(Lit lit)

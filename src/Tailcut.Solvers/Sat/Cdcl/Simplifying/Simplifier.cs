@@ -6,10 +6,17 @@ namespace Tailcut.Solvers.Sat.Cdcl;
 /// </summary>
 internal sealed class Simplifier(
     ClauseDatabase clauses, Propagator propagator, Collector collector, ClauseLearner learner, RemovedClauses removed,
-    Tuning tuning)
+    SeededRandom random, Tuning tuning)
 {
     // A few seconds: the most that the first elimination may spend beyond what the search has.
     private const double MaxHeadStart = 1e8;
+
+    // The most work for finding pigeonholes, and again for finding gates, in passes over all the clauses.
+    private const double StructurePasses = 20;
+    private const int MaxSubstitutions = 4;
+
+    // A technique that removes this share of the variables is soon tried again.
+    private const double WorthRepeating = 0.01;
 
     private readonly Equivalences _equivalences = new(clauses, collector, removed);
     private readonly FailedLiterals _failedLiterals = new(clauses, propagator, learner.Analyzer);
@@ -18,6 +25,9 @@ internal sealed class Simplifier(
     private readonly Budget _budget = new();
     private Round _probing;
     private Round _eliminating;
+
+    // The round of probing in which to look for structure again. The wait grows whenever little is found.
+    private long _structureDue;
 
     private double PassesToWait => _eliminating.Count == 0 ? tuning.PassesBeforeFirstRound : tuning.PassesBetweenRounds;
 
@@ -44,11 +54,7 @@ internal sealed class Simplifier(
             _eliminating = _eliminating.Next(conflicts, searchTicks, tuning.EliminateInterval);
         }
 
-        if (propagator.PropagateFacts() && clauses.Trail.Count > collector.SweptFacts)
-        {
-            collector.Sweep();
-        }
-
+        RemoveFacts();
         collector.Collect();
         propagator.Ticks = searchTicks;
     }
@@ -56,6 +62,14 @@ internal sealed class Simplifier(
     private void Probe(long ticks, CancellationToken stop)
     {
         Substitute();
+        if (_probing.Count >= _structureDue)
+        {
+            int before = clauses.ActiveCount;
+            UseStructure(stop);
+            bool hasPaid = clauses.ActiveCount < (1 - WorthRepeating) * before;
+            _structureDue = hasPaid ? _probing.Count + 1 : (4 * _probing.Count) + 3;
+        }
+
         _budget.Reset(tuning.ProbeEffort * ticks, stop);
         _failedLiterals.Probe(_budget);
 
@@ -73,11 +87,62 @@ internal sealed class Simplifier(
         Substitute();
     }
 
+    /// <summary>Reasons about what the clauses encode: pigeonholes, and the gates of a circuit.</summary>
+    private void UseStructure(CancellationToken stop)
+    {
+        if (tuning.CountsPigeons && !clauses.IsRefuted)
+        {
+            _budget.Reset(StructurePasses * clauses.PassTicks, stop);
+            new PigeonholeFinder(clauses, _budget).TryToRefute();
+        }
+
+        // The facts that this finds stay in the clauses for now, so the gates that they feed can still be recognised.
+        _failedLiterals.ResolveBinaries();
+        if (clauses.IsRefuted)
+        {
+            return;
+        }
+
+        _budget.Reset(StructurePasses * clauses.PassTicks, stop);
+        Circuit circuit = new GateExtractor(clauses, _budget).Extract();
+        var classes = new Representatives(clauses, propagator);
+        if (tuning.MergesGates)
+        {
+            new Congruence(clauses, circuit, classes).Close(stop);
+        }
+
+        if (tuning.SweepPasses > 0 && !clauses.IsRefuted)
+        {
+            _budget.Reset(tuning.SweepPasses * clauses.PassTicks, stop);
+            new EquivalenceSweeper(clauses, propagator, learner.Analyzer, circuit, classes).Sweep(random, _budget);
+        }
+
+        Substitute();
+    }
+
+    /// <summary>Removes facts and equivalent literals. That leaves new binary clauses, which may give more.</summary>
     private void Substitute()
     {
-        if (propagator.PropagateFacts() && _equivalences.Substitute())
+        RemoveFacts();
+        int before, rounds = 0;
+        do
         {
-            propagator.PropagateFacts();
+            before = clauses.ActiveCount;
+            _failedLiterals.ResolveBinaries();
+            RemoveFacts();
+            if (!clauses.IsRefuted && _equivalences.Substitute())
+            {
+                RemoveFacts();
+            }
+        }
+        while (++rounds < MaxSubstitutions && clauses.ActiveCount < (1 - WorthRepeating) * before);
+    }
+
+    private void RemoveFacts()
+    {
+        while (propagator.PropagateFacts() && clauses.Trail.Count > collector.SweptFacts)
+        {
+            collector.Sweep();
         }
     }
 

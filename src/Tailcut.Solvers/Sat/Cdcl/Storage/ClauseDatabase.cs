@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Tailcut.Solvers.Sat.Cdcl;
 
@@ -92,6 +93,28 @@ internal sealed class ClauseDatabase(ProofLog? proof)
             IsRefuted = true;
             proof?.Add([]);
         }
+    }
+
+    /// <summary>Adds a learned clause whose literals after the first are false, and makes the first true.</summary>
+    public void Learn(ReadOnlySpan<Lit> lits, int glue)
+    {
+        int offset = Derive(lits);
+        if (lits.Length == 2)
+        {
+            Trail.Assign(lits[0], Cause.Binary, lits[1].Code);
+        }
+        else if (lits.Length > 2)
+        {
+            MarkLearned(offset, glue);
+            Trail.Assign(lits[0], Cause.Clause, offset);
+        }
+    }
+
+    public bool HasBinary(Lit first, Lit second)
+    {
+        Span<int> ofFirst = MemoryMarshal.Cast<Lit, int>(Watches.Binaries(first));
+        Span<int> ofSecond = MemoryMarshal.Cast<Lit, int>(Watches.Binaries(second));
+        return ofFirst.Length <= ofSecond.Length ? ofFirst.Contains(second.Code) : ofSecond.Contains(first.Code);
     }
 
     public void MarkLearned(int offset, int glue)
