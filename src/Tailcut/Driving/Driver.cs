@@ -49,6 +49,15 @@ internal sealed class Driver<T> : IDisposable
             await jobs.ConfigureAwait(false);
         }
 
+        try
+        {
+            await _ledger.CollectLeaderAsync().ConfigureAwait(false);
+        }
+        catch (Exception exception)
+        {
+            Fault(exception);
+        }
+
         Guard(_ledger.Close);
         if (_faults.Count > 0)
         {

@@ -15,6 +15,11 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
 
     public bool IsAnySuspended => _slots.Values.Any(lane => lane.Suspended.HasValue);
 
+    /// <summary>The slot whose suspended run has the best score, if any has one.</summary>
+    public Lane<T>? Leader =>
+        _slots.Values.Where(lane => lane.Suspended?.Scored is not null)
+            .MinBy(lane => lane.Suspended!.Value.Scored!.Loss);
+
     public bool Resumes(in Step step) => !step.StartsOver && _slots.GetValueOrDefault(step.Slot)?.Suspended is not null;
 
     /// <param name="step">The policy's.</param>

@@ -12,6 +12,7 @@ internal sealed class Ledger<T>
     // A shorter run is over before anybody could read its estimate.
     private const double ShortestRunShown = 1000;
 
+    private readonly ISearch<T> _search;
     private readonly RestartOptions _options;
     private readonly CostUnit _unit;
     private readonly Scheduler _scheduler;
@@ -26,11 +27,12 @@ internal sealed class Ledger<T>
     private long _attempts;
     private long _failures;
     private double _cost;
+    private bool _isSolved;
     private bool _haveAllSeedsFailed;
 
     public Ledger(ISearch<T> search, RestartOptions options)
     {
-        (_options, _unit, _isWhole) = (options, search.Unit, search.Unit.IsWhole);
+        (_search, _options, _unit, _isWhole) = (search, options, search.Unit, search.Unit.IsWhole);
         _solverCount = Math.Max(1, search.Solvers.Count);
         _masterSeed = options.Seed ?? Seeds.NewMaster();
         _maxCost = options.MaxCost?.In(_unit) ?? double.PositiveInfinity;
@@ -50,6 +52,8 @@ internal sealed class Ledger<T>
             Explain = options.Explain,
             MaySplit = search.CanSplit && options.Policy.Splits && !options.KeepGoing,
             SpareAttempts = options.SpareAttempts,
+            Objective = options.Objective,
+            KeepsGoing = options.KeepGoing,
             MaxAttempts = options.MaxAttempts,
             TimeLimit = _unit.IsTime && options.Timeout >= TimeSpan.Zero ? options.Timeout.Value.TotalSeconds : null,
         });
@@ -59,7 +63,7 @@ internal sealed class Ledger<T>
 
     public BestAnswer<T> Best { get; }
 
-    private bool IsAnswered => Best.Run.HasValue && !_options.KeepGoing && !_scheduler.IsExploring;
+    private bool IsAnswered => _isSolved && !_options.KeepGoing && !_scheduler.IsExploring;
 
     /// <summary>The one method that any thread may call at any time.</summary>
     public void Stop(StopCause cause) => Interlocked.CompareExchange(ref _cause, cause, StopCause.None);
@@ -124,7 +128,12 @@ internal sealed class Ledger<T>
             Reason = ending.Reason ?? ReasonFor(ending, trial).ToString(),
             Features = ending.Features ?? lane.Observer?.Seen(),
             Usage = ending.Usage,
+            Scored = ending.Scored,
         };
+        if (_options.Objective is { } objective)
+        {
+            run = objective.Judge(run);
+        }
 
         // Other jobs cannot wait for a run that was not paused, so among several it is ended at once.
         bool mustEnd = ending.PauseObstacle is not null && _options.Jobs > 1;
@@ -136,9 +145,9 @@ internal sealed class Ledger<T>
 
         _cost += lane.IsSlot ? lane.Suspend(run) : run.Cost;
         lane.IsRunning = false;
-        if (run.Outcome == Outcome.Solved && Best.Offer(ending.Answer!, run) && IsAnswered)
+        if (ending.Outcome == Outcome.Solved || (ending.Scored is not null && ending.Answer is not null))
         {
-            Stop(StopCause.Answer);
+            Offer(ending.Answer!, run);
         }
 
         if (run.Outcome == Outcome.Failed)
@@ -164,6 +173,28 @@ internal sealed class Ledger<T>
         }
     }
 
+    /// <summary>
+    /// Once all jobs have stopped: a suspended run with the best score of all is resumed only to be stopped, so that it
+    /// gives its answer. The others never wake.
+    /// </summary>
+    public async ValueTask CollectLeaderAsync()
+    {
+        if (_search.IsAnytime && Cause != StopCause.Error
+            && _lanes.Leader is { Suspended: { Scored: { } score } held, Runner: { } runner } lane
+            && Best.IsBeatenBy(score))
+        {
+            Trial trial = lane.Trial with { IsResumed = true, Watcher = null };
+            Ending<T> ending = await runner.RunAsync(trial, new CancellationToken(true)).ConfigureAwait(false);
+            Run run = held with { Scored = ending.Scored ?? score, Usage = ending.Usage };
+            run = _options.Objective?.Judge(run) ?? run;
+            lane.Suspend(run);
+            if (ending.Answer is not null)
+            {
+                Offer(ending.Answer, run);
+            }
+        }
+    }
+
     /// <summary>Ends the suspended runs and the policy's call, once all jobs have stopped.</summary>
     public void Close()
     {
@@ -174,6 +205,7 @@ internal sealed class Ledger<T>
     public RestartResult<T> Result(TimeSpan elapsed) => new(Best.Answer)
     {
         Cause = Cause,
+        Objective = _options.Objective,
         Winner = Best.Run,
         MasterSeed = _masterSeed,
         Attempts = _attempts,
@@ -182,6 +214,20 @@ internal sealed class Ledger<T>
         Unit = _unit,
         Elapsed = elapsed,
     };
+
+    private void Offer(T answer, in Run run)
+    {
+        _isSolved |= run.Outcome == Outcome.Solved;
+        if (Best.Offer(answer, run))
+        {
+            _search.NoteBest(answer, run);
+        }
+
+        if (IsAnswered)
+        {
+            Stop(StopCause.Answer);
+        }
+    }
 
     private void NoteFailure(Lane<T> lane)
     {

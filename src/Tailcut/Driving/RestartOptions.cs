@@ -43,9 +43,15 @@ public sealed record RestartOptions
 
     /// <summary>
     /// Whether to go on after an answer until a limit is reached: to measure runs, or to keep the best answer by
-    /// <see cref="ISearch{T}.IsBetter"/>.
+    /// its score or by <see cref="ISearch{T}.IsBetter"/>.
     /// </summary>
     public bool KeepGoing { get; init; }
+
+    /// <summary>
+    /// Which way scores are better, and perhaps a target. The call keeps the answer with the best score. With a target
+    /// it goes on until an answer reaches that, and without one for as long as <see cref="KeepGoing"/> says.
+    /// </summary>
+    public Objective? Objective { get; init; }
 
     /// <summary>A guess at what a good run costs, for a policy that has no history yet.</summary>
     public Cost? Expected { get; init; }

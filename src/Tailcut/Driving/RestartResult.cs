@@ -34,6 +34,12 @@ public sealed class RestartResult<T>
         : throw new InvalidOperationException(
             $"None of {Attempts} attempts gave an answer ({Status}). Check IsSolved first.");
 
+    /// <summary>
+    /// Whether the winner reached the <see cref="Objective.Target"/>; null if there was none. If it did not, the call
+    /// still gives its best answer.
+    /// </summary>
+    public bool? IsTargetMet => Objective?.Target is null ? null : Objective.IsMetBy(Winner?.Scored?.Score);
+
     /// <summary>The winning run, if there is one.</summary>
     public Run? Winner { get; internal init; }
 
@@ -55,6 +61,8 @@ public sealed class RestartResult<T>
     /// <summary>The call's wall time.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    internal Objective? Objective { get; init; }
+
     internal StopCause Cause { get; init; }
 
     /// <summary>How many attempts ended by themselves with no answer.</summary>
@@ -69,6 +77,7 @@ public sealed class RestartResult<T>
     internal RestartResult<TOther> With<TOther>(TOther? best) => new(best)
     {
         Cause = Cause,
+        Objective = Objective,
         Winner = Winner,
         MasterSeed = MasterSeed,
         Attempts = Attempts,

@@ -34,6 +34,12 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
     /// <summary>Where the call wants the best of so many attempts: how many of them may be cut to save time.</summary>
     internal long? SpareAttempts { get; init; }
 
+    /// <summary>The call's, if its runs have scores.</summary>
+    internal Objective? Objective { get; init; }
+
+    /// <summary>Whether the call goes on after an answer, until one of its limits.</summary>
+    internal bool KeepsGoing { get; init; }
+
     /// <summary>The number of attempts after which the call gives up, if there is one.</summary>
     internal long? MaxAttempts { get; init; }
 

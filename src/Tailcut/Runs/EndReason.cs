@@ -52,6 +52,12 @@ internal enum EndKind
 
     /// <summary>A command could not be left paused, or not be resumed safely, and was ended instead.</summary>
     Conflict,
+
+    /// <summary>Its score had stopped improving.</summary>
+    Stuck,
+
+    /// <summary>It gave an answer, but one short of the call's target.</summary>
+    MissedTarget,
 }
 
 /// <summary>Why a run ended. Its text is <see cref="Run.Reason"/>, which logs and histories store.</summary>
@@ -63,7 +69,8 @@ internal readonly record struct EndReason(EndKind Kind, int Code = 0)
     private static readonly string[] Texts =
     [
         "", "solved", "failed", "cutoff", "watch", "stall", "race", "timeout", "interrupt", "abandoned", "lost",
-        "shared", "exit", "signal", "no match", "no score", "check", "memory", "no count", "conflict",
+        "shared", "exit", "signal", "no match", "no score", "check", "memory", "no count", "conflict", "stuck",
+        "missed target",
     ];
 
     /// <summary>Whether the end of its call cut the run short, so that the cut says nothing of the policy.</summary>

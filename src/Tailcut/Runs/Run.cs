@@ -23,6 +23,16 @@ public readonly record struct Run(double Cost, Outcome Outcome)
     /// <summary>What was seen of its beginning; null if it was not watched.</summary>
     public RunFeatures? Features { get; init; }
 
+    /// <summary>How good its answer is, if the search says. See <see cref="RestartOptions.Objective"/>.</summary>
+    public double? Score
+    {
+        get => Scored?.Score.Value;
+        init => Scored = value is { } score && !double.IsNaN(score) ? new RunScore(score) : null;
+    }
+
+    /// <summary>The score in full.</summary>
+    internal RunScore? Scored { get; init; }
+
     /// <summary><see cref="Reason"/> as a type.</summary>
     internal EndReason Why
     {
@@ -32,7 +42,7 @@ public readonly record struct Run(double Cost, Outcome Outcome)
 
     /// <summary>For a step in a slot: whether the run was only suspended, and has not ended for good.</summary>
     internal bool IsResumable =>
-        Outcome == Outcome.CutOff && Why.Kind is not (EndKind.Stall or EndKind.Conflict);
+        Outcome == Outcome.CutOff && Why.Kind is not (EndKind.Stall or EndKind.Stuck or EndKind.Conflict);
 
     /// <summary>What its processes used, if it is a command's.</summary>
     internal RunUsage? Usage { get; init; }

@@ -34,6 +34,9 @@ public sealed class Attempt
     /// <summary>Whether <see cref="Spend"/> or <see cref="Report"/> has refused. Its result is then ignored.</summary>
     public bool IsCutOff { get; internal set; }
 
+    /// <summary>How good the answer is that the function returns. See <see cref="RestartOptions.Objective"/>.</summary>
+    public double? Score { get; set; }
+
     internal CancellationToken Token { get; }
 
     internal string? Failure { get; private set; }

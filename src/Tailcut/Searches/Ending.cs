@@ -18,6 +18,18 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
     /// <summary>For a run that was watched elsewhere, such as on another machine: what was seen of it there.</summary>
     public RunFeatures? Features { get; init; }
 
+    /// <summary>
+    /// How good its answer is. With a score, the answer of a run that was cut off can win the call too.
+    /// </summary>
+    public double? Score
+    {
+        get => Scored?.Score.Value;
+        init => Scored = value is { } score && !double.IsNaN(score) ? new RunScore(score) : null;
+    }
+
+    /// <summary>The score in full.</summary>
+    internal RunScore? Scored { get; init; }
+
     /// <summary><see cref="Reason"/> as a type.</summary>
     internal EndReason Why
     {
@@ -40,5 +52,6 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
         Features = Features,
         PauseObstacle = PauseObstacle,
         Usage = Usage,
+        Scored = Scored,
     };
 }

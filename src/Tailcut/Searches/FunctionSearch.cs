@@ -93,7 +93,11 @@ internal sealed class FunctionSearch<T>(RestartOptions options) : ISearch<T>
                 : value is not null && attempt.Failure is null ? Outcome.Solved
                 : attempt.Token.IsCancellationRequested ? Outcome.CutOff
                 : Outcome.Failed;
-            return new(outcome, cost, value) { Reason = outcome == Outcome.Failed ? attempt.Failure : null };
+            return new(outcome, cost, value)
+            {
+                Reason = outcome == Outcome.Failed ? attempt.Failure : null,
+                Score = attempt.Failure is null && value is not null ? attempt.Score : null,
+            };
         }
     }
 }

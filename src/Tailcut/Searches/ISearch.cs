@@ -30,6 +30,12 @@ public interface ISearch
     IReadOnlyList<string> Features => [];
 
     /// <summary>
+    /// Whether runs improve as they go: one that is cut off or suspended has its latest score, and one that is ended
+    /// there gives the answer that goes with it.
+    /// </summary>
+    internal bool IsAnytime => false;
+
+    /// <summary>
     /// Whether it reports the glue of every clause that it learns, as <see cref="Policy.Glue"/> needs. A search from
     /// outside this library declares that by counting its cost and naming a feature <c>glue</c>.
     /// </summary>
@@ -60,6 +66,11 @@ public interface ISearch<T> : ISearch
 
     /// <summary>Releases an answer that the call will not return.</summary>
     void Discard(T answer)
+    {
+    }
+
+    /// <summary>Sees each answer that becomes the call's best.</summary>
+    internal void NoteBest(T answer, in Run run)
     {
     }
 }

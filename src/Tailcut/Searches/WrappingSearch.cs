@@ -17,6 +17,8 @@ internal abstract class WrappingSearch(ISearch inner) : ISearch
 
     public IReadOnlyList<string> Features => inner.Features;
 
+    bool ISearch.IsAnytime => inner.IsAnytime;
+
     public bool ReportsGlue => inner.ReportsGlue;
 
     /// <summary>The inner search's, unless it is set.</summary>
@@ -35,4 +37,8 @@ internal abstract class WrappingSearch<T>(ISearch<T> inner) : WrappingSearch(inn
     public bool IsBetter(T answer, T held) => inner.IsBetter(answer, held);
 
     public void Discard(T answer) => inner.Discard(answer);
+
+    public virtual void NoteBest(T answer, in Run run) => inner.NoteBest(answer, run);
+
+    void ISearch<T>.NoteBest(T answer, in Run run) => NoteBest(answer, run);
 }
