@@ -24,6 +24,9 @@ public abstract partial class Policy
             ("shuffle", [var candidates]) => Shuffle(ParseCount(candidates, "candidates")),
             ("shuffle", [var candidates, var backtracks]) =>
                 Shuffle(ParseCount(candidates, "candidates"), ParseCount(backtracks, "backtracks")),
+            ("shuffle", [var candidates, var backtracks, var estimator]) => Shuffle(
+                ParseCount(candidates, "candidates"), ParseCount(backtracks, "backtracks"),
+                ShufflePolicy.ParseEstimator(estimator)),
             ("fixed", [var cutoff]) => Fixed(ParseCutoff(cutoff)),
             ("mostly", [var cutoff]) => Mostly(ParseCutoff(cutoff)),
             (("fixed" or "mostly") and var name, []) =>
@@ -43,7 +46,7 @@ public abstract partial class Policy
             _ => throw Excerpt.Refusal(
                 $"'{text}' is not a policy. Use auto, none, fixed:T, mostly:T, luby[:UNIT], "
                 + "geometric[:FIRST[:FACTOR]], list:T,T,..., gambler[:MIN], online, "
-                + "estimate, shuffle[:N[:B]], glue, or the path of a policy file."),
+                + "estimate, shuffle[:N[:B[:ESTIMATOR]]], glue, or the path of a policy file."),
         };
     }
 

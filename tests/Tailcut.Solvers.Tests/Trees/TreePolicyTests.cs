@@ -33,19 +33,31 @@ public class TreePolicyTests
             seed => Assert.True(Restart.Run(search, options with { Seed = seed }, Token).IsSolved));
     }
 
-    [Fact]
-    public void Shuffle_finishes_the_seed_whose_tree_looks_smallest()
+    [Theory]
+    [InlineData("")]
+    [InlineData(":recursive")]
+    [InlineData(":knuth")]
+    [InlineData(":combined")]
+    public void Shuffle_finishes_the_seed_whose_tree_looks_smallest(string estimator)
     {
         List<Run> runs = [];
-        var options =
-            new RestartOptions { Policy = Policy.Shuffle(5, 40), Seed = 3, OnRun = (_, run) => runs.Add(run) };
+        Policy policy = Policy.Parse($"shuffle:5:40{estimator}");
+        var options = new RestartOptions { Policy = policy, Seed = 3, OnRun = (_, run) => runs.Add(run) };
         RestartResult<SatAnswer> result = Restart.Run(Proof, options, Token);
         Assert.Equal([40, 40, 40, 40, 40, double.PositiveInfinity], runs.Select(run => run.Limit));
-        Assert.Equal(runs[..5].MinBy(run => EstimateOf(run.Seed).Size.Value).Seed, result.Seed);
+        Assert.Equal(runs[..5].MinBy(run => SizeOf(EstimateOf(run.Seed)).Value).Seed, result.Seed);
 
-        static TreeEstimate EstimateOf(int seed)
+        TreeSize SizeOf(TreeEstimate estimate) => estimator switch
         {
-            var gauge = new TreeGauge();
+            "" => estimate.Weighted,
+            ":recursive" => estimate.Recursive,
+            ":knuth" => estimate.Knuth!.Value,
+            _ => estimate.Size,
+        };
+
+        TreeEstimate EstimateOf(int seed)
+        {
+            TreeGauge gauge = estimator == ":knuth" ? new() { IsSurvey = true, ProbeShare = 7 } : new();
             using IRunner<SatAnswer> runner = Proof.CreateRunner(0);
             runner.RunAsync(new(seed, 40) { Gauge = gauge }, Token).AsTask().Wait(Token);
             return gauge.Latest!;

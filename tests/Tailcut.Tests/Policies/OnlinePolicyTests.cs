@@ -92,6 +92,22 @@ public sealed class OnlinePolicyTests
         Assert.Equal(0, replay.Play(Policy.Parse(policy)).GivenUp);
     }
 
+    [Theory]
+    [InlineData("online", 3)]
+    [InlineData("online:path", 10)]
+    public void With_no_bound_it_does_not_run_away_where_one_run_in_a_hundred_is_lucky(string policy, double most)
+    {
+        var recording = new Recording(CostUnit.Steps);
+        for (int instance = 0; instance < 100; instance++)
+        {
+            recording.Add($"{instance}", [.. Enumerable.Repeat(new Run(1e12, Outcome.Solved), 99), new(200, default)]);
+        }
+
+        var replay = new Replay(recording) { Repeats = 2 };
+
+        Assert.InRange(replay.Play(Policy.Parse(policy)).MeanCost / replay.Play(Policy.Luby(100)).MeanCost, 0.1, most);
+    }
+
     [Fact]
     public void The_path_learner_explores_with_harmonic_limits_past_its_answer_and_learns_from_that()
     {

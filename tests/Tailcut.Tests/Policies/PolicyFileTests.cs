@@ -133,12 +133,14 @@ public sealed class PolicyFileTests : IDisposable
     [InlineData("online")]
     [InlineData("online:60s:luby:1s+none")]
     [InlineData("online:path:640")]
+    [InlineData("shuffle:4:20:knuth")]
     public void A_policys_name_reads_back(string text) => Assert.Equal(text, Policy.Parse(text).ToString());
 
     [Theory]
     [InlineData("gambler:0")]
     [InlineData("gambler:1:many")]
     [InlineData("online:nonsense")]
+    [InlineData("shuffle:4:20:guess")]
     [InlineData("online:luby+online:online")]
     [InlineData("online:path:1:2")]
     [InlineData("mostly")]

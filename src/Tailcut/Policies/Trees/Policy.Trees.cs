@@ -11,14 +11,18 @@ public abstract partial class Policy
     /// <summary>
     /// For the search of a tree: tries several seeds briefly, and then searches the tree that looks smallest to its end
     /// (Kilby, Slaney, Thiébaux and Walsh's ShuffleSatz). A search's solvers take turns among the candidates.
+    /// It compares them by the weighted estimator; <c>Parse("shuffle:10:50:knuth")</c> chooses another.
     /// </summary>
     /// <param name="candidates">How many to try.</param>
     /// <param name="backtracks">How long to try each.</param>
-    public static Policy Shuffle(int candidates = 10, int backtracks = 50)
+    public static Policy Shuffle(int candidates = 10, int backtracks = 50) =>
+        Shuffle(candidates, backtracks, ShuffleEstimator.Weighted);
+
+    private static SharingPolicy Shuffle(int candidates, int backtracks, ShuffleEstimator estimator)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(candidates);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(backtracks);
-        return new SharingPolicy(new ShufflePolicy(candidates, backtracks), from: double.PositiveInfinity);
+        return new SharingPolicy(new ShufflePolicy(candidates, backtracks, estimator), from: double.PositiveInfinity);
     }
 
     private protected InputException? ObjectionIfNoTree(ISearch search) =>
