@@ -23,6 +23,21 @@ public sealed class RuleTrainerTests
         Assert.Equal([0.9, 0.9, 1, 1, 1], trained.Horizons.Select(score => Math.Round(score.Accuracy.Value, 1)));
     }
 
+    [Theory]
+    [InlineData(5, 1)]
+    [InlineData(25, 3)]
+    public void Where_each_run_draws_an_instance_a_leaf_needs_enough_instances(int lucky, int rules)
+    {
+        Run[][] instances = [.. Enumerable.Range(0, 100).Select(instance => Watched.Sample(
+            random => instance < lucky ? new Case(100 + random.Next(50), _ => 1) : new Case(100_000, _ => 0),
+            count: 10,
+            seed: instance))];
+
+        TrainedRules trained = Watched.Train(instances, new() { Assumption = Assumption.Independent });
+
+        Assert.Equal(rules, trained.RuleSet.Tree.Count);
+    }
+
     [Fact]
     public void Noise_gives_the_fixed_cutoff()
     {

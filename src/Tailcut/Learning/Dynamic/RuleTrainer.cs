@@ -49,7 +49,7 @@ internal sealed class RuleTrainer
 
         // Instances that are equally hard can be pooled, as long as no rule could cut all runs of one.
         columns.RemoveAll(column => isDependent && !_fitter.HasKinds && InstanceEffects.Settles(all, column));
-        _splitter = new Splitter(all, columns);
+        _splitter = new Splitter(all, columns, drawsInstances: !isDependent);
     }
 
     /// <exception cref="InputException">The runs cannot teach this.</exception>

@@ -17,10 +17,16 @@ internal sealed class Splitter
 
     private readonly Dictionary<int, BinnedColumn[]> _columnsAt;
     private readonly double[] _logFactorials;
+    private readonly int[] _instanceOf;
+    private readonly int _fewestInstances;
 
     /// <summary>A split may use the summaries of this checkpoint and those of the first.</summary>
-    public Splitter(WatchedRuns all, IReadOnlyList<BinnedColumn> columns)
+    public Splitter(WatchedRuns all, IReadOnlyList<BinnedColumn> columns, bool drawsInstances)
     {
+        // Where each run will draw a new instance, twenty runs of one instance are a sample of one.
+        int instances = all.Instances.Count(runs => runs.Length > 0);
+        _fewestInstances = drawsInstances && instances < all.Count ? Math.Min(FewestRuns, instances / 4) : 0;
+        _instanceOf = all.InstanceOf;
         _columnsAt = all.Checkpoints.ToDictionary(checkpoint => checkpoint, checkpoint => columns
             .Where(column => column.Summary.Checkpoint == checkpoint || column.Summary.Checkpoint == all.Checkpoints[0])
             .ToArray());
@@ -43,12 +49,15 @@ internal sealed class Splitter
         {
             Count(runs.Short, column.OfRun, shorts);
             Count(runs.Long, column.OfRun, longs);
+            (int First, int End)? allowed = null;
             for (int bin = 0, lowShort = 0, lowLong = 0; bin < column.Thresholds.Length; bin++)
             {
                 (lowShort, lowLong) = (lowShort + shorts[bin], lowLong + longs[bin]);
                 (int highShort, int highLong) = (allShort - lowShort, allLong - lowLong);
                 double score = Score(lowShort, lowLong) + Score(highShort, highLong);
-                if (score > bestScore && Math.Min(lowShort + lowLong, highShort + highLong) >= FewestRuns)
+                if (score > bestScore && Math.Min(lowShort + lowLong, highShort + highLong) >= FewestRuns
+                    && (allowed ??= BinsWithEnoughInstances(runs, column)) is var (first, end)
+                    && bin >= first && bin < end)
                 {
                     (best, bestScore) = (new Split(column, bin, score - unsplit - choice), score);
                 }
@@ -65,6 +74,21 @@ internal sealed class Splitter
         {
             counts[bins[run]]++;
         }
+    }
+
+    /// <summary>The splits that leave the runs of enough instances on both sides.</summary>
+    private (int First, int End) BinsWithEnoughInstances(LabelledRuns runs, BinnedColumn column)
+    {
+        if (_fewestInstances <= 1)
+        {
+            return (0, BinnedColumn.Most);
+        }
+
+        (int Lowest, int Highest)[] spans = [.. runs.Short.Concat(runs.Long).GroupBy(
+            run => _instanceOf[run], run => (int)column.OfRun[run], (_, bins) => (bins.Min(), bins.Max()))];
+        return spans.Length < _fewestInstances ? (0, 0) : (
+            spans.Select(span => span.Lowest).Order().ElementAt(_fewestInstances - 1),
+            spans.Select(span => span.Highest).OrderDescending().ElementAt(_fewestInstances - 1));
     }
 
     private double Score(int shorts, int longs) =>
