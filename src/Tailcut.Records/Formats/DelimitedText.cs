@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Tailcut.Records;
 
 /// <summary>Text with a row on each line: CSV and its kin, columns set apart by spaces, or a bare list.</summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     private const string Separators = "\t;|,";
     private const char OneColumn = '\n';
@@ -15,8 +16,14 @@ internal static class DelimitedText
     public static void Read(TextReader text, string[] lines, FileRuns runs)
     {
         string[] sample = [.. lines.Where(line => !Row.IsCommentStart(line)).Take(Rows.SampleRows)];
+
+        // If nothing but the header is left, it is the instances' names that start with '#'.
+        sample = sample.Any(line => line.Any(char.IsAsciiDigit)) ? sample : [.. lines.Take(Rows.SampleRows)];
         char separator = DeclaredSeparator(lines) ?? FindSeparator(sample);
         runs.Marks.Separator = separator;
+
+        // Beside commas, a cell more in each row is more likely a decimal comma, unless it is quoted as R quotes it.
+        runs.MayHaveRowNames = separator != ',' || sample.Skip(1).All(line => line[0] == '"');
         if (sample is [var only]
             && only.Split([separator, Spaces], StringSplitOptions.RemoveEmptyEntries) is { Length: > 2 } items
             && items.All(CostCell.IsRun) && runs.Options.CostColumn is null)
@@ -29,15 +36,14 @@ internal static class DelimitedText
         }
         else if (separator == Spaces)
         {
-            ReadAs(line => [new Row(line.Line, JoinUnits(Split(line, [Spaces, '\t'])))]);
+            ReadAs(line => [new Row(line.Line, JoinUnits(SplitAtSpaces(line)))]);
         }
         else
         {
-            // Tools that never quote, such as GNU parallel, still have quotes inside their cells.
+            // Tools that never quote, such as sacct, still have quotes inside their cells.
             bool hasQuotes = separator is ',' or ';'
                 || lines.Any(line => line[0] == '"' || line.Contains($"{separator}\"", StringComparison.Ordinal));
-            using var rows = new SeparatedRows(
-                text, separator, hasQuotes && !lines[0].StartsWith("Seq\tHost", StringComparison.Ordinal), runs.File);
+            using var rows = new SeparatedRows(text, separator, hasQuotes, runs.File);
             TableReader.Read(rows, runs);
         }
 
@@ -103,6 +109,14 @@ internal static class DelimitedText
     private static string[] Split(Row row, char[] separators) => row.IsComment
         ? row.Cells
         : [.. row[0].Split(separators, StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim('"'))];
+
+    private static string[] SplitAtSpaces(Row row) =>
+        row.IsComment && row[0] is not ['#', not (' ' or '#'), ..]
+            ? row.Cells
+            : [.. SpacedCell().Matches(row[0]).Select(cell => cell.Value.Trim('"'))];
+
+    [GeneratedRegex("""(?:"[^"]*"|\d+ days?,? \d+:\S+)(?=\s|$)|\S+""")]
+    private static partial Regex SpacedCell();
 
     /// <summary>Keeps "250 ms" and "time (s)" in one cell.</summary>
     private static string[] JoinUnits(string[] cells)

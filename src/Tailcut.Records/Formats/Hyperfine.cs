@@ -4,7 +4,7 @@ namespace Tailcut.Records;
 
 /// <summary>
 /// What <c>hyperfine --export-json</c> writes, or a bare JSON array of numbers. Each command is an instance, except
-/// that commands which differ only in a parameter named like "seed" are runs on one.
+/// that commands which differ only in their seed are runs on one.
 /// </summary>
 internal static class Hyperfine
 {
@@ -32,9 +32,10 @@ internal static class Hyperfine
             return;
         }
 
-        Dictionary<string, string> instances = [];
         bool isWanted = runs.Builder.Accepts(CostUnit.Seconds, runs.File, 1);
-        foreach (JsonElement result in isWanted ? List(root, "results") ?? throw UnknownShape(runs) : [])
+        JsonElement[] results = isWanted ? List(root, "results") ?? throw UnknownShape(runs) : [];
+        (runs.Format, runs.Sources) = ("hyperfine's results", "instance from the command without its seed");
+        foreach ((JsonElement result, string name) in results.Zip(InstancesOf(results)))
         {
             JsonElement[] times = List(result, "times") ?? throw UnknownShape(runs);
             JsonElement[]? exitCodes = List(result, "exit_codes");
@@ -44,7 +45,7 @@ internal static class Hyperfine
                     $"a result has {times.Length} times but {exitCodes.Length} exit codes. Export it again.");
             }
 
-            string instance = runs.Options.InstanceColumn == "none" ? "" : InstanceOf(result, instances);
+            string instance = runs.Options.InstanceColumn == "none" ? "" : name;
             for (int run = 0; run < times.Length; run++)
             {
                 runs.Add(new Entry
@@ -88,27 +89,23 @@ internal static class Hyperfine
         exitCode.ToString(),
         options.SolvedStatuses)!.Value;
 
-    private static string InstanceOf(JsonElement result, Dictionary<string, string> seeded)
-    {
-        string command = Member(result, "command")?.ToString().Trim() ?? "";
-        JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all
-            ? [.. all.EnumerateObject()]
-            : [];
-        ILookup<bool, string> isSeed = parameters.ToLookup(
-            parameter => parameter.Name.Contains("seed", StringComparison.OrdinalIgnoreCase),
-            parameter => parameter.Value.ToString());
-        if (isSeed[true].FirstOrDefault() is not { Length: > 0 } seed)
+    /// <summary>A command that was given a name hides its parameters, so those that it lacks are added.</summary>
+    private static IEnumerable<string> InstancesOf(JsonElement[] results) => SeededCommands.Of(
+        Array.ConvertAll(results, result =>
         {
-            return command;
-        }
-
-        // The seed's digits may also stand elsewhere in the command, so its shape is compared without any.
-        string shape = string.Concat(command.Where(letter => !char.IsAsciiDigit(letter)))
-            + string.Join('\n', isSeed[false]);
-        int at = command.LastIndexOf(seed, StringComparison.Ordinal);
-        seeded.TryAdd(shape, at < 0 ? command : $"{command[..at]}{{seed}}{command[(at + seed.Length)..]}");
-        return seeded[shape];
-    }
+            string command = Member(result, "command")?.ToString().Trim() ?? "";
+            JsonProperty[] parameters = Member(result, "parameters") is { ValueKind: JsonValueKind.Object } all
+                ? [.. all.EnumerateObject()]
+                : [];
+            ILookup<bool, JsonProperty> isSeed =
+                parameters.ToLookup(one => one.Name.Contains("seed", StringComparison.OrdinalIgnoreCase));
+            IEnumerable<string> hidden = isSeed[false]
+                .Where(one => !command.Contains(one.Value.ToString(), StringComparison.Ordinal))
+                .Select(one => $"{one.Name}={one.Value}");
+            return (string.Join(' ', hidden.Prepend(command)),
+                isSeed[true].Select(one => one.Value.ToString()).FirstOrDefault());
+        }),
+        mayGuess: false).Select(shape => shape.Text);
 
     private static InputException UnknownShape(FileRuns runs) => new(
         runs.File,

@@ -22,7 +22,7 @@ internal static class LogFile
             throw new InputException(
                 name, "this is a database, not a log. To read a history, use --history FILE --family NAME.");
         }
-        else if (head[..Math.Min(head.Length, 256)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
+        else if (head[..Math.Min(head.Length, 256)].ContainsAnyInRange((byte)0, (byte)8) && !JobLog.Recognises(head))
         {
             throw new InputException(name, "this is neither text nor an Excel workbook. Save the runs as CSV.");
         }
@@ -31,7 +31,15 @@ internal static class LogFile
             var fallback = new WesternFallback();
             Encoding utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
             using var text = new StreamReader(whole, utf8, detectEncodingFromByteOrderMarks: false, HeadLength);
-            ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, runs);
+            if (JobLog.Recognises(head))
+            {
+                JobLog.Read(text, runs);
+            }
+            else
+            {
+                ReadText(text, Encoding.UTF8.GetString(head), isWhole: head.Length < HeadLength, runs);
+            }
+
             if (fallback.WasUsed && builder.HasNamesBeyondAscii)
             {
                 runs.Warn("this file is not UTF-8, so its names were read as Western European and may look wrong. "
@@ -47,13 +55,18 @@ internal static class LogFile
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines =
             [.. lines.SkipLast(isWhole || lines.Length == 1 ? 0 : 1).Where(line => !string.IsNullOrWhiteSpace(line))];
-        if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..]
+        if (TimeOutput.Recognises(lines))
+        {
+            TimeOutput.Read(text, runs);
+        }
+        else if (head.AsSpan().TrimStart() is ['{', ..] or ['[', '{' or '\r' or '\n' or ' ' or (>= '0' and <= '9'), ..]
             || lines.Take(5).Any(line => line.TrimStart(' ', '{').StartsWith("\"results\":", StringComparison.Ordinal)))
         {
             Hyperfine.Read(text, runs);
         }
         else if (lines.Any(line => line.TrimStart().StartsWith("@attribute", StringComparison.OrdinalIgnoreCase)))
         {
+            runs.Format = "ARFF";
             TableReader.Read(new ListedRows(Arff.Rows(text, runs.File)), runs);
         }
         else

@@ -61,8 +61,7 @@ internal static class Workbook
                 continue;
             }
 
-            var rows = new ListedRows(Rows(book));
-            List<Row> sample = rows.TakeSample();
+            (List<Row> sample, Rows rows) = TableReader.Sample(new ListedRows(Rows(book)), runs);
             Layout layout;
             try
             {
@@ -76,7 +75,7 @@ internal static class Workbook
 
             if (chosen is null)
             {
-                chosen = book.Name;
+                (chosen, runs.Format) = (book.Name, $"the sheet '{Excerpt.Of(book.Name)}'");
                 TableReader.Read(layout, rows, runs);
             }
             else

@@ -25,6 +25,19 @@ internal sealed class FileRuns(string file, RunLogBuilder builder)
     /// <summary>Whether Tailcut wrote the file, so that its statuses need no second look.</summary>
     public bool IsOwn { get; set; }
 
+    /// <summary>What kind of file it is, in words; null for a plain table or list.</summary>
+    public string? Format { get; set; }
+
+    /// <summary>Which part of the file was taken for what, in words.</summary>
+    public string Sources { get; set; } = "";
+
+    /// <summary>Where the instances' names came from, if not from a column of the file.</summary>
+    public string? InstanceSource { get; set; }
+
+    public bool MayHaveRowNames { get; set; }
+
+    public OtherColumns? Others { get; set; }
+
     /// <summary>What a run with no answer was charged, as a multiple of the limit: 10 in a PAR10 column.</summary>
     public double Penalty { get; set; } = 1;
 
@@ -86,11 +99,33 @@ internal sealed class FileRuns(string file, RunLogBuilder builder)
         {
             WarnOfHiddenTimeouts(longest);
         }
+
+        Others?.Check(this);
+        if (!IsOwn)
+        {
+            builder.Readings.Add(Reading());
+        }
     }
 
-    public static string Runs(int count) => count == 1 ? "1 run" : $"{count} runs";
+    public static string Runs(int count) => Words.Count(count, "run");
 
     private static string Number(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// Another program's arithmetic leaves noise in the last digits, as in 0.30000000000000004, and that must not
+    /// decide which of two equal costs comes first.
+    /// </summary>
+    private static double WithoutNoise(double value)
+    {
+        const int Digits = 12;
+        if (value is not (> 1e-9 and < 1e11))
+        {
+            return value;
+        }
+
+        double scale = Math.Pow(10, Digits - 1 - Math.Floor(Math.Log10(value)));
+        return Math.Round(value * scale) / scale;
+    }
 
     private static void SettleStatus(ref Entry entry, double cutoff, double longestSolved)
     {
@@ -105,6 +140,17 @@ internal sealed class FileRuns(string file, RunLogBuilder builder)
         entry.Cost = Math.Min(entry.Cost, cutoff);
     }
 
+    /// <summary>How the file was read, in one line.</summary>
+    private string Reading()
+    {
+        IEnumerable<int> own = Enumerable.Range(_first, _entries.Count - _first);
+        string Count(Status status) => Words.Number(own.Count(index => _entries[index].Status == status));
+        int instances = own.Select(index => _entries[index].Group).Distinct().DistinctBy(builder.InstanceOf).Count();
+        return $"read {file}{(Format is null ? "" : $", {Format},")} as {Runs(own.Count())} in {builder.Unit} on "
+            + $"{Words.Count(instances, "instance")} ({Count(Status.Solved)} solved, {Count(Status.CutOff)} cut off, "
+            + $"{Count(Status.Failed)} failed){(Sources == "" ? "" : $": {Sources}")}";
+    }
+
     /// <summary>Applies the decimal mark and takes off penalties. The costs returned are −1 if there is none.</summary>
     private (double Longest, double LongestSolved) SettleNumbers()
     {
@@ -115,6 +161,8 @@ internal sealed class FileRuns(string file, RunLogBuilder builder)
             ref Entry entry = ref _entries[index];
             entry.Cost = entry.CostMark == thousands ? DecimalMarks.AsThousands(entry.Cost) : entry.Cost;
             entry.Limit = entry.LimitMark == thousands ? DecimalMarks.AsThousands(entry.Limit) : entry.Limit;
+            (entry.Cost, entry.Limit) =
+                IsOwn ? (entry.Cost, entry.Limit) : (WithoutNoise(entry.Cost), WithoutNoise(entry.Limit));
             longest = entry.Cost > longest ? entry.Cost : longest;
             longestSolved = entry.Status <= Status.Solved && entry.Cost > longestSolved ? entry.Cost : longestSolved;
         }

@@ -9,7 +9,9 @@ public sealed record LogOptions
     /// <summary>The column that says how each run ended.</summary>
     public string? StatusColumn { get; init; }
 
-    /// <summary>The column that names the instance, or <c>none</c> to take all rows as runs on one.</summary>
+    /// <summary>
+    /// The column that names the instance, several with commas between, or <c>none</c> to take all rows as runs on one.
+    /// </summary>
     public string? InstanceColumn { get; init; }
 
     /// <summary>The column that names the solver, or <c>none</c>.</summary>

@@ -27,6 +27,9 @@ public sealed class RunLog
     /// <summary>What the reader assumed or left out. Show these to whoever gave the file.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>For each file that Tailcut did not write, one line on how it was read.</summary>
+    internal IReadOnlyList<string> Readings { get; init; } = [];
+
     /// <summary>
     /// Reads a run log, a table or list of costs, an Excel workbook, or the log of hyperfine, GNU parallel, ASlib or
     /// Slurm's <c>sacct</c>. The content decides which.

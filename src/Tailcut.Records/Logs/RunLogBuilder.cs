@@ -27,6 +27,9 @@ internal sealed class RunLogBuilder(LogOptions options)
     public bool HasNamesBeyondAscii =>
         _groups.Exists(group => !System.Text.Ascii.IsValid(group.Instance + group.Solver));
 
+    /// <summary>For each file that Tailcut did not write, how it was read.</summary>
+    public List<string> Readings { get; } = [];
+
     public int GroupCount => _groups.Count;
 
     public string InstanceOf(int group) => _groups[group].Instance;
@@ -156,19 +159,19 @@ internal sealed class RunLogBuilder(LogOptions options)
         }
 
         WarnOfLookalikes();
-        return new RunLog(Unit ?? CostUnit.Seconds, _groups, _featureNames, _warnings);
+        return new RunLog(Unit ?? CostUnit.Seconds, _groups, _featureNames, _warnings) { Readings = Readings };
     }
 
     private void WarnOfLookalikes()
     {
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, string> seen = new(StringComparer.OrdinalIgnoreCase);
         foreach (RunGroup group in _groups.Take(10_000))
         {
-            if (!seen.Add(group.Instance) && seen.TryGetValue(group.Instance, out string? twin)
-                && twin != group.Instance)
+            string key = string.Concat(group.Instance.Where(letter => !char.IsWhiteSpace(letter)));
+            if (!seen.TryAdd(key, group.Instance) && seen[key] is var twin && twin != group.Instance)
             {
                 _warnings.Add($"'{Excerpt.Of(twin)}' and '{Excerpt.Of(group.Instance)}' differ only in letter "
-                    + "case, and were read as two instances.");
+                    + "case or spaces, and were read as two instances.");
                 return;
             }
         }
@@ -181,7 +184,7 @@ internal sealed class RunLogBuilder(LogOptions options)
         _ => Outcome.Solved,
     };
 
-    private Run ToRun(in Entry entry) => new(entry.Cost, OutcomeOf(entry.Status))
+    public Run ToRun(in Entry entry) => new(entry.Cost, OutcomeOf(entry.Status))
     {
         Limit = entry.Limit,
         Seed = entry.Seed,

@@ -172,7 +172,8 @@ public sealed class RunLogWriter : IDisposable
             text = "'" + text;
         }
 
-        _ = text.AsSpan().ContainsAny(NeedQuotes)
+        // Outside quotes, readers drop the space around a cell, and many take a '#' for the start of a comment.
+        _ = text.AsSpan().ContainsAny(NeedQuotes) || text.AsSpan().Trim().Length < text.Length || text is ['#', ..]
             ? _row.Append('"').Append(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Append("\",")
             : _row.Append(text).Append(',');
     }

@@ -21,7 +21,12 @@ internal sealed class SampleRecorder : ISampleRecorder
     {
         Dictionary<string, RunGroup> groups = earlier?.Groups.Where(group => group.Solver == design.Solver)
             .ToDictionary(group => group.Instance) ?? [];
-        RunGroup?[] logged = [.. instances.Names.Select(name => groups.GetValueOrDefault(name.Trim()))];
+
+        // Release 0.1.0 wrote no quotes around a name, so the space at its ends was lost.
+        RunGroup?[] logged = [.. instances.Names.Select(name => groups.GetValueOrDefault(name)
+            ?? (name.Trim() == name || instances.Names.Contains(name.Trim())
+                ? null
+                : groups.GetValueOrDefault(name.Trim())))];
         string measured = $"sample.{Digest(instances.Settings)}.";
         string designed = $"{measured}{Digest(FormattableString.Invariant($"{design.Cutoff} {design.IsHarmonic}"))}.";
         if (earlier is not null && earlier.Unit != instances.Unit)

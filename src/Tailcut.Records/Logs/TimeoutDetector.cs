@@ -21,7 +21,8 @@ internal struct TimeoutDetector(double longest)
     public void Add(in Entry entry)
     {
         Runs++;
-        if (entry.Status != Status.Solved || entry.Cost < 0.9 * _longest)
+        if (entry.Status != Status.Solved || entry.Cost < 0.9 * _longest
+            || (double.IsFinite(entry.Limit) && entry.Cost < 0.9 * entry.Limit))
         {
             return;
         }
@@ -45,7 +46,7 @@ internal struct TimeoutDetector(double longest)
     /// </param>
     public readonly bool IsSuspect(bool isWholeFile) => _longest > 0 && _atTop > 2 * _justBelow && (_atTop >= 3
         ? (_atTop + _justBelow < Runs && (_spansGroups || !isWholeFile))
-            || (isWholeFile && (_equal == _atTop || IsAtRoundNumber))
+            || (isWholeFile && (_equal == _atTop || (IsAtRoundNumber && _longest <= 1.01 * _round)))
         : isWholeFile && _equal == 2 && Runs is > 2 and <= 20 && IsAtRoundNumber);
 
     private static double RoundDown(double value)

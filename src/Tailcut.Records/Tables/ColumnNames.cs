@@ -17,6 +17,17 @@ internal static class ColumnNames
     public const string StoppedFlag = "timeout timedout censored killed cutoff istimeout iscensored";
     public const string FailedFlag = "failed crashed error";
 
+    // Words with which a heading may end, as in "TestResult.DisplayName", and words that show it to name no input.
+    private const string InputEndings = "instance instances problem benchmark file files filename path input "
+        + "test case task tasks query lemma model command cmd target workload program design circuit graph map level";
+
+    private const string NotInputs = "host user node machine run job solver algorithm engine tool log output seed";
+
+    private const string Results = "seed seeds reason note notes message memory mem rss maxrss kb mb count objective "
+        + "score value cost signal send receive stdout stderr restarts propagations gap bound best end";
+
+    private const string Sizes = "size n vars variables clauses vertices edges cities bytes length items threads jobs";
+
     // Any cell of the first rows may be asked whether it is a heading, however long it is.
     private const int LongestHeading = 1000;
 
@@ -33,6 +44,19 @@ internal static class ColumnNames
     public static bool IsWithUnit(string heading, string names) =>
         Is(heading, names) || (Tokens(heading) is [_, .., var last] tokens && Units.Time(last) is not null
             && Has(names, string.Concat(tokens[..^1])));
+
+    /// <summary>Whether the column names each run's input, provided that its values come again and again.</summary>
+    public static bool MayNameInput(string heading) => Tokens(heading) is [.., var last]
+        && (Has(InputEndings, last) || last.EndsWith("name", StringComparison.Ordinal)) && !NamesNoInput(heading);
+
+    public static bool NamesNoInput(string heading) =>
+        Tokens(heading).Any(token => Has(NotInputs, token.Replace("name", "", StringComparison.Ordinal)));
+
+    /// <summary>Whether the column holds a seed or a result of the run, which goes with its time by nature.</summary>
+    public static bool FollowsFromRun(string heading) => CostRank(heading) > 0
+        || Is(heading, $"{ExitCode} {Words} {Limit}") || Tokens(heading).Any(token => Has(Results, token));
+
+    public static bool IsSize(string heading) => Tokens(heading) is [.., var last] && Has(Sizes, last);
 
     /// <summary>How surely the column holds each run's cost: 0 for not at all.</summary>
     public static int CostRank(string heading)

@@ -24,7 +24,7 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
             return true;
         }
 
-        Status status = StatusWords.Of(text) ?? Status.Unstated;
+        Status status = text is [.., ')'] ? Status.Unstated : StatusWords.Of(text) ?? Status.Unstated;
         if (status > Status.Solved || StatusWords.IsBlank(text))
         {
             cell = new CostCell(double.NaN, false, Mark.None, status);
@@ -33,6 +33,9 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
 
         status = text[0] is '>' or '≥' || text[^1] == '+' ? Status.CutOff : Status.Unstated;
         ReadOnlySpan<char> amount = text.TrimStart(">≥<≤=~≈+' ").TrimEnd("+ ");
+
+        // R's lubridate writes "63s (~1.05 minutes)".
+        amount = amount.IndexOf(" (~") is > 0 and var gloss ? amount[..gloss] : amount;
 
         // "TIMEOUT (300 s)", and "300 (timeout)".
         if (amount is [.., ')'] && amount.IndexOf('(') is > 0 and var open)
@@ -65,20 +68,25 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
         return isTime && double.IsFinite(number);
     }
 
-    /// <summary>[[days-]hours:]minutes:seconds.</summary>
+    /// <summary>[[days-]hours:]minutes:seconds. Python, pandas and PostgreSQL write the days out.</summary>
     private static bool TryClock(ReadOnlySpan<char> text, out double seconds, out Mark mark)
     {
         (seconds, mark) = (0, Mark.None);
         int parts = text.Count(':') + 1;
-        if (parts == 3 && text[..text.IndexOf(':')].IndexOfAny('-', '.') is > 0 and var dash)
+        if (parts == 4 || (parts == 3 && text[..text.IndexOf(':')].ContainsAny("-. ")))
         {
-            if (!Numeral.TryParse(text[..dash], out seconds, out _))
+            // Four parts are .NET's long form, days:hours:minutes:seconds.
+            int end = parts == 4 ? text.IndexOf(':') : text[..text.IndexOf(':')].LastIndexOfAny("-. ");
+            parts = 3;
+            ReadOnlySpan<char> days = text[..end].TrimEnd(", ");
+            days = days.IndexOf(" day") is > 0 and var word && days[word..] is " day" or " days" ? days[..word] : days;
+            if (!Numeral.TryParse(days, out seconds, out _))
             {
                 return false;
             }
 
             seconds *= 24;
-            text = text[(dash + 1)..];
+            text = text[(end + 1)..];
         }
 
         int place = 0;
@@ -101,7 +109,15 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
     private static bool TryUnits(ReadOnlySpan<char> text, out double seconds, out Mark mark)
     {
         (seconds, mark) = (0, Mark.None);
-        text = text.StartsWith("PT") ? text[2..] : text;
+        const string OfR = "Time difference of ";
+        text = text.StartsWith(OfR) ? text[OfR.Length..] : text;
+
+        // In ISO 8601, as in P1DT2H3M, an M before the T would be a month.
+        if (text is ['P', .. var period] && period.IndexOf('T') is >= 0 and var clock && !period[..clock].Contains('M'))
+        {
+            text = string.Concat(period[..clock], period[(clock + 1)..]);
+        }
+
         int parts = 0;
         for (; !text.IsEmpty; parts++)
         {
@@ -124,7 +140,8 @@ internal readonly record struct CostCell(double Number, bool IsSeconds, Mark Mar
             }
 
             seconds = Add(seconds, scale.Apply(part));
-            text = text[unitEnd..].TrimStart();
+            text = text[unitEnd..].TrimStart(", ");
+            text = text.StartsWith("and ") ? text[4..] : text;
         }
 
         mark = parts > 1 ? Closed(mark) : mark;

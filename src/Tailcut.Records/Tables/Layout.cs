@@ -14,11 +14,16 @@ internal sealed class Layout
     // The first column with each key. A log with features has thousands.
     private readonly Dictionary<string, int> _columnOf = [];
 
-    public Layout(string file, List<Row> sample, LogOptions options)
+    public Layout(string file, List<Row> sample, LogOptions options, bool mayHaveRowNames = false)
     {
         _file = file;
         int header = FindHeader(sample, options.CostColumn);
         Header = header < 0 ? [] : sample[header].Cells;
+        if (mayHaveRowNames && header >= 0 && HasRowNames(Header, sample[(header + 1)..]))
+        {
+            Header = ["", .. Header];
+        }
+
         foreach ((int column, string heading) in Header.Index())
         {
             _columnOf.TryAdd(ColumnNames.Key(heading), column);
@@ -36,8 +41,8 @@ internal sealed class Layout
         Unit = Named("unit units");
         Version = Unit >= 0 && Named("call") >= 0 ? Named("version") : -1;
         Cost = Given(options.CostColumn, "--cost-column") ?? FindCost();
-        Instance = Given(options.InstanceColumn, "--instance-column") ?? Named(ColumnNames.Instance);
         Solver = Given(options.SolverColumn, "--solver-column") ?? Named(ColumnNames.Solver);
+        Instances = [.. FindInstances(options.InstanceColumn).Where(column => column >= 0)];
         Limit = IsSlurm ? -1 : Columns.FirstOrDefault(IsLimit, -1);
     }
 
@@ -51,7 +56,11 @@ internal sealed class Layout
 
     public int Cost { get; }
 
-    public int Instance { get; }
+    /// <summary>The columns that together name the instance.</summary>
+    public int[] Instances { get; }
+
+    /// <summary>Columns of times that were passed over in favour of <see cref="Cost"/>.</summary>
+    public int[] OtherTimes { get; private set; } = [];
 
     public int Solver { get; }
 
@@ -73,6 +82,12 @@ internal sealed class Layout
     public string Describe(int column) =>
         Heading(column) is { Length: > 0 } heading ? $"'{Excerpt.Of(heading)}'" : $"{column + 1}";
 
+    /// <summary>How to name a column in an option, with no need for quotes.</summary>
+    public string NameForOption(int column) => Heading(column) is { Length: > 0 and < 40 } heading
+        && heading.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.')
+        ? heading
+        : $"{column + 1}";
+
     /// <summary>The column with the earliest of these names.</summary>
     public int Named(string names) => names.Split(' ')
         .Select(name => _columnOf.GetValueOrDefault(name, -1))
@@ -80,8 +95,13 @@ internal sealed class Layout
 
     /// <summary>The sample's cells in a column, without blanks.</summary>
     public IEnumerable<string> Values(int column) => Data
-        .Where(row => !row.IsComment && row[column] != Heading(column) && !StatusWords.IsBlank(row[column]))
+        .Where(row => !row.IsComment || HoldsRun(row))
+        .Where(row => row[column] != Heading(column) && !StatusWords.IsBlank(row[column]))
         .Select(row => row[column]);
+
+    /// <summary>Whether a row that starts like a comment has the shape of a run with a name.</summary>
+    public bool HoldsRun(Row row) => row[0] is ['#', not (' ' or '#'), ..] && row.Cells.Length == Width
+        && row.Cells.Skip(1).Any(CostCell.IsRun) && ColumnNames.MayNameInput(Heading(0));
 
     public int? Given(string? name, string flag)
     {
@@ -131,6 +151,27 @@ internal sealed class Layout
         return best.Index;
     }
 
+    /// <summary>R and pandas print each row's name before its cells, and give that column no heading.</summary>
+    private static bool HasRowNames(string[] header, List<Row> data) => data.Count > 0
+        && data.TrueForAll(row => row.Cells.Length == header.Length + 1 && row.Cells[^1].Length > 0)
+        && data.DistinctBy(row => row[0]).Count() == data.Count
+        && (data.TrueForAll(row => StatusWords.Code(row[0]) is not null) || !data.Exists(row => CostCell.IsRun(row[0])))
+        && data.TrueForAll(row => row[0].Length > 0);
+
+    private IEnumerable<int> FindInstances(string? given)
+    {
+        if (given is not null)
+        {
+            return (Header.Contains(given) ? [given] : given.Split(',', StringSplitOptions.TrimEntries))
+                .Select(name => Given(name, "--instance-column")!.Value);
+        }
+
+        // A name that is different in each row is more likely that of the run.
+        bool NamesInput(int column) => column != Cost && column != Solver && ColumnNames.MayNameInput(Heading(column))
+            && Values(column).Distinct().Count() is > 1 and var names && 2 * names <= Values(column).Count();
+        return Named(ColumnNames.Instance) is >= 0 and var named ? [named] : Columns.Where(NamesInput).Take(1);
+    }
+
     private bool IsLimit(int column) => column != Cost && ColumnNames.IsWithUnit(Heading(column), ColumnNames.Limit)
         && Values(column).All(value => CostCell.TryParse(value, out _))
         && (ColumnNames.Is(Heading(column), "limit timelimit")
@@ -145,7 +186,9 @@ internal sealed class Layout
         {
             // Beside a time, "cost" is as likely to be the value of the solution.
             int least = ranks[named[0]] == 7 && Unit < 0 ? 4 : ranks[named[0]];
-            int[] rivals = [.. named.Where(column => ranks[column] >= least)];
+            int[] rivals = [.. named.Where(
+                column => ranks[column] >= least || (ranks[column] >= 4 && Unit < 0 && Outdoes(column, named[0])))];
+            OtherTimes = [.. named.Skip(1).Where(column => ranks[column] >= 2)];
             return rivals.Length == 1 || IsSlurm ? rivals[0] : throw CannotTell(rivals);
         }
 
@@ -161,6 +204,22 @@ internal sealed class Layout
             : throw new InputException(_file, IsSlurm
                 ? "this listing has no run times. Make it with: sacct --parsable2 --format JobID,JobName,State,Elapsed"
                 : $"found no column of times or costs among {List(Columns)}. Name it with --cost-column.");
+    }
+
+    /// <summary>
+    /// Whether a column of times may be the cost, though another has the likelier heading. It may if the other is only
+    /// a part of it, or rises from row to row as a clock does.
+    /// </summary>
+    private bool Outdoes(int column, int likelier)
+    {
+        double[] Seconds(int of) => [.. Values(of).Select(value =>
+            !CostCell.TryParse(value, out CostCell cell) ? double.NaN
+            : cell.IsSeconds ? cell.Number
+            : ColumnNames.ScaleOf(Heading(of))?.Apply(cell.Number) ?? cell.Number).Where(double.IsFinite)];
+        static bool Rises(double[] times) => times.Length >= 6 && times[0] < times[^1]
+            && times.Zip(times.Skip(1)).All(pair => pair.First <= pair.Second);
+        (double[] own, double[] others) = (Seconds(column), Seconds(likelier));
+        return own.Distinct().Count() > 1 && !Rises(own) && (Rises(others) || own.Sum() > 1.5 * others.Sum());
     }
 
     /// <summary>Whether a column numbers the rows, or has a name that is known to mean something else.</summary>

@@ -17,6 +17,9 @@ internal abstract class Rows
 
     public abstract bool MoveNext();
 
+    /// <summary>A cell with any space that stood inside its quotes.</summary>
+    public ReadOnlySpan<char> Untrimmed(int column) => (uint)column < (uint)Width ? Cell(column) : default;
+
     public bool IsBlank()
     {
         for (int column = 0; column < Width; column++)
@@ -30,7 +33,20 @@ internal abstract class Rows
         return true;
     }
 
-    public Row Copy() => new(Line, [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())]);
+    public Row Copy()
+    {
+        string[] cells = [.. Enumerable.Range(0, Width).Select(column => Untrimmed(column).ToString())];
+        return new Row(Line, Array.ConvertAll(cells, cell => cell.Trim())) { Untrimmed = cells };
+    }
+
+    /// <summary>Copies each of the remaining rows as it comes.</summary>
+    public IEnumerable<Row> CopyAll()
+    {
+        while (MoveNext())
+        {
+            yield return Copy();
+        }
+    }
 
     /// <summary>Copies the first rows that are not blank: fewer of a table that is very wide.</summary>
     public List<Row> TakeSample()
@@ -53,6 +69,9 @@ internal abstract class Rows
 /// <summary>A copy of a row, which stays valid after the reader has moved on.</summary>
 internal sealed record Row(long Line, string[] Cells)
 {
+    /// <summary>The cells with any space that stood inside their quotes, if it is known.</summary>
+    public string[]? Untrimmed { get; init; }
+
     public bool IsComment => IsCommentStart(this[0]);
 
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
@@ -77,5 +96,5 @@ internal sealed class ListedRows(IEnumerable<Row> rows) : Rows
         return hasRow;
     }
 
-    protected override ReadOnlySpan<char> Cell(int column) => _rows.Current.Cells[column];
+    protected override ReadOnlySpan<char> Cell(int column) => (_rows.Current.Untrimmed ?? _rows.Current.Cells)[column];
 }

@@ -13,16 +13,20 @@ internal static class StatusWords
             (Status.Solved,
                 "solved ok okay success successful succeeded sat unsat satisfiable unsatisfiable satisfied optimal "
                 + "optimum optimumfound feasible infeasible done complete completed finished pass passed found proved "
-                + "valid converged"),
+                + "valid converged verified correct proven"),
             (Status.CutOff,
                 "cutoff cut censored timeout timeouts timedout to tle timelimit timelimitexceeded timelimitreached "
                 + "outoftime oot limit killed cancelled canceled interrupted interrupt stopped terminated dnf "
-                + "inf infinity ∞ running suspended preempted nodefail requeued deadline"),
+                + "inf infinity ∞ running suspended preempted nodefail requeued deadline resizing completing signaling "
+                + "stageout requeuefed requeuehold specialexit outofresource outofresources resourcelimit nodelimit "
+                + "iterationlimit maxtime maxiter cpulimit walltimelimit"),
             (Status.Failed,
                 "failed fail failure error err crash crashed memout mo oom outofmemory memorylimit segfault abort "
-                + "aborted exception wrong incorrect invalid other gaveup"),
+                + "aborted exception wrong incorrect invalid other gaveup segmentationfault assertion outofme "
+                + "outofjavamemory outofnativememory"),
             (Status.Unsolved, "unknown unsolved indeterminate indet notsolved unfinished incomplete"),
-            (Status.NotRun, "pending notapplicable skipped notrun bootfail"),
+            (Status.NotRun, "pending notapplicable skipped notrun bootfail revoked configuring resvdelhold "
+                + "launchfailed notexecuted"),
         }
         .SelectMany(kind => kind.Words.Split(' ').Select(word => KeyValuePair.Create(word, kind.Status)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase)
@@ -38,6 +42,9 @@ internal static class StatusWords
 
         // Slurm writes "CANCELLED by 1000".
         text = text.IndexOf(" by ", StringComparison.OrdinalIgnoreCase) is > 0 and var by ? text[..by] : text;
+
+        // BenchExec adds details, as in "TIMEOUT (true)", "ERROR (42)" and "KILLED BY SIGNAL 9".
+        text = WithoutDetail(text);
         Span<char> letters = stackalloc char[Longest];
         int length = 0;
         foreach (char letter in text[..Math.Min(text.Length, Longest)])
@@ -48,6 +55,9 @@ internal static class StatusWords
 
         return Known.TryGetValue(letters[..length], out status) ? status : null;
     }
+
+    /// <summary>Whether it is a verifier's answer, such as <c>true</c> or <c>false(unreach-call)</c>.</summary>
+    public static bool IsTruthValue(ReadOnlySpan<char> text) => IsAnyOf(WithoutDetail(text), ["true", "false"]);
 
     public static bool IsBlank(ReadOnlySpan<char> text) =>
         text.Trim("-–—?.").IsEmpty || IsAnyOf(text, ["na", "n/a", "#n/a", "nan", "null", "none", "\\N"]);
@@ -107,4 +117,9 @@ internal static class StatusWords
 
         return false;
     }
+
+    private static ReadOnlySpan<char> WithoutDetail(ReadOnlySpan<char> text) =>
+        text is [.., ')'] && text.IndexOf('(') is > 0 and var open && !text[..open].ContainsAnyInRange('0', '9')
+            ? text[..open].TrimEnd()
+            : text;
 }

@@ -17,13 +17,15 @@ internal sealed class TableReader
     private readonly UnitScale? _limitScale;
     private readonly bool _mayBeWider;
     private readonly Dictionary<string, (int Count, long Line)> _leftOut = [];
+    private readonly OtherColumns? _others;
+    private HashSet<string>? _names;
     private UnitScale _defaultScale;
     private (string Text, UnitScale UnitScale) _lastUnit;
 
     private TableReader(FileRuns runs, Layout layout)
     {
         (_runs, _builder, _layout) = (runs, runs.Builder, layout);
-        _statuses = StatusColumn.Find(runs.File, layout, runs.Options);
+        _statuses = StatusColumn.Find(runs, layout);
         _features = [.. layout.Columns
             .Where(column => layout.Heading(column).StartsWith(FeaturePrefix, StringComparison.OrdinalIgnoreCase))
             .Select(column => (column, _builder.FeatureOf(layout.Heading(column)[FeaturePrefix.Length..])))];
@@ -41,10 +43,32 @@ internal sealed class TableReader
         _lastUnit = ("", _defaultScale);
         runs.IsOwn = layout.Version >= 0;
         runs.Penalty = ColumnNames.Key(heading) switch { "par10" => 10, "par2" => 2, _ => 1 };
+        runs.Sources = Sources();
+        runs.Others = _others = runs.IsOwn || runs.Options.InstanceColumn == "none" ? null : new OtherColumns(layout,
+        [
+            layout.Cost, layout.Limit, layout.Solver, layout.Unit, _call, _attempt, .. layout.Instances,
+            .. _statuses.Select(status => status.Column), .. _features.Select(feature => feature.Column),
+        ]);
     }
 
-    public static void Read(Rows rows, FileRuns runs) =>
-        Read(new Layout(runs.File, rows.TakeSample(), runs.Options), rows, runs);
+    public static void Read(Rows rows, FileRuns runs)
+    {
+        (List<Row> sample, Rows rest) = Sample(rows, runs);
+        Read(new Layout(runs.File, sample, runs.Options, runs.MayHaveRowNames), rest, runs);
+    }
+
+    /// <summary>The first rows of a table that has one run in each, and the rest.</summary>
+    public static (List<Row> Sample, Rows Remainder) Sample(Rows rows, FileRuns runs)
+    {
+        List<Row> sample = rows.TakeSample();
+        if (!BenchExec.Recognises(sample))
+        {
+            return (sample, rows);
+        }
+
+        (runs.Format, rows) = (BenchExec.Name, BenchExec.Unfold(sample, rows));
+        return (rows.TakeSample(), rows);
+    }
 
     /// <summary>Reads the layout's sample, then the rest.</summary>
     public static void Read(Layout layout, Rows rest, FileRuns runs)
@@ -65,6 +89,24 @@ internal sealed class TableReader
                 ? $"left out line {line}: {why}."
                 : $"left out {count} rows, the first on line {line}: {why}.");
         }
+    }
+
+    /// <summary>Which column was taken for what.</summary>
+    private string Sources()
+    {
+        string List(IEnumerable<int> columns) => string.Join(" and ", columns.Take(3).Select(_layout.Describe));
+        string?[] parts =
+        [
+            _layout.Width == 1 ? null : $"cost from column {_layout.Describe(_layout.Cost)}"
+                + (_layout.OtherTimes.Length > 0 ? $" (not {List(_layout.OtherTimes)})" : ""),
+            .. _statuses.Select(status => $"status from {_layout.Describe(status.Column)}{status.Meaning}"),
+            _layout.Limit < 0 ? null : $"limit from {_layout.Describe(_layout.Limit)}",
+            _layout.Instances.Any(column => _layout.Values(column).Any())
+                ? $"instance from {_runs.InstanceSource ?? List(_layout.Instances)}"
+                : null,
+            _layout.Solver < 0 ? null : $"solver from {_layout.Describe(_layout.Solver)}",
+        ];
+        return string.Join(", ", parts.OfType<string>());
     }
 
     private void ReadRow(Rows row)
@@ -133,7 +175,7 @@ internal sealed class TableReader
             return HasOwnShape(row);
         }
 
-        if (Row.IsCommentStart(row[0]) || row[_slurmJob].Contains('.'))
+        if (row[_slurmJob].Contains('.') || (Row.IsCommentStart(row[0]) && !IsNamedLikeComment(row, cost)))
         {
             return false;
         }
@@ -154,6 +196,17 @@ internal sealed class TableReader
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// A name may start with '#', unless the same name also stands without it. A run that is passed over is reported.
+    /// </summary>
+    private bool IsNamedLikeComment(Rows row, ReadOnlySpan<char> cost)
+    {
+        _names ??= [.. _layout.Values(0)];
+        return (_layout.HoldsRun(row.Copy()) && !_names.Contains(row[0][1..].ToString()))
+            || (row.Width == _layout.Width && _layout.Cost > 0 && CostCell.IsNumber(cost.ToString())
+                && LeaveOut(row, "it starts with '#'"));
     }
 
     private bool HasOwnShape(Rows row)
@@ -214,9 +267,10 @@ internal sealed class TableReader
     {
         _ = int.TryParse(row[_seed], CultureInfo.InvariantCulture, out entry.Seed);
         _ = long.TryParse(row[_attempt], CultureInfo.InvariantCulture, out entry.Attempt);
-        entry.Group = _builder.GroupOf(Text(row, _layout.Instance), Text(row, _layout.Solver));
+        entry.Group = _builder.GroupOf(InstanceOf(row), Text(row, _layout.Solver));
         entry.Reason = _builder.ReasonOf(Text(row, _reason));
         _builder.SetCall(entry.Group, Text(row, _call));
+        _others?.Add(row, _builder.Entries.Count);
         _runs.Add(entry);
         if (_features.Length > 0)
         {
@@ -243,8 +297,18 @@ internal sealed class TableReader
         }
     }
 
+    private ReadOnlySpan<char> InstanceOf(Rows row) => _layout.Instances switch
+    {
+        [] => [],
+        [var only] => Text(row, only),
+        var several => Joined(row, several),
+    };
+
+    private string Joined(Rows row, int[] columns) =>
+        string.Join(' ', columns.Select(column => Text(row, column).ToString()));
+
     private ReadOnlySpan<char> Text(Rows row, int column) =>
-        _runs.IsOwn ? RunLogWriter.Unguard(row[column]) : row[column];
+        _runs.IsOwn ? RunLogWriter.Unguard(row.Untrimmed(column)) : row[column];
 
     private bool LeaveOut(Rows row, string why)
     {

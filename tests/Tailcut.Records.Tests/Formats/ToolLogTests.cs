@@ -19,10 +19,10 @@ public class ToolLogTests
     [Fact]
     public void A_joblog_tells_timeouts_from_failures() => Assert.Equal("1.5 9.002c 2f 3f", Sample.Read(
         "Seq\tHost\tStarttime\tJobRuntime\tSend\tReceive\tExitval\tSignal\tCommand\n"
-        + "1\t:\t1700000000.100\t     1.500\t0\t0\t0\t0\t\"solve 1\n"
-        + "2\t:\t1700000000.200\t     9.002\t0\t0\t-1\t15\tsolve\t2\n"
-        + "3\t:\t1700000000.300\t     2.000\t0\t0\t1\t0\tsolve 3\n"
-        + "4\t:\t1700000000.400\t     3.000\t0\t0\t0\t11\tsolve 4\n").Brief());
+        + "1\t:\t1700000000.100\t     1.500\t0\t0\t0\t0\t\"solve\t1\n"
+        + "2\t:\t1700000000.200\t     9.002\t0\t0\t-1\t15\t\"solve\t2\n"
+        + "3\t:\t1700000000.300\t     2.000\t0\t0\t1\t0\t\"solve\t3\n"
+        + "4\t:\t1700000000.400\t     3.000\t0\t0\t0\t11\t\"solve\t4\n").Brief());
 
     [Fact]
     public void Sacct_counts_jobs_and_not_their_steps() => Assert.Equal("hunt: 65 86400c 30c 7f", Sample.Read("""
