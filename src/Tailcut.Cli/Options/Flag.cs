@@ -67,6 +67,12 @@ internal static class Flag
     public static Option? FirstGiven(this ParseResult arguments, IEnumerable<Option> options) =>
         options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false });
 
+    /// <summary>Those of the options that were given, each with its value, for a command that is suggested.</summary>
+    public static IEnumerable<string> WordsOf(this ParseResult arguments, params IEnumerable<Option> options) =>
+        options.SelectMany(option => arguments.GetResult(option) is { Implicit: false } given
+            ? given.Tokens.Select(token => token.Value).Prepend(option.Name)
+            : []);
+
     public static T ParseNumber<T>(string text, T min, T max)
         where T : struct, INumber<T>
     {

@@ -3,10 +3,13 @@ namespace Tailcut.Cli;
 /// <summary>The recorded runs that a verb works on: the logs that it is given, or a family of the history.</summary>
 internal static class LogSource
 {
+    /// <summary>Many files are mostly read alike.</summary>
+    public const int MostReadings = 3;
+
     public static readonly Argument<string[]> Logs = new("LOG")
     {
-        Description = "A run log, a CSV, TSV or .xlsx table, a list of numbers, or a log of hyperfine, GNU parallel, "
-            + "ASlib or sacct. '-' is standard input.",
+        Description = "A run log, a CSV, TSV or .xlsx table, a list of numbers, or a log of time, hyperfine, GNU "
+            + "parallel, BenchExec, ASlib or sacct. '-' is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -23,7 +26,7 @@ internal static class LogSource
         "The column that says how each run ended, or none.");
 
     private static readonly Option<string?> InstanceColumn = Flag.Text("--instance-column", "C",
-        "The column that names the instance, or none.");
+        "The column that names the instance, several such as file,size, or none.");
 
     private static readonly Option<string?> SolverColumn = Flag.Text("--solver-column", "C",
         "The column that names the solver, or none.");
@@ -53,6 +56,21 @@ internal static class LogSource
     public static double? OverheadOf(ParseResult arguments, CostUnit unit) => arguments.GetValue(Overhead)?.In(unit);
 
     public static string[] Paths(ParseResult arguments) => arguments.GetValue(Logs) ?? [];
+
+    /// <summary>The logs and these options as the user gave them, for a command that reads the same runs.</summary>
+    public static string[] WordsOf(ParseResult arguments) => [.. Paths(arguments), .. arguments.WordsOf(Options)];
+
+    public static string[] HistoryWordsOf(ParseResult arguments) =>
+        [.. arguments.WordsOf(Family, SharedOptions.History)];
+
+    /// <summary>Says how other tools' logs were read. It comes after the report, where it will be seen.</summary>
+    public static void Explain(IReadOnlyList<string> readings)
+    {
+        foreach (string reading in readings.Take(MostReadings))
+        {
+            Messages.Note(PlainText.Safe(reading));
+        }
+    }
 
     /// <summary>What to call the runs: their files' names, or their family's.</summary>
     public static string NameOf(ParseResult arguments) => Paths(arguments) is { Length: > 0 } paths

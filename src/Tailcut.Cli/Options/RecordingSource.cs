@@ -11,16 +11,36 @@ internal static class RecordingSource
 
     public static Option[] Options => [Solvers, ObservedAt, .. LogSource.Options];
 
-    public static Recording Load(ParseResult arguments)
+    /// <summary>The runs, and how other tools' logs among them were read.</summary>
+    public static (Recording Recording, IReadOnlyList<string> Readings) Load(ParseResult arguments)
+    {
+        (Recording, IReadOnlyList<string>) loaded = Read(arguments);
+        Analysis.FreeIfLarge();
+        return loaded;
+    }
+
+    /// <summary>The one treatment of runs with no answer, which <c>learn</c> and <c>replay</c> both state.</summary>
+    public static string Treatment(Recording recording, double? bound) =>
+        "A run that outlasts the recorded ones is taken never to end."
+        + (bound is { } most
+            ? $" A call that is unsolved at the bound, {Words.Cost(most, recording.Unit)}, is charged that bound."
+            : "")
+        + (recording.Instances.Count - recording.Solvable.Length is > 0 and var unsolved
+            ? $" The figures leave out {Words.Count(unsolved, "instance")} that no run solved."
+            : "");
+
+    /// <summary>Apart, so that nothing holds the log afterwards.</summary>
+    private static (Recording, IReadOnlyList<string>) Read(ParseResult arguments)
     {
         RunLog log = LogSource.Load(arguments);
+        Analysis.FreeIfLarge();
         var recording = new Recording(log.Unit) { ObservedAt = arguments.GetValue(ObservedAt)?.In(log.Unit) ?? 0 };
         foreach (RunGroup group in Wanted(log, arguments.GetValue(Solvers)))
         {
             recording.Add(group.Instance, group.Runs.Span, group.Solver);
         }
 
-        return recording;
+        return (recording, log.Readings);
     }
 
     private static IEnumerable<RunGroup> Wanted(RunLog log, string? names)

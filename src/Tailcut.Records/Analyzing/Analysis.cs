@@ -12,10 +12,12 @@ internal sealed class Analysis
         FreeIfLarge();
         Watched = AreWatched(groups) ? groups : null;
         (Source, Unit, Overhead, Warnings) = (source, log.Unit, overhead, log.Warnings);
+        Readings = log.Readings;
         Instances = [.. groups.AsParallel().AsOrdered().Select(group => new AnalyzedRuns(group, log.Unit, overhead))];
         Solvers = [.. Instances.GroupBy(subject => subject.Solver)
             .Select(solver => solver.Count() == 1 ? solver.First() : new AnalyzedRuns([.. solver]))];
         Parallel.ForEach(Solvers.Where(whole => whole.IsFamily).Concat(Instances), subject => _ = subject.Advice);
+        Comparison = Comparison.Of(Instances);
     }
 
     /// <summary>The name of the log or family.</summary>
@@ -27,7 +29,14 @@ internal sealed class Analysis
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>How each file that Tailcut did not write was read.</summary>
+    public IReadOnlyList<string> Readings { get; }
+
+    /// <summary>One for each instance and solver.</summary>
     public AnalyzedRuns[] Instances { get; }
+
+    /// <summary>Null unless several solvers met the same instances.</summary>
+    public Comparison? Comparison { get; }
 
     /// <summary>For each solver, its family, or its instance if it has only one.</summary>
     public AnalyzedRuns[] Solvers { get; }
@@ -35,9 +44,10 @@ internal sealed class Analysis
     /// <summary>The runs themselves are kept only if rules could be learned from them.</summary>
     public IReadOnlyList<RunGroup>? Watched { get; }
 
-    /// <summary>The instances that matter most first: those that gain, then the costliest.</summary>
+    /// <summary>The instances that matter most first: those that gain most, then the costliest.</summary>
     public IEnumerable<AnalyzedRuns> ByInterest => Instances
         .OrderBy(subject => subject.Advice.Verdict)
+        .ThenByDescending(subject => subject.Advice is { Verdict: Verdict.Restart, Gain: { } gain } ? gain.Value : 0)
         .ThenByDescending(subject => subject.Advice.UncutCost ?? subject.Runs.Longest);
 
     /// <summary>

@@ -18,32 +18,38 @@ internal static class CandidateMoves
         var moves = new List<Move>();
         for (int solver = 0; solver < solvers; solver++)
         {
-            double[] costs = Array.FindAll(SolvedCosts(instances, solver, unit), cost => cost <= longest);
+            double[] costs = SolvedCosts(instances, solver, unit, longest);
             moves.AddRange(Thin(costs, most).Select(cutoff => new Move(solver, cutoff)));
         }
 
         return [.. moves];
     }
 
-    private static double[] SolvedCosts(IReadOnlyList<RecordedInstance> instances, int solver, CostUnit unit)
+    /// <summary>Sorts and thins in place, since a set of a million costs would take several times the memory.</summary>
+    private static double[] SolvedCosts(
+        IReadOnlyList<RecordedInstance> instances, int solver, CostUnit unit, double longest)
     {
-        double least = unit.LeastCutoff;
-        var costs = new HashSet<double>();
-        foreach (RecordedInstance instance in instances)
+        double[] costs = new double[instances.Sum(instance => instance.Distribution(solver).Costs.Length)];
+        int count = 0, distinct = 0;
+        foreach (Tally tally in instances.Select(instance => instance.Distribution(solver).Tally))
         {
-            Tally tally = instance.Distribution(solver).Tally;
             for (int index = 0; index < tally.Length; index++)
             {
-                if (tally.Solved[index] > 0)
-                {
-                    costs.Add(Math.Max(least, unit.RoundUp(tally.Costs[index])));
-                }
+                costs[count] = Math.Max(unit.LeastCutoff, unit.RoundUp(tally.Costs[index]));
+                count += tally.Solved[index] > 0 && costs[count] <= longest ? 1 : 0;
             }
         }
 
-        double[] sorted = [.. costs];
-        Array.Sort(sorted);
-        return sorted;
+        Array.Sort(costs, 0, count);
+        foreach (double cost in costs.AsSpan(0, count))
+        {
+            if (distinct == 0 || cost != costs[distinct - 1])
+            {
+                costs[distinct++] = cost;
+            }
+        }
+
+        return costs[..distinct];
     }
 
     /// <summary>Of costs in rising order, the largest in each of so many geometric cells.</summary>

@@ -30,7 +30,10 @@ internal abstract class InstanceState(CostModel costModel)
     public abstract InstanceState Copy();
 
     /// <summary>The mean cost of following a schedule from here. It leaves this state as it is.</summary>
-    public double CostOf(IEnumerable<Block> schedule)
+    public double CostOf(IEnumerable<Block> schedule) => Follow(schedule).Cost;
+
+    /// <summary>The same, with the chance that the instance is then still unsolved.</summary>
+    public (double Cost, double Unsolved) Follow(IEnumerable<Block> schedule)
     {
         InstanceState state = Copy();
         double cost = 0;
@@ -43,6 +46,6 @@ internal abstract class InstanceState(CostModel costModel)
             }
         }
 
-        return cost;
+        return (cost, state.Unsolved);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class ScheduleTrainer
     private const int LubyRuns = 20_000;
 
     private readonly Recording _recording;
+    private readonly RecordedInstance[] _instances;
     private readonly LearningOptions _options;
     private readonly CostModel _costModel;
     private readonly CancellationToken _cancellation;
@@ -15,8 +16,8 @@ internal sealed class ScheduleTrainer
 
     private ScheduleTrainer(Recording recording, LearningOptions options, CancellationToken cancellation)
     {
-        Move[] solved = CandidateMoves.Of(recording.Instances, recording.Solvers.Count, recording.Unit, int.MaxValue);
-        if (solved.Length == 0)
+        _instances = recording.Solvable;
+        if (_instances.Length == 0)
         {
             throw new InputException(
                 "No run was solved, so there is nothing to learn from. Record runs with a higher cutoff.");
@@ -26,7 +27,8 @@ internal sealed class ScheduleTrainer
         Estimator estimator = ChooseEstimator(options.Estimator);
         _costModel = new CostModel(options.Bound ?? DefaultBound(estimator, options.Overhead), options.Overhead);
         _options = options with { Estimator = estimator, Bound = _costModel.Bound };
-        double shortest = solved.Min(move => move.Cutoff);
+        double shortest = Math.Max(Unit.LeastCutoff, Unit.RoundUp(_instances.Min(instance =>
+            Solvers.Min(solver => instance.Distribution(solver).Quantile(0) ?? double.PositiveInfinity))));
         _grain = options.Grain ?? (recording.Unit.IsWhole ? 1 : shortest);
         if (shortest + _costModel.Overhead > _costModel.Bound)
         {
@@ -54,9 +56,9 @@ internal sealed class ScheduleTrainer
     {
         // The learner that may find the search too large runs first, so that the user hears of it at once.
         bool isPath = _options.Method == Method.ShortestPath;
-        TrainingSet set = SetOf(_recording.Instances, isThinned: true);
+        TrainingSet set = SetOf(_instances, isThinned: true);
         ScheduleLearner learner =
-            Prepare(_options.Method, isPath ? SetOf(_recording.Instances, isThinned: false) : set);
+            Prepare(_options.Method, isPath ? SetOf(_instances, isThinned: false) : set);
         Regularity? rounding = isPath ? null : Regularity;
         Learned result = Validate(_options.Method, learner, set, rounding);
         Learned Baseline(Method method) =>
@@ -65,6 +67,8 @@ internal sealed class ScheduleTrainer
         double logProfiles = rounding is null ? learner.LogProfiles : LogRegularProfiles(rounding.Value.Alpha);
         double lubyUnit =
             Math.Max(Unit.DefaultCutoff, Math.Pow(10, Math.Ceiling(Math.Log10(_costModel.Bound / LubyRuns))));
+        (int Solver, double Cost) Cheapest(Func<int, IEnumerable<Block>> blocks) =>
+            Solvers.Select(solver => (solver, set.MeanCost(blocks(solver)))).MinBy(one => one.Item2);
         return new TrainedSchedule
         {
             Options = _options with { Grain = _grain },
@@ -72,8 +76,9 @@ internal sealed class ScheduleTrainer
             Result = result,
             BestFixed = Baseline(Method.Fixed),
             BestGeometric = Baseline(Method.Geometric),
-            NoRestarts = Solvers.Min(solver => set.MeanCost([Uncut(solver)])),
-            Luby = (lubyUnit, Solvers.Min(solver => set.MeanCost(LubyBlocks(solver, lubyUnit)))),
+            NoRestarts = Cheapest(solver => [Uncut(solver)]),
+            Luby = Cheapest(solver => LubyBlocks(solver, lubyUnit)),
+            LubyUnit = lubyUnit,
             InstancesNeeded =
                 Math.Ceiling((logProfiles + Math.Log(2 / TrainedSchedule.Delta))
                     / (2 * TrainedSchedule.Epsilon * TrainedSchedule.Epsilon)),
@@ -98,23 +103,10 @@ internal sealed class ScheduleTrainer
     private bool SuitsLemma3(Run[] runs) =>
         Trace.IsHarmonic(runs, Unit) && runs.All(run => run.Outcome != Outcome.Failed);
 
-    /// <summary>
-    /// The B of a B/j sample. Otherwise enough for the hardest instance's best cutoff to succeed nearly always.
-    /// </summary>
-    private double DefaultBound(Estimator estimator, double overhead)
-    {
-        if (estimator == Estimator.Lemma3)
-        {
-            return Samples.Max(runs => runs.Max(run => run.Limit));
-        }
-
-        double least = Unit.LeastCutoff;
-        double needed = _recording.Instances.Max(instance =>
-            Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
-        needed = Math.Max(needed, least + overhead);
-        double digit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
-        return Math.Max(needed, Math.Round(Math.Ceiling(needed / digit) * digit, 9));
-    }
+    /// <summary>A B/j sample has its own B.</summary>
+    private double DefaultBound(Estimator estimator, double overhead) => estimator == Estimator.Lemma3
+        ? Samples.Max(runs => runs.Max(run => run.Limit))
+        : _recording.DefaultBound(overhead);
 
     private TrainingSet SetOf(IReadOnlyList<RecordedInstance> instances, bool isThinned)
     {
@@ -202,12 +194,18 @@ internal sealed class ScheduleTrainer
     /// <summary>A random half, since a log may be sorted or alternate between kinds of run.</summary>
     private RecordedInstance Half(int which)
     {
-        var half = new RecordedInstance(_recording.Instances[0].Name);
+        var half = new RecordedInstance(_instances[0].Name);
         foreach (int solver in Solvers)
         {
-            Run[] runs = [.. _recording.Instances[0].Runs(solver)];
-            new SeededRandom(solver).Shuffle<Run>(runs);
-            half.Add(solver, which == 0 ? runs.AsSpan(0, runs.Length / 2) : runs.AsSpan(runs.Length / 2));
+            Run[] all = _instances[0].Runs(solver);
+            int[] order = [.. Enumerable.Range(0, all.Length)];
+            new SeededRandom(solver).Shuffle<int>(order);
+            int[] chosen = which == 0 ? order[..(all.Length / 2)] : order[(all.Length / 2)..];
+            IEnumerable<Run> runs = chosen.Select(run => all[run]);
+            half.Set(
+                solver,
+                new RunDistribution(Tally.Of(runs, chosen.Length)),
+                _options.Estimator == Estimator.Lemma3 ? [.. runs] : null);
         }
 
         return half;

@@ -62,10 +62,12 @@ internal sealed record TrainedSchedule
     public required Learned BestGeometric { get; init; }
 
     /// <summary>With the solver that does best so.</summary>
-    public required double NoRestarts { get; init; }
+    public required (int Solver, double Cost) NoRestarts { get; init; }
 
     /// <summary>With the solver that does best so.</summary>
-    public required (double Unit, double Cost) Luby { get; init; }
+    public required (int Solver, double Cost) Luby { get; init; }
+
+    public required double LubyUnit { get; init; }
 
     /// <summary>Theorem 4, with Hoeffding's constants.</summary>
     public required double InstancesNeeded { get; init; }

@@ -14,9 +14,12 @@ internal sealed class RecordedInstance(string name)
 
     public bool IsEverSolved => _solvers.Exists(solver => solver.Distribution.SolvedCount > 0);
 
+    /// <summary>Whether some solver's longest runs were cut off, so that nothing is known of their end.</summary>
+    public bool IsOpenEnded => _solvers.Exists(solver => solver.Distribution is { Count: > 0, IsComplete: false });
+
     public double Longest => _solvers.Max(solver => solver.Distribution.Longest);
 
-    public int RunCount => _solvers.Sum(solver => solver.Runs.Length);
+    public int RunCount => _solvers.Sum(solver => solver.Distribution.Count);
 
     public Run[] Runs(int solver) => solver < _solvers.Count ? _solvers[solver].Runs : [];
 
@@ -26,13 +29,19 @@ internal sealed class RecordedInstance(string name)
 
     public void Add(int solver, ReadOnlySpan<Run> runs)
     {
+        Run[] all = [.. Runs(solver), .. runs];
+        Set(solver, RunDistribution.Fit(all), all);
+    }
+
+    /// <summary>The runs themselves are needed only for Lemma 3 and for their features.</summary>
+    public void Set(int solver, RunDistribution distribution, Run[]? runs = null)
+    {
         while (_solvers.Count <= solver)
         {
             _solvers.Add(([], Unknown));
         }
 
-        Run[] all = [.. _solvers[solver].Runs, .. runs];
-        _solvers[solver] = (all, RunDistribution.Fit(all));
+        _solvers[solver] = (runs ?? [], distribution);
     }
 
     /// <summary>

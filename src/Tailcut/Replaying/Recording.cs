@@ -15,6 +15,9 @@ public sealed class Recording(CostUnit unit)
 
     internal IReadOnlyList<RecordedInstance> Instances => _instances.Values;
 
+    /// <summary>Those that costs are averaged over. No schedule could do anything for the others.</summary>
+    internal RecordedInstance[] Solvable => [.. Instances.Where(instance => instance.IsEverSolved)];
+
     /// <summary>At least one, once there are runs. Null stands for a solver with no name.</summary>
     internal IReadOnlyList<string?> Solvers => _solvers;
 
@@ -41,5 +44,19 @@ public sealed class Recording(CostUnit unit)
 
         recorded.Add(_solvers.IndexOf(solver), runs);
         _watched = null;
+    }
+
+    /// <summary>
+    /// What an unsolved call is charged, unless the user says: enough for the hardest instance's best cutoff to succeed
+    /// nearly always, rounded up to one digit. Learning and replaying share it, so that their figures agree.
+    /// </summary>
+    internal double DefaultBound(double overhead)
+    {
+        double least = Unit.LeastCutoff;
+        double needed = Instances.Max(instance =>
+            Math.Max(instance.Longest + overhead, 10 * instance.BestFixed(overhead, least)?.Best.ExpectedCost ?? 0));
+        needed = Math.Max(needed, least + overhead);
+        double digit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
+        return Math.Max(needed, Math.Round(Math.Ceiling(needed / digit) * digit, 9));
     }
 }

@@ -36,8 +36,7 @@ public sealed record Replay(Recording Recording)
     /// <summary>Given every attempt.</summary>
     public Action<CallIdentity, Run>? OnRun { get; init; }
 
-    private RecordedInstance[] Playable =>
-        Recording.Instances.Where(instance => instance.IsEverSolved).ToArray() is { Length: > 0 } playable
+    private RecordedInstance[] Playable => Recording.Solvable is { Length: > 0 } playable
         ? playable
         : throw new InputException(
             "No recorded run was solved, so there is nothing to replay. Record runs with a higher cutoff.");

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tailcut;
 
 /// <summary>Round numbers about a tenth apart, from which a cutoff is recommended.</summary>
@@ -31,6 +33,21 @@ internal static class CutoffGrid
                 }
             }
         }
+    }
+
+    /// <summary>The first that is at least this, and within what a command line can take.</summary>
+    public static double AtLeast(double cost, CostUnit unit)
+    {
+        double least = Math.Clamp(cost, unit.LeastCutoff, 1e15);
+        return Spanning(least, least, unit.IsWhole)[0];
+    }
+
+    /// <summary>A cutoff as an option takes it.</summary>
+    public static string Spelled(double cost, CostUnit unit)
+    {
+        static string Plain(double number) =>
+            number.ToString(number is < 1e-9 or > 1e15 ? "G3" : "0.############", CultureInfo.InvariantCulture);
+        return !unit.IsTime ? Plain(cost) : cost < 1 ? $"{Plain(cost * 1000)}ms" : $"{Plain(cost)}s";
     }
 
     /// <summary>

@@ -12,9 +12,11 @@ internal static class Student
             return null;
         }
 
-        // Student's 97.5 % quantile: exact for one and two degrees of freedom, and within 1 % above.
-        double t = freedom switch { 1 => 12.706, 2 => 4.303, _ => 1.96 + 2.4 / (freedom - 1.04) };
         double mean = values.Average();
-        return t * Math.Sqrt(values.Sum(one => (one - mean) * (one - mean)) / freedom / values.Length);
+        return Quantile(freedom) * Math.Sqrt(values.Sum(one => (one - mean) * (one - mean)) / freedom / values.Length);
     }
+
+    /// <summary>The 97.5 % quantile: exact for one and two degrees of freedom, and within 1 % above.</summary>
+    public static double Quantile(int freedom) =>
+        freedom switch { 1 => 12.706, 2 => 4.303, _ => 1.96 + 2.4 / (freedom - 1.04) };
 }

@@ -49,6 +49,18 @@ internal sealed class Tally
         return keys.ToTally();
     }
 
+    /// <summary>Of so many runs that another tally has already accepted.</summary>
+    public static Tally Of(IEnumerable<Run> runs, int count)
+    {
+        var keys = new Keys(count);
+        foreach (Run run in runs)
+        {
+            keys.Add(run.Cost, run.Outcome, 1);
+        }
+
+        return keys.ToTally();
+    }
+
     /// <summary>The runs of all these tallies, as if they were on one instance.</summary>
     public static Tally Pool(IReadOnlyList<Tally> parts)
     {

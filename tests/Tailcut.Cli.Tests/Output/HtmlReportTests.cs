@@ -85,5 +85,13 @@ public sealed class HtmlReportTests : IDisposable
         Assert.Contains("3 instances", await page.EvaluateExpressionAsync<string>("document.body.innerText"),
             StringComparison.Ordinal);
         Assert.Equal([address], events);
+
+        _sandbox.Write("two.csv", Logs.TwoSolvers(Markup, new string('x', 200)));
+        _sandbox.Tailcut("analyze", "two.csv", "--html", "two.html").Expect(0);
+        await page.GoToAsync(new Uri(_sandbox.PathOf("two.html")).AbsoluteUri);
+        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 1, 360);
+        Assert.Equal(2, await page.EvaluateExpressionAsync<int>(VisiblePlots));
+        Assert.Equal(40, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('main ellipse').length"));
+        Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.images.length + document.scripts.length"));
     }
 }

@@ -29,7 +29,7 @@ public sealed class ScheduleTrainerTests
         Assert.Equal([new Block(new Move(0, 1), 9), new Block(new Move(0, 1000), 1)], trained.Result.Schedule.Blocks);
         Assert.Equal((2.9736 + 1009) / 2, trained.Result.Training, 3);
         Assert.Equal((2.1656 + 5000) / 2, trained.Luby.Cost, 3);
-        Assert.Equal((500.5 + 1000) / 2, trained.NoRestarts, 9);
+        Assert.Equal((500.5 + 1000) / 2, trained.NoRestarts.Cost, 9);
         Assert.Equal((500.5 + 1000) / 2, trained.BestFixed.Training, 9);
     }
 
@@ -166,7 +166,7 @@ public sealed class ScheduleTrainerTests
 
         Assert.Equal(7, trained.Result.Schedule.Blocks[0].Move.Cutoff);
         Assert.Equal(17, trained.Result.Training, 6);
-        Assert.Equal(28.5, trained.NoRestarts, 6);
+        Assert.Equal(28.5, trained.NoRestarts.Cost, 6);
     }
 
     [Fact]

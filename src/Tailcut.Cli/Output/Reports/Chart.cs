@@ -10,15 +10,34 @@ internal enum CurveStyle
     Data,
     Fit,
     Cutoff,
+
+    /// <summary>Points that are not joined.</summary>
+    Points,
+
+    // The solvers of a comparison, by rank.
+    First,
+    Second,
+    Third,
+    Fourth,
+    Fifth,
+    Sixth,
 }
 
 /// <summary>Points joined by lines. A band runs along one edge and back along the other.</summary>
 internal sealed record Curve(string Label, CurveStyle Style, (double X, double Y)[] Points);
 
-/// <summary>A log-log plot, whatever draws it.</summary>
-internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
+/// <summary>A plot, whatever draws it.</summary>
+internal sealed record Chart(string FileName, string Title, PlotAxis X, PlotAxis Y, Curve[] Curves)
 {
     private const int Resolution = 150;
+
+    /// <summary>Those of a report's first page.</summary>
+    public static IEnumerable<Chart> All(Analysis analysis) => analysis switch
+    {
+        { Solvers: [var only] } => All(only),
+        { Comparison: { } comparison } => ComparisonCharts.All(comparison),
+        _ => [],
+    };
 
     public static IEnumerable<Chart> All(AnalyzedRuns subject) =>
         ((Chart?[])[Survival(subject), CostByCutoff(subject), GainByCores(subject)]).OfType<Chart>();
@@ -38,9 +57,9 @@ internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
             return null;
         }
 
-        LogAxis x = CostScale(axis, unit, runs.Costs[first], runs.Longest);
+        PlotAxis x = CostScale(axis, unit, runs.Costs[first], runs.Longest);
         double lowest = runs.RunningAt(runs.Costs.Length - (runs.IsComplete ? 2 : 1));
-        var y = new LogAxis("runs still going", lowest / 1.5, 1.05, share => $"{Words.Number(100 * share)}%");
+        var y = new PlotAxis("runs still going", lowest / 1.5, 1.05, share => $"{Words.Number(100 * share)}%");
 
         // A step is kept when it moves the curve by a visible amount.
         List<(double Cost, Interval Running)> corners =
@@ -66,7 +85,7 @@ internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
                 [(tail.Threshold, start), (end, start * Math.Pow(end / tail.Threshold, -tail.Index.Value))]));
         }
 
-        return new(title, x, y, [.. curves, .. CutoffLine(cutoff, unit, y)]);
+        return new("survival.svg", title, x, y, [.. curves, .. CutoffLine(cutoff, unit, y)]);
     }
 
     private static Chart? CostByCutoff(AnalyzedRuns subject)
@@ -80,16 +99,16 @@ internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
 
         double from = instances.Max(runs => runs.Quantile(0)!.Value) is > 0 and var quickest ? quickest : best.Cutoff;
         double to = Math.Max(instances.Max(runs => runs.Longest), subject.Advice.Recommended?.Cutoff ?? 0);
-        LogAxis x = CostScale("cutoff", subject.Unit, from, to);
+        PlotAxis x = CostScale("cutoff", subject.Unit, from, to);
         (double X, double Y)[] points = [.. Enumerable.Range(0, Resolution + 1)
             .Select(step => Math.Clamp(x.At((double)step / Resolution), from, to)).Append(best.Cutoff).Distinct()
             .Order()
             .Select(cutoff => (cutoff, instances.Average(runs => runs.ExpectedCost(cutoff, subject.Advice.Overhead))))];
         double least = Math.Min(uncut, points.Min(point => point.Y));
         double most = Math.Max(uncut, Math.Min(points.Max(point => point.Y), 30 * Math.Max(uncut, least)));
-        LogAxis y = CostScale("mean cost of an answer", subject.Unit, least / 1.1, most * 1.1);
+        PlotAxis y = CostScale("mean cost of an answer", subject.Unit, least / 1.1, most * 1.1);
         string label = subject.Advice.IsBound ? "no restarts, at least" : "no restarts";
-        return new("What each cutoff costs", x, y,
+        return new("cutoffs.svg", "What each cutoff costs", x, y,
         [
             new("restarting", CurveStyle.Data, points),
             new(label, CurveStyle.Reference, [(x.Min, uncut), (x.Max, uncut)]),
@@ -114,18 +133,18 @@ internal sealed record Chart(string Title, LogAxis X, LogAxis Y, Curve[] Curves)
                 uncut with { Style = CurveStyle.Fit }]
             : [uncut];
         double[] gains = [.. races.SelectMany(race => race.Points).Select(point => point.Y)];
-        var x = new LogAxis("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
-        var y = new LogAxis("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5),
+        var x = new PlotAxis("cores", 0.9, 1300, Words.Number, [1, 4, 16, 64, 256, 1024]);
+        var y = new PlotAxis("gain over one uncut run", gains.Min() / 1.2, Math.Max(4, gains.Max() * 1.5),
             gain => $"{Words.Number(gain)}×");
-        return new("What more cores gain", x, y,
+        return new("cores.svg", "What more cores gain", x, y,
             [.. races, new("in step with the cores", CurveStyle.Reference, [(1, 1), (1024, 1024)])]);
     }
 
-    private static Curve[] CutoffLine(double? at, CostUnit unit, LogAxis y) => at is { } cutoff
+    private static Curve[] CutoffLine(double? at, CostUnit unit, PlotAxis y) => at is { } cutoff
         ? [new($"cutoff {Words.Cost(cutoff, unit)}", CurveStyle.Cutoff, [(cutoff, y.Min), (cutoff, y.Max)])]
         : [];
 
-    private static LogAxis CostScale(string title, CostUnit unit, double low, double high)
+    public static PlotAxis CostScale(string title, CostUnit unit, double low, double high)
     {
         (low, high) = (Math.Clamp(low, 1e-200, 1e200), Math.Clamp(high, 1e-200, 1e200));
         double margin = Math.Exp(Math.Max(0.02, 0.03 * (Math.Log(high) - Math.Log(low))));

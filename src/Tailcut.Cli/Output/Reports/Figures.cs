@@ -8,6 +8,9 @@ internal sealed record TextTable(string Title, string[] Headings, string[][] Row
 /// <summary>The report's figures in words, the same in the terminal and on the page.</summary>
 internal static class Figures
 {
+    /// <summary>A gain is promised only if its interval starts here or higher.</summary>
+    public const double SureGain = 1.05;
+
     private const string NotKnown = "-";
 
     /// <summary>Two significant digits, or all those before the point.</summary>
@@ -21,6 +24,12 @@ internal static class Figures
         Verdict.NoGain => "no gain",
         _ => "too few runs",
     };
+
+    public static string Percent(double share) => $"{Words.Number(100 * share)}%";
+
+    /// <summary>Names in a family tend to differ at their end.</summary>
+    public static string Shorten(string name, int most = 32) =>
+        name.Length > most ? $"…{name[^(most - 1)..]}" : name;
 
     public static IEnumerable<(string Label, string Text)> Facts(AnalyzedRuns subject)
     {
@@ -71,20 +80,37 @@ internal static class Figures
         [kind, "verdict", "runs", "solved", "cutoff", "gain", "uncut cost"],
         [.. subjects.Select(subject => (string[])
         [
-            nameOf(subject), Of(subject.Advice.Verdict), Words.Number(subject.Runs.Count),
+            nameOf(subject), LabelOf(subject), Words.Number(subject.Runs.Count),
             Words.Number(subject.Runs.SolvedCount),
             Amount(subject.Advice.Recommended?.Cutoff, subject),
-            subject.Advice.Verdict == Verdict.Restart
-                ? $"{Bound(subject)}{Round(subject.Advice.Gain!.Value.Value)}×"
-                : NotKnown,
+            subject.Advice is not { Verdict: Verdict.Restart, Gain: { } gain } ? NotKnown
+                : subject.Advice.IsBound && gain.Low >= SureGain ? $"≥ {Round(gain.Low)}×"
+                : $"{Round(gain.Value)}×",
             subject.Advice.UncutCost is { } cost
                 && subject.Advice.Shortfall != Shortfall.OneRunEach ? Bound(subject) + Amount(cost, subject) : NotKnown,
         ])]);
 
-    public static string Tally(IEnumerable<AnalyzedRuns> subjects) => string.Join(", ", subjects
-        .CountBy(subject => subject.Advice.Verdict)
-        .OrderBy(verdict => verdict.Key)
-        .Select(verdict => $"{Words.Number(verdict.Value)} {Of(verdict.Key)}"));
+    /// <summary>The title of an overview. With several solvers, each instance has a row for each.</summary>
+    public static string Tally(string kind, AnalyzedRuns[] all)
+    {
+        int instances = all.DistinctBy(subject => subject.Instance).Count();
+        string count = kind == "instance" && instances < all.Length
+            ? $"{Words.Count(instances, kind)}, with a row for each solver"
+            : Words.Count(all.Length, kind);
+        return $"{count}: " + string.Join(", ", all.OrderBy(subject => subject.Advice.Verdict)
+            .CountBy(subject => subject.GainsOnlyApart ? "gain on some" : LabelOf(subject))
+            .Select(label => $"{Words.Number(label.Value)} {label.Key}"));
+    }
+
+    private static string LabelOf(AnalyzedRuns subject) => subject.Advice switch
+    {
+        _ when subject.GainsOnlyApart =>
+            $"{Words.Number(subject.Gaining.Length)} of {Words.Number(subject.Members.Length)} gain",
+        { Shortfall: Shortfall.NoneSolved } => "never solved",
+        { Shortfall: Shortfall.LowLimit } => "limit too low",
+        { Verdict: Verdict.NoGain, IsBound: true } => "no gain so far",
+        var advice => Of(advice.Verdict),
+    };
 
     private static TextTable Cutoffs(AnalyzedRuns subject)
     {
@@ -104,10 +130,14 @@ internal static class Figures
             rows.Add(["best in hindsight", Amount(best.Cutoff, subject), Amount(best.ExpectedCost, subject), "", ""]);
         }
 
-        string? gain = advice is { Verdict: not Verdict.Restart, Gain: { } interval }
-            ? $"Restarting shows a gain of {Index(interval)} times: "
-                + $"{(interval.Value < 1.1 ? "not worth having" : "luck could explain that")}."
-            : null;
+        // Against a mere lower bound, a ratio below 1 would say nothing.
+        string? gain = advice switch
+        {
+            { Verdict: Verdict.Restart } or { Gain: null } => null,
+            { IsBound: true } => "These runs do not show that this cutoff helps. Nor do they rule it out, since the "
+                + "cost with no restarts may be far higher than its lower bound.",
+            { Gain: { } interval } => $"These runs do not show that this cutoff helps. Its gain is {Index(interval)}.",
+        };
         return new($"Cost of an answer{In(subject)}, with percentiles", ["", "cutoff", "mean", "95th", "99th"],
             [.. rows], gain);
     }
@@ -148,8 +178,6 @@ internal static class Figures
     private static string Bound(AnalyzedRuns subject) => subject.Advice.IsBound ? "≥ " : "";
 
     private static string In(AnalyzedRuns subject) => subject.Unit.IsTime ? "" : $" in {subject.Unit}";
-
-    private static string Percent(double share) => $"{Words.Number(100 * share)}%";
 
     private static string Index(Interval index) =>
         $"{Round(index.Value)} "

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 
 namespace Tailcut.Cli;
 
@@ -12,18 +13,28 @@ internal sealed class HtmlReport(TextWriter page)
     private int _plots;
 
     /// <summary>With a section on watching, if there are rules to show.</summary>
-    public void Write(Analysis analysis, RulesInWords? rules = null)
+    public void Write(Analysis analysis, Verdicts verdicts, RulesInWords? rules)
     {
         WriteHead(analysis.Source);
-        WriteFinding(VerdictText.Of(analysis), "h1");
+        WriteFinding(verdicts.Of(analysis), "h1");
         foreach (string warning in analysis.Warnings)
         {
             page.WriteLine($"<p class=\"warning\"><b>Warning:</b> {Text(warning)}</p>");
         }
 
+        foreach (string reading in analysis.Readings.Take(LogSource.MostReadings))
+        {
+            page.WriteLine($"<p class=\"note\">Tailcut {Text(reading)}.</p>");
+        }
+
         if (analysis.Solvers is [var whole])
         {
-            WriteDetails(whole, withPlots: true);
+            WritePlots(Chart.All(whole), areSavable: true);
+            WriteDetails(whole);
+        }
+        else if (analysis.Comparison is { } comparison)
+        {
+            WriteComparison(comparison, new ComparisonFigures(comparison, verdicts.Commands));
         }
 
         if (rules is not null)
@@ -38,8 +49,8 @@ internal sealed class HtmlReport(TextWriter page)
         WriteOverview("solver", solvers, analysis.Solvers);
         WriteOverview("instance", instances, analysis.Instances);
         page.WriteLine("</main>");
-        WriteSections("solver", solvers);
-        WriteSections("instance", instances);
+        WriteSections("solver", solvers, verdicts);
+        WriteSections("instance", instances, verdicts);
         page.WriteLine("</body>\n</html>");
     }
 
@@ -67,7 +78,7 @@ internal sealed class HtmlReport(TextWriter page)
                 content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>Tailcut: {Text(source)}</title>
-            <style>{HtmlStyle.TextTable}</style>
+            <style>{HtmlStyle.Sheet}</style>
             </head>
             <body>
             <main id="top">
@@ -93,17 +104,38 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine("</div>");
     }
 
-    private void WritePlots(IEnumerable<Chart> charts)
+    private void WriteComparison(Comparison comparison, ComparisonFigures figures)
+    {
+        page.WriteLine($"<div class=\"comparison\"><h2>{Text(figures.Title)}</h2><p>{Text(figures.Summary)}</p>");
+        page.Write(figures.Command is null ? "" : $"<pre><code>{Text(figures.Command)}</code></pre>\n");
+        WritePlots(ComparisonCharts.All(comparison), areSavable: true);
+        page.Write(comparison.Solvers.Length > 2
+            ? "<p class=\"note\">The scatter plot shows the two best solvers, and the others up to "
+                + $"{ComparisonCharts.MostSolvers}. To choose them, add --solver A,B.</p>\n"
+            : "");
+        WriteSheet(figures.Table(MostListed) with { Title = "Solved counts and PAR2" });
+        page.WriteLine("</div>");
+    }
+
+    /// <summary>A link that saves a plot holds a second copy of it, so only the first page has such links.</summary>
+    private void WritePlots(IEnumerable<Chart> charts, bool areSavable = false)
     {
         page.WriteLine("<div class=\"plots\">");
         foreach (Chart chart in charts)
         {
             string id = $"plot-{++_plots}";
-            IEnumerable<string> legend = chart.Curves.Select(
-                curve => $"<li class=\"{curve.Style.ToString().ToLowerInvariant()}\">{Text(curve.Label)}</li>");
+            IEnumerable<string> legend = from curve in chart.Curves
+                                         let style = curve.Style.ToString().ToLowerInvariant()
+                                         select $"<li class=\"{style}\" style=\"--own:var(--{style})\">"
+                                             + $"{Text(curve.Label)}</li>";
             page.WriteLine($"<figure><figcaption id=\"{id}\">{Text(chart.Title)}</figcaption>");
             page.WriteLine(SvgPlot.Draw(chart, id));
-            page.WriteLine($"<ul class=\"legend\">{string.Concat(legend)}</ul></figure>");
+            page.WriteLine($"<ul class=\"legend\">{string.Concat(legend)}</ul>");
+            page.WriteLine(areSavable
+                ? $"<a download=\"{chart.FileName}\" href=\"data:image/svg+xml;base64,"
+                    + Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgPlot.Document(chart)))
+                    + "\">Save as SVG</a></figure>"
+                : "</figure>");
         }
 
         page.WriteLine("</div>");
@@ -117,9 +149,8 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine(finding.Remark is null ? "</div>" : $"<p class=\"note\">{Text(finding.Remark)}</p></div>");
     }
 
-    private void WriteDetails(AnalyzedRuns subject, bool withPlots)
+    private void WriteDetails(AnalyzedRuns subject)
     {
-        WritePlots(withPlots ? Chart.All(subject) : []);
         IEnumerable<string> facts =
             Figures.Facts(subject).Select(fact => $"<dt>{fact.Label}</dt><dd>{Text(fact.Text)}</dd>");
         page.WriteLine($"<dl>{string.Concat(facts)}</dl>");
@@ -136,8 +167,7 @@ internal sealed class HtmlReport(TextWriter page)
     {
         if (listed.Length > 0)
         {
-            TextTable table = Figures.Overview(
-                $"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind, listed, subject => subject.Name);
+            TextTable table = Figures.Overview(Figures.Tally(kind, all), kind, listed, subject => subject.Name);
             string? note = all.Length > listed.Length
                 ? $"These are the first {Words.Number(listed.Length)}; --json has them all."
                 : null;
@@ -147,14 +177,15 @@ internal sealed class HtmlReport(TextWriter page)
         }
     }
 
-    private void WriteSections(string kind, AnalyzedRuns[] subjects)
+    private void WriteSections(string kind, AnalyzedRuns[] subjects, Verdicts verdicts)
     {
         foreach ((int index, AnalyzedRuns subject) in subjects.Index())
         {
             page.WriteLine($"<section id=\"{kind}-{index + 1}\">\n<p class=\"source\">"
                 + $"<a href=\"#{kind}s\">← All {kind}s</a> · {Text(subject.Name)}</p>");
-            WriteFinding(VerdictText.Of(subject), "h2");
-            WriteDetails(subject, withPlots: index < MostPlotted);
+            WriteFinding(verdicts.Of(subject), "h2");
+            WritePlots(index < MostPlotted ? Chart.All(subject) : []);
+            WriteDetails(subject);
             page.WriteLine(index < MostPlotted || subject.Runs.Count == 1
                 ? "</section>"
                 : $"<p class=\"note\">For its plots, add --{kind} NAME.</p></section>");

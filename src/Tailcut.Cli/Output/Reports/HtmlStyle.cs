@@ -3,18 +3,25 @@ namespace Tailcut.Cli;
 /// <summary>The report's style sheet. An instance's section takes the page's place while a link points at it.</summary>
 internal static class HtmlStyle
 {
-    public const string TextTable = """
+    // The solvers' colours are after Okabe and Ito, so that colour-blind readers can tell them apart.
+    private static readonly (string Name, string Light, string Dark)[] Colours =
+    [
+        ("page", "#fff", "#12161b"), ("card", "#f4f6f8", "#1c222a"), ("text", "#1b222b", "#e6eaee"),
+        ("muted", "#56616e", "#a2adb9"), ("grid", "#dfe4e9", "#303944"), ("data", "#1565c0", "#6cb2ff"),
+        ("band", "rgba(21,101,192,.15)", "#6cb2ff30"), ("fit", "#c85a00", "#ffa552"), ("cutoff", "#187a44", "#5ad18f"),
+        ("reference", "#66717e", "#97a2ae"), ("points", "rgba(21,101,192,.6)", "#6cb2ffa0"),
+        ("first", "#0072b2", "#56b4e9"), ("second", "#009e73", "#3fd0a0"), ("third", "#cc79a7", "#e39ac4"),
+        ("fourth", "#b8a000", "#f0e442"), ("fifth", "#56b4e9", "#9488ff"), ("sixth", "#1b222b", "#e6eaee"),
+    ];
 
-        :root {
-          color-scheme: light dark;
-          --page: #fff; --card: #f4f6f8; --text: #1b222b; --muted: #56616e; --grid: #dfe4e9;
-          --data: #1565c0; --band: #1565c026; --fit: #c85a00; --cutoff: #187a44; --reference: #66717e;
-        }
+    public static Dictionary<string, string> LightColours { get; } =
+        Colours.ToDictionary(colour => colour.Name, colour => colour.Light);
+
+    public static string Sheet => $$"""
+
+        :root { color-scheme: light dark; {{string.Concat(Colours.Select(one => $"--{one.Name}: {one.Light}; "))}}}
         @media (prefers-color-scheme: dark) {
-          :root {
-            --page: #12161b; --card: #1c222a; --text: #e6eaee; --muted: #a2adb9; --grid: #303944;
-            --data: #6cb2ff; --band: #6cb2ff30; --fit: #ffa552; --cutoff: #5ad18f; --reference: #97a2ae;
-          }
+          :root { {{string.Concat(Colours.Select(one => $"--{one.Name}: {one.Dark}; "))}}}
         }
         body { margin: 0; background: var(--page); color: var(--text); font: 16px/1.5 system-ui, sans-serif;
           overflow-wrap: anywhere; }
@@ -41,7 +48,11 @@ internal static class HtmlStyle
         .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .3rem 0 0; padding: 0; list-style: none;
           font-size: .85rem; }
         .legend li::before { content: ""; display: inline-block; width: 1.3rem; margin-right: .35rem;
-          vertical-align: middle; border-top: 2px solid var(--data); }
+          vertical-align: middle; border-top: 2px solid var(--own); }
+        .legend .points::before { width: .45rem; height: .45rem; border: 0; border-radius: 50%;
+          background: var(--own); }
+        figure > a { font-size: .85rem; }
+        .comparison > h2 { font-size: 1.25rem; }
         .legend .band::before { border-top: .7rem solid var(--band); }
         .legend .fit::before { border-top: 2px dashed var(--fit); }
         .legend .cutoff::before { border-top: 2px dotted var(--cutoff); }
@@ -50,8 +61,8 @@ internal static class HtmlStyle
         dd { margin: 0; }
         .sheets { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 28rem), 1fr));
           gap: 1.5rem 2.5rem; align-items: start; }
-        .sheets .table:nth-child(2) { grid-row: span 2; }
-        .overview { margin-top: 2rem; }
+        .sheets .sheet:nth-child(2) { grid-row: span 2; }
+        .overview, .comparison { margin-top: 2rem; }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
         th, td { padding: .3rem .4rem; border-bottom: 1px solid var(--grid); text-align: right; font-weight: 400;
@@ -63,6 +74,8 @@ internal static class HtmlStyle
         @media (max-width: 30rem) {
           table { font-size: .75rem; }
           th, td { padding: .3rem .2rem; }
+          .comparison th:first-child { overflow-wrap: anywhere; }
+          .comparison td { white-space: normal; overflow-wrap: normal; }
           .overview:not(.rules) :is(th, td):is(:nth-child(3), :nth-child(4), :nth-child(7)) { display: none; }
         }
         @media print { section { display: block; break-before: page; } }

@@ -8,6 +8,12 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         json.WriteString("unit", analysis.Unit.Name);
         json.WriteNumber("overhead", analysis.Overhead);
         json.WriteStrings("warnings", analysis.Warnings);
+        json.WriteStrings("readings", analysis.Readings);
+        if (analysis.Comparison is { } comparison)
+        {
+            Write(comparison);
+        }
+
         json.WriteObjects("families", Detailed(analysis.Solvers.Where(whole => whole.IsFamily)), Write);
         json.WriteObjects("instances", Detailed(analysis.Instances), Write);
     }
@@ -17,6 +23,33 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         subjects.Chunk(1024)
             .SelectMany(batch => batch.AsParallel().AsOrdered().Select(one => (one, new RunStatistics(one))).ToArray());
 
+    private void Write(Comparison comparison)
+    {
+        void Score(SolverScore? score)
+        {
+            Interval("solved", score?.Solved);
+            Interval("par2", score?.Par2);
+        }
+
+        json.WriteStartObject("comparison");
+        Numbers(("instances", comparison.Instances), ("left_out", comparison.LeftOut), ("limit", comparison.Limit));
+        json.WriteBoolean("lead_is_clear", comparison.IsLeadClear);
+        json.WriteObjects("solvers", comparison.Solvers, solver =>
+        {
+            json.WriteString("solver", solver.Name);
+            Score(solver);
+            (int alone, double rise) = comparison.ContributionOf(solver);
+            Numbers(("solved_alone", alone), ("contribution", rise));
+        });
+        json.WriteStartObject("virtual_best");
+        Score(comparison.VirtualBest);
+        json.WriteEndObject();
+        json.WriteStartObject("portfolio");
+        Score(comparison.Portfolio);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
     private void Write((AnalyzedRuns Runs, RunStatistics Statistics) item)
     {
         (AnalyzedRuns subject, RunStatistics details) = item;
@@ -24,6 +57,11 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         if (subject.IsFamily)
         {
             json.WriteNumber("instances", subject.Members.Length);
+            json.WriteStrings("gaining", subject.Gaining.Select(member => member.Instance));
+            (double Cost, double Unsolved)[]? calls =
+                subject.OneSchedule?.Within(subject.OneSchedule.CostModel.Bound).ToArray();
+            Numbers(("schedule_cost", calls?.Average(call => call.Cost)),
+                ("schedule_solved", 1 - calls?.Average(call => call.Unsolved)));
         }
         else
         {
@@ -32,6 +70,7 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
 
         json.WriteString("solver", subject.Solver);
         json.WriteString("verdict", Figures.Of(advice.Verdict).Replace(' ', '_'));
+        json.WriteString("policy", subject.Policy);
         Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount),
             ("failed", runs.FailedCount));
         Numbers(("best_cutoff", advice.Best?.Cutoff), ("expected_cost", advice.Best?.ExpectedCost));

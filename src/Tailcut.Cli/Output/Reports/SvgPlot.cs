@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -27,7 +28,7 @@ internal static partial class SvgPlot
             PlotAreaBorderColor = Colour("grid"),
             Padding = new OxyThickness(0),
             PlotMargins = new OxyThickness(68, 8, 14, 44),
-            Axes = { new RoundAxis(chart.X, AxisPosition.Bottom), new RoundAxis(chart.Y, AxisPosition.Left) },
+            Axes = { AxisOf(chart.X, AxisPosition.Bottom), AxisOf(chart.Y, AxisPosition.Left) },
         };
         foreach (Curve curve in chart.Curves.OrderBy(curve => curve.Style))
         {
@@ -37,15 +38,64 @@ internal static partial class SvgPlot
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
         svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
         svg = Fill().Replace(svg, "style=\"fill:$1\"");
-        svg = Placeholder().Replace(svg, match => $"var(--{Colours[match.Groups[1].Value[0] - '0']})");
+        svg = Placeholder().Replace(svg, match => $"var(--{Colours[int.Parse(match.Groups[1].ValueSpan, null)]})");
         svg = ClipName().Replace(Excess().Replace(svg, ""), $"clip-{id}-$1");
         return $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-labelledby=\"{id}\">{svg}";
+    }
+
+    /// <summary>A file of its own, on white and with its title and legend, for a paper or a slide.</summary>
+    public static string Document(Chart chart)
+    {
+        const int Top = 26, LineHeight = 18;
+        static string Text(string text) => WebUtility.HtmlEncode(PlainText.Safe(text));
+        IEnumerable<string> legend = chart.Curves.Select((curve, line) =>
+        {
+            int y = Top + Height + (LineHeight * line) + 12;
+            string colour = $"var(--{Colours[(int)curve.Style]})";
+            int width = curve.Style == CurveStyle.Band ? 10 : 2;
+            string mark = curve.Style == CurveStyle.Points
+                ? $"<circle cx=\"80\" cy=\"{y}\" r=\"3\" fill=\"{colour}\"/>"
+                : $"<path d=\"M68 {y}h24\" stroke=\"{colour}\" stroke-width=\"{width}\""
+                    + $" stroke-dasharray=\"{string.Join(' ', DashesOf(curve.Style) ?? [24])}\"/>";
+            return $"{mark}<text x=\"100\" y=\"{y + 4}\" font-size=\"11\">{Text(curve.Label)}</text>";
+        });
+        int height = Top + Height + (LineHeight * chart.Curves.Length) + 8;
+        string plot = Draw(chart, "title");
+        string svg = $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}"
+              font-family="sans-serif"><rect width="{Width}" height="{height}" fill="#fff"/>
+            <text id="title" x="8" y="18" font-size="13" font-weight="bold">{Text(chart.Title)}</text>
+            <svg y="{Top}" width="{Width}" height="{Height}"{plot["<svg".Length..]}{string.Concat(legend)}</svg>
+
+            """;
+
+        // Drawing programs do not know a style sheet's variables.
+        return Variable().Replace(
+            svg, match => HtmlStyle.LightColours.GetValueOrDefault(match.Groups[1].Value, match.Value));
+    }
+
+    private static double[]? DashesOf(CurveStyle style) => style switch
+    {
+        CurveStyle.Cutoff => [2, 3],
+        CurveStyle.Reference or CurveStyle.Fit => [7, 4],
+        _ => null,
+    };
+
+    private static Axis AxisOf(PlotAxis scale, AxisPosition position)
+    {
+        Axis axis = scale.IsLinear ? new LinearAxis { MajorStep = scale.Ticks(6)[1] } : new RoundAxis(scale);
+        (axis.Position, axis.Minimum, axis.Maximum, axis.LabelFormatter) =
+            (position, scale.Min, scale.Max, scale.Label);
+        (axis.Title, axis.AxisTitleDistance) = (PlainText.Safe(scale.Title), position == AxisPosition.Left ? 18 : 8);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Colour("grid"));
+        axis.TickStyle = TickStyle.None;
+        return axis;
     }
 
     private static OxyColor Colour(string name) => OxyColor.FromRgb(1, 2, (byte)Array.IndexOf(Colours, name));
 
     // The points go in directly: OxyPlot's data binding uses reflection, and silently draws nothing in a native build.
-    private static LineSeries Series(Curve curve)
+    private static XYAxisSeries Series(Curve curve)
     {
         OxyColor colour = Colour(Colours[(int)curve.Style]);
         DataPoint[] points = [.. curve.Points.Select(point => new DataPoint(point.X, point.Y))];
@@ -57,22 +107,32 @@ internal static partial class SvgPlot
             return band;
         }
 
+        if (curve.Style == CurveStyle.Points)
+        {
+            var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = colour };
+            dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+            return dots;
+        }
+
         var line = new LineSeries
         {
             Color = colour,
             StrokeThickness = curve.Style == CurveStyle.Reference ? 1.25 : 2,
-            Dashes = curve.Style switch { CurveStyle.Data => null, CurveStyle.Cutoff => [2, 3], _ => [7, 4] },
+            Dashes = DashesOf(curve.Style),
             MinimumSegmentLength = 0.5,
         };
         line.Points.AddRange(points);
         return line;
     }
 
-    [GeneratedRegex("fill=\"(rgb\\(1,2,\\d\\))\"")]
+    [GeneratedRegex("fill=\"(rgb\\(1,2,\\d+\\))\"")]
     private static partial Regex Fill();
 
-    [GeneratedRegex(@"rgb\(1,2,(\d)\)")]
+    [GeneratedRegex(@"rgb\(1,2,(\d+)\)")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"var\(--(\w+)\)")]
+    private static partial Regex Variable();
 
     [GeneratedRegex(@"clipPath(\d+)")]
     private static partial Regex ClipName();
@@ -81,22 +141,12 @@ internal static partial class SvgPlot
     [GeneratedRegex(@"\r?\n *|(?<=\.\d)\d+(?=[ ,]-?\d)")]
     private static partial Regex Excess();
 
-    private sealed class RoundAxis : LogarithmicAxis
+    private sealed class RoundAxis(PlotAxis scale) : LogarithmicAxis
     {
-        private readonly LogAxis _scale;
-
-        public RoundAxis(LogAxis scale, AxisPosition position)
-        {
-            (_scale, Position, Minimum, Maximum, Title, LabelFormatter) =
-                (scale, position, scale.Min, scale.Max, scale.Title, scale.Label);
-            (MajorGridlineStyle, MajorGridlineColor, TickStyle, AxisTitleDistance) =
-                (LineStyle.Solid, Colour("grid"), TickStyle.None, position == AxisPosition.Left ? 18 : 8);
-        }
-
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
-            majorLabelValues = majorTickValues = _scale.Ticks(6);
+            majorLabelValues = majorTickValues = scale.Ticks(6);
             minorTickValues = [];
         }
     }

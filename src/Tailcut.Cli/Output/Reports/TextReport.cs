@@ -4,12 +4,11 @@ namespace Tailcut.Cli;
 internal sealed class TextReport(TextWriter output, bool mayStyle)
 {
     private const int MostRows = 20;
-    private const int LongestName = 32;
     private const string Indent = "  ";
 
-    public void Write(Analysis analysis)
+    public void Write(Analysis analysis, Verdicts verdicts)
     {
-        VerdictText finding = VerdictText.Of(analysis);
+        VerdictText finding = verdicts.Of(analysis);
         Bold(finding.Headline);
         PlainText.Paragraph(output, finding.Reason);
         if (finding.Command is not null)
@@ -32,16 +31,25 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
             WriteOverview("solver", analysis.Solvers, analysis.Solvers, subject => subject.Solver ?? "");
         }
 
-        if (analysis.Solvers is [{ IsFamily: true }])
+        if (analysis.Comparison is { } comparison)
+        {
+            var figures = new ComparisonFigures(comparison, verdicts.Commands);
+            TextTable table = figures.Table(MostRows);
+            Array.ForEach(table.Rows, row => row[0] = Figures.Shorten(row[0], 24));
+            Write(table);
+            output.WriteLine();
+            PlainText.Paragraph(output, figures.Summary);
+            output.Write(figures.Command is null ? "" : $"\n{Indent}{PlainText.Safe(figures.Command)}\n");
+        }
+
+        if (analysis.Solvers is [{ IsFamily: true }] || analysis.Solvers.Any(solver => solver.GainsOnlyApart))
         {
             IEnumerable<AnalyzedRuns> rows =
                 analysis.Instances.Length > MostRows ? analysis.ByInterest : analysis.Instances;
-            WriteOverview("instance", analysis.Instances, rows, subject => subject.Instance!);
+            WriteOverview(
+                "instance", analysis.Instances, rows, one => analysis.Solvers.Length > 1 ? one.Name : one.Instance!);
         }
     }
-
-    // Names in a family tend to differ at their end.
-    private static string Shorten(string name) => name.Length > LongestName ? $"…{name[^(LongestName - 1)..]}" : name;
 
     private void WriteDetails(AnalyzedRuns subject)
     {
@@ -70,8 +78,8 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
         string more = all.Length > MostRows
             ? $"{Words.Number(all.Length - MostRows)} more are in --html and --json. "
             : "";
-        TextTable table = Figures.Overview($"{Words.Count(all.Length, kind)}: {Figures.Tally(all)}", kind,
-            ordered.Take(MostRows), subject => Shorten(nameOf(subject)));
+        TextTable table = Figures.Overview(
+            Figures.Tally(kind, all), kind, ordered.Take(MostRows), subject => Figures.Shorten(nameOf(subject)));
         Write(table with { Note = $"{more}To see one in full, add --{kind} NAME." });
     }
 

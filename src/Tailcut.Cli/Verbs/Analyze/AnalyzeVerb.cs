@@ -8,11 +8,14 @@ internal static class AnalyzeVerb
     private static readonly Option<string?> Html = Flag.Output("--html",
         "Write the report as one self-contained page.");
 
+    private static readonly Option<string?> Svg = Flag.Text("--svg", "FOLDER",
+        "Save each plot of the page's first view in this folder.");
+
     private static readonly Option<string?> Instance = Flag.Text("--instance", "NAME",
         "Only this instance, or those whose name holds this text.");
 
     private static readonly Option<string?> Solver = Flag.Text("--solver", "NAME",
-        "Only this solver, or those whose name holds this text.");
+        "Only this solver, those in a list such as A,B, or those whose name holds this text.");
 
     private static readonly Option<bool> Curves = Flag.Switch("--curves",
         "Put every point of each distribution into --json.");
@@ -23,7 +26,7 @@ internal static class AnalyzeVerb
             Say whether restarts help, and with which cutoff.
             Example: tailcut analyze runs.csv --html report.html
             """) { LogSource.Logs };
-        verb.With([Html, SharedOptions.Json, Curves, Instance, Solver, .. LogSource.Options, SharedOptions.Quiet])
+        verb.With([Html, Svg, SharedOptions.Json, Curves, Instance, Solver, .. LogSource.Options, SharedOptions.Quiet])
             .SetAction(Run);
         return verb;
     }
@@ -40,18 +43,44 @@ internal static class AnalyzeVerb
         RulesInWords? rules = html is not null && analysis.Watched is { } watched
             ? RulesOf(watched, analysis.Unit, LogSource.OverheadOf(arguments, analysis.Unit))
             : null;
+        var verdicts = new Verdicts(new(LogSource.WordsOf(arguments), LogSource.HistoryWordsOf(arguments))
+        {
+            AreSolversChosen = arguments.GetValue(Solver) is not null,
+        });
+        if (arguments.GetValue(Svg) is { } folder)
+        {
+            SavePlots(analysis, folder);
+        }
+
         json?.Write(writer => new JsonReport(writer, arguments.GetValue(Curves)).Write(analysis));
-        html?.WriteText(writer => new HtmlReport(writer).Write(analysis, rules));
+        html?.WriteText(writer => new HtmlReport(writer).Write(analysis, verdicts, rules));
         if (!Outputs.TakeStandardOutput(arguments))
         {
             bool mayStyle = !Console.IsOutputRedirected && Messages.MayColour;
-            OutputFile.Print(output => new TextReport(output, mayStyle).Write(analysis));
+            OutputFile.Print(output => new TextReport(output, mayStyle).Write(analysis, verdicts));
         }
 
+        LogSource.Explain(analysis.Readings);
         if (html is null && analysis.Watched is not null)
         {
-            Messages.Note(
-                "these runs were watched: 'tailcut learn --method dynamic' shows whether cutting by that helps");
+            Messages.Note("these runs were watched. To see whether cutting by that helps: "
+                + $"{verdicts.Commands.Learning(analysis.Solvers[0].Solver)} --method dynamic");
+        }
+    }
+
+    private static void SavePlots(Analysis analysis, string folder)
+    {
+        Chart[] charts = [.. Chart.All(analysis)];
+        if (charts.Length == 0)
+        {
+            Messages.Warn("These runs give no plot, so --svg wrote nothing.");
+        }
+
+        foreach (Chart chart in charts)
+        {
+            Directory.CreateDirectory(RawPath.Usable(folder));
+            using var file = new OutputFile(Path.Combine(folder, chart.FileName));
+            file.WriteText(writer => writer.Write(SvgPlot.Document(chart)));
         }
     }
 
@@ -72,7 +101,9 @@ internal static class AnalyzeVerb
             return groups;
         }
 
-        RunGroup[] exact = [.. groups.Where(group => nameOf(group) == wanted)];
+        string[] listed = wanted.Split(',', StringSplitOptions.TrimEntries);
+        string[] names = listed.Except(groups.Select(nameOf)).Any() ? [wanted] : listed;
+        RunGroup[] exact = [.. groups.Where(group => names.Contains(nameOf(group)))];
         RunGroup[] found = exact.Length > 0
             ? exact
             : [.. groups.Where(group => nameOf(group)?.Contains(wanted, StringComparison.OrdinalIgnoreCase) == true)];

@@ -52,7 +52,7 @@ internal static class LearnVerb
         using OutputFile? policy = OutputFile.Named(arguments.GetValue(Output));
         using OutputFile? html = OutputFile.Named(arguments.GetValue(DynamicFlags.Html));
 
-        Recording recording = RecordingSource.Load(arguments);
+        (Recording recording, IReadOnlyList<string> readings) = RecordingSource.Load(arguments);
         ILessonReport report = isDynamic ? LearnRules(arguments, recording, html) : LearnSchedule(arguments, recording);
         policy?.WriteText(report.WritePolicy);
         json?.Write(report.WriteJson);
@@ -61,6 +61,7 @@ internal static class LearnVerb
             OutputFile.Print(report.WriteText);
         }
 
+        LogSource.Explain(readings);
         report.Advise(arguments.GetValue(Output));
     }
 

@@ -9,8 +9,8 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
     private bool IsPortfolio => recording.Solvers.Count > 1;
 
     private string? Validation => trained.Result.HeldOut is null ? null
-        : recording.Instances.Count == 1 ? "halves"
-        : trained.Result.Folds == recording.Instances.Count ? "leave-one-out"
+        : recording.Solvable.Length == 1 ? "halves"
+        : trained.Result.Folds == recording.Solvable.Length ? "leave-one-out"
         : $"{trained.Result.Folds}-fold";
 
     public void WritePolicy(TextWriter output) => PolicyFile.Write(output, trained, recording);
@@ -46,17 +46,15 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
             Row($"best fixed: {Describe(trained.BestFixed.Schedule.Blocks[0].Move)}", trained.BestFixed),
             Row($"best geometric: {Describe(geometric.Move)}, × {Words.Number(trained.BestGeometric.Schedule.Growth)}",
                 trained.BestGeometric),
-            [$"Luby, unit {Cost(trained.Luby.Unit)}", Cost(trained.Luby.Cost), ""],
-            ["no restarts", Cost(trained.NoRestarts), ""],
+            [$"Luby, unit {Cost(trained.LubyUnit)}{Of(trained.Luby.Solver)}", Cost(trained.Luby.Cost), ""],
+            [$"no restarts{Of(trained.NoRestarts.Solver)}", Cost(trained.NoRestarts.Cost), ""],
         ]);
         output.WriteLine();
         (double bound, double each) = trained.CostModel;
-        string overhead = each > 0 ? $", with {Cost(each)} to start each run" : "";
+        string overhead = each > 0 ? $" Each run is charged {Cost(each)} to start." : "";
         PlainText.Paragraph(
             output,
-            $"Each instance is run until it is solved or has cost the bound, {Cost(bound)}{overhead}. "
-            + $"A run that outlasts "
-            + "the recorded ones is taken never to end. "
+            $"{RecordingSource.Treatment(recording, bound)}{overhead} "
             + (Validation == "halves" ? "With one instance, each half of its runs is held out in turn. " : "")
             + $"To promise with {Percent(1 - TrainedSchedule.Delta)} confidence that the training cost is within "
             + $"{Percent(TrainedSchedule.Epsilon)} of the bound "
@@ -72,6 +70,7 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
         json.WriteString("method", Methods.NameOf(trained.Options.Method));
         json.WriteString("unit", recording.Unit.Name);
         json.WriteNumber("instances", recording.Instances.Count);
+        json.WriteNumber("unsolved_instances", recording.Instances.Count - recording.Solvable.Length);
         json.WriteString("estimator", trained.Options.Estimator == Estimator.Lemma3 ? "lemma3" : "kaplan-meier");
         json.WriteNumber("bound", trained.CostModel.Bound);
         json.WriteNumber("overhead", trained.CostModel.Overhead);
@@ -85,8 +84,8 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
         json.WriteNumber("fixed", trained.BestFixed.Training);
         json.WriteNumber("geometric", trained.BestGeometric.Training);
         json.WriteNumber("luby", trained.Luby.Cost);
-        json.WriteNumber("luby_unit", trained.Luby.Unit);
-        json.WriteNumber("none", trained.NoRestarts);
+        json.WriteNumber("luby_unit", trained.LubyUnit);
+        json.WriteNumber("none", trained.NoRestarts.Cost);
         json.WriteEndObject();
         json.WriteNumbers("cutoffs", moves.Select(move => move.Cutoff));
         json.WriteStrings("solvers", IsPortfolio ? moves.Select(move => recording.Solvers[move.Solver]) : null);
@@ -96,8 +95,7 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
     {
         if (recording.Instances.Count(instance => !instance.IsEverSolved) is > 0 and var unsolved)
         {
-            Messages.Warn(
-                $"No run solved {Words.Count(unsolved, "instance")}, for which every schedule is charged the bound.");
+            Messages.Warn($"Left out {Words.Count(unsolved, "instance")} that no recorded run solved.");
         }
 
         if (trained.Result.HeldOut > 1.25 * trained.Result.Training)
@@ -126,8 +124,9 @@ internal sealed class ScheduleReport(TrainedSchedule trained, Recording recordin
     private string[] Row(string name, Learned learned) =>
         [name, Cost(learned.Training), learned.HeldOut is { } heldOut ? Cost(heldOut) : "too few runs"];
 
-    private string Describe(Move move) =>
-        IsPortfolio ? $"{Cost(move.Cutoff)} of {recording.Solvers[move.Solver]}" : Cost(move.Cutoff);
+    private string Describe(Move move) => Cost(move.Cutoff) + Of(move.Solver);
+
+    private string Of(int solver) => IsPortfolio ? $" of {recording.Solvers[solver]}" : "";
 
     private string Cost(double cost) => Words.Cost(cost, recording.Unit);
 }

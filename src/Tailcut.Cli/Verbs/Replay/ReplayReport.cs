@@ -5,7 +5,7 @@ internal sealed class ReplayReport(
     Replay replay, (string Name, ReplayScore Score)[] policies, FixedPolicy best, ReplayScore forSet,
     ReplayScore forEach)
 {
-    private readonly int _played = replay.Recording.Instances.Count(instance => instance.IsEverSolved);
+    private readonly int _played = replay.Recording.Solvable.Length;
 
     public void WriteText(TextWriter output)
     {
@@ -22,6 +22,7 @@ internal sealed class ReplayReport(
         if (policies.Select(policy => policy.Score).Append(forSet).Any(IsPenalised))
         {
             output.WriteLine("\n* Includes charges for going past the record, or for giving up.");
+            PlainText.Paragraph(output, RecordingSource.Treatment(replay.Recording, replay.Bound));
         }
     }
 
@@ -32,6 +33,7 @@ internal sealed class ReplayReport(
         json.WriteNumber("unsolved_instances", replay.Recording.Instances.Count - _played);
         json.WriteNumber("repeats", replay.Repeats);
         json.WriteNumber("overhead", replay.Overhead);
+        json.WriteNumberOrNull("bound", replay.Bound);
         json.WriteObjects("policies", policies, policy =>
         {
             json.WriteString("policy", policy.Name);

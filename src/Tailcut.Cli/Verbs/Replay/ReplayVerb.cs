@@ -22,7 +22,7 @@ internal static class ReplayVerb
         "Seeds the draws. Default: 1.", long.MinValue, long.MaxValue);
 
     private static readonly Option<Cost?> Bound = Flag.Amount("--bound", "B",
-        "The cost at which a call gives up, and which it is then charged.");
+        "The cost at which a call gives up, and which it is charged. Default: as for learn, if runs were cut off.");
 
     private static readonly Option<bool> Resume = Flag.Switch("--resume",
         "Let runs be suspended and resumed, as an engine's can.");
@@ -48,7 +48,8 @@ internal static class ReplayVerb
         Outputs.RefuseClashes(arguments, [.. LogSource.Paths(arguments), .. names]);
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
 
-        Replay replay = Prepare(arguments);
+        (Recording recording, IReadOnlyList<string> readings) = RecordingSource.Load(arguments);
+        Replay replay = Prepare(arguments, recording);
         using RunLogWriter? log = Recorder.OpenLog(arguments.GetValue(SharedOptions.Log));
         (string, ReplayScore)[] scores =
             [.. names.Zip(policies, (name, policy) => (name, Logged(replay, name, log).Play(policy)))];
@@ -60,6 +61,7 @@ internal static class ReplayVerb
             OutputFile.Print(report.WriteText);
         }
 
+        LogSource.Explain(readings);
         report.Warn();
     }
 
@@ -76,20 +78,23 @@ internal static class ReplayVerb
         }
     }
 
-    private static Replay Prepare(ParseResult arguments)
+    private static Replay Prepare(ParseResult arguments, Recording recording)
     {
-        Recording recording = RecordingSource.Load(arguments);
         if (arguments.GetValue(Watch) && recording.Watched.Checkpoints is [])
         {
             Messages.Warn("These runs have no features, so --watch changes nothing. See 'tailcut sample --help'.");
         }
 
+        // Where every run ended, each call can be followed to its end, and needs no bound.
+        double overhead = LogSource.OverheadOf(arguments, recording.Unit) ?? 0;
+        bool isOpenEnded = recording.Solvable.Any(instance => instance.IsOpenEnded);
         return new Replay(recording)
         {
-            Overhead = LogSource.OverheadOf(arguments, recording.Unit) ?? 0,
+            Overhead = overhead,
             Repeats = arguments.GetValue(Repeats) ?? Math.Max(5, CallsByDefault / recording.Instances.Count),
             Seed = arguments.GetValue(Seed) ?? 1,
-            Bound = arguments.GetValue(Bound)?.In(recording.Unit),
+            Bound = arguments.GetValue(Bound)?.In(recording.Unit)
+                ?? (isOpenEnded ? recording.DefaultBound(overhead) : null),
             CanResume = arguments.GetValue(Resume),
             IsWatched = arguments.GetValue(Watch),
         };

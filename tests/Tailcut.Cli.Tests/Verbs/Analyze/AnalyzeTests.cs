@@ -66,7 +66,8 @@ public sealed class AnalyzeTests : IDisposable
         string report = _sandbox.Tailcut("analyze", "runs.txt", "--html", "r.html", "--json", "r.json", "--curves")
             .Expect(0).Output;
         Assert.StartsWith(verdict, report, StringComparison.Ordinal);
-        Assert.DoesNotMatch("NaN|Infinity|∞", report + _sandbox.Read("r.html") + _sandbox.Read("r.json"));
+        string page = Regex.Replace(_sandbox.Read("r.html"), "base64,[^\"]*", "");
+        Assert.DoesNotMatch("NaN|Infinity|∞", report + page + _sandbox.Read("r.json"));
     }
 
     [Fact]

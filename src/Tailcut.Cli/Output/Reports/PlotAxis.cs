@@ -1,14 +1,31 @@
 namespace Tailcut.Cli;
 
-/// <summary>A logarithmic axis.</summary>
-internal sealed record LogAxis(
+/// <summary>An axis, which is logarithmic unless it starts at 0.</summary>
+internal sealed record PlotAxis(
     string Title, double Min, double Max, Func<double, string> Label, double[]? GivenTicks = null)
 {
+    public bool IsLinear => Min <= 0;
+
+    /// <summary>From 0 to a little above the highest value. Its ticks are whole numbers, unless that is 1.</summary>
+    public static PlotAxis Linear(string title, double highest, Func<double, string> label)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(highest / 5)));
+        double step = ((double[])[1, 2, 5, 10]).Select(digit => digit * power).First(size => highest / size <= 6);
+        step = highest > 1 ? Math.Max(1, step) : step;
+        return new(title, 0, 1.03 * highest, label,
+            [.. Enumerable.Range(0, 7).Select(count => count * step).Where(tick => tick <= 1.03 * highest)]);
+    }
+
     /// <summary>
     /// Round values: powers of ten, with 2s and 5s on a short axis, and even steps on a very short one.
     /// </summary>
     public double[] Ticks(int most)
     {
+        if (IsLinear)
+        {
+            return GivenTicks!;
+        }
+
         double decades = Math.Log10(Max) - Math.Log10(Min);
         int stride = (int)Math.Ceiling(decades / most), first = (int)Math.Floor(Math.Log10(Min));
         double step = Math.Pow(10, Math.Floor(Math.Log10((Max - Min) / 2)));
