@@ -133,10 +133,9 @@ internal sealed class AutoPlanner
         return (Grid[best.Bin], best.Rate);
     }
 
-    /// <summary>A history of lucky seeds is kept, since it tells the shape of the runs even at another scale.</summary>
     public void ForgetIfRefuted()
     {
-        if (History.IsRefuted(RefutingMargin) && History.HeadStart == 0)
+        if (History.IsRefuted(RefutingMargin))
         {
             Forget();
         }

@@ -52,9 +52,12 @@ internal sealed class HistoryTrust
     /// <summary>Whether the call has so far cost no more than the family's others may.</summary>
     public bool IsUsual => Calls > 0 && _call.Spent < Math.Max(UsualCost, MaxCutoffRatio * LongestRun);
 
-    /// <summary>Whether a run has outlasted all in the history by a margin, and bad luck does not explain it.</summary>
+    /// <summary>
+    /// Whether a run has outlasted all in the history by a margin, and bad luck does not explain it. A history in which
+    /// restarts pay is never refuted, since it tells the shape of the runs even at another scale.
+    /// </summary>
     public bool IsRefuted(double margin) =>
-        _call.LongestCut > margin * LongestRun && !(HasRescues && _call.Spent < Math.Max(UsualCost, HeadStart));
+        HeadStart == 0 && _call.LongestCut > margin * LongestRun && !(HasRescues && _call.Spent < UsualCost);
 
     public void Forget() => (Calls, UsualCost) = (0, 0);
 }
