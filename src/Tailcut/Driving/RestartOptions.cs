@@ -51,7 +51,7 @@ public sealed record RestartOptions
     /// Which way scores are better, and perhaps a target. The call keeps the answer with the best score. With a target
     /// it goes on until an answer reaches that, and without one for as long as <see cref="KeepGoing"/> says.
     /// </summary>
-    public Objective? Objective { get; init; }
+    public ScoreGoal? Objective { get; init; }
 
     /// <summary>A guess at what a good run costs, for a policy that has no history yet.</summary>
     public Cost? Expected { get; init; }

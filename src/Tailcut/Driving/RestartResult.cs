@@ -35,7 +35,7 @@ public sealed class RestartResult<T>
             $"None of {Attempts} attempts gave an answer ({Status}). Check IsSolved first.");
 
     /// <summary>
-    /// Whether the winner reached the <see cref="Objective.Target"/>; null if there was none. If it did not, the call
+    /// Whether the winner reached the <see cref="ScoreGoal.Target"/>; null if there was none. If it did not, the call
     /// still gives its best answer.
     /// </summary>
     public bool? IsTargetMet => Objective?.Target is null ? null : Objective.IsMetBy(Winner?.Scored?.Score);
@@ -61,7 +61,7 @@ public sealed class RestartResult<T>
     /// <summary>The call's wall time.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    internal Objective? Objective { get; init; }
+    internal ScoreGoal? Objective { get; init; }
 
     internal StopCause Cause { get; init; }
 

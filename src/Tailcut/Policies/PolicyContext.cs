@@ -35,7 +35,7 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
     internal long? SpareAttempts { get; init; }
 
     /// <summary>The call's, if its runs have scores.</summary>
-    internal Objective? Objective { get; init; }
+    internal ScoreGoal? Objective { get; init; }
 
     /// <summary>Whether the call goes on after an answer, until one of its limits.</summary>
     internal bool KeepsGoing { get; init; }

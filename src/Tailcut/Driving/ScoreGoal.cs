@@ -1,9 +1,9 @@
 namespace Tailcut;
 
 /// <summary>Which scores a call prefers, and which score is good enough.</summary>
-public sealed record Objective
+public sealed record ScoreGoal
 {
-    private Objective(bool isMaximized, double? target) =>
+    private ScoreGoal(bool isMaximized, double? target) =>
         (IsMaximized, ExactTarget) = (isMaximized, target is { } value ? new Score(value) : null);
 
     /// <summary>Whether higher scores are better.</summary>
@@ -15,10 +15,10 @@ public sealed record Objective
     internal Score? ExactTarget { get; init; }
 
     /// <summary>Lower scores are better.</summary>
-    public static Objective Minimize(double? target = null) => new(isMaximized: false, target);
+    public static ScoreGoal Minimize(double? target = null) => new(isMaximized: false, target);
 
     /// <summary>Higher scores are better.</summary>
-    public static Objective Maximize(double? target = null) => new(isMaximized: true, target);
+    public static ScoreGoal Maximize(double? target = null) => new(isMaximized: true, target);
 
     /// <summary>Whether there is a target, and this score is at least as good.</summary>
     internal bool IsMetBy(Score? score) =>
