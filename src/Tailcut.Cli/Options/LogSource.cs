@@ -31,6 +31,12 @@ internal static class LogSource
     private static readonly Option<string?> SolverColumn = Flag.Text("--solver-column", "C",
         "The column that names the solver, or none.");
 
+    private static readonly Option<string?> ScoreColumn = Flag.Text("--score-column", "C",
+        "The column of scores, or none to leave a run log's scores aside.");
+
+    private static readonly Option<bool?> Goal = Flag.Choice<bool?>("--goal", "min|max",
+        "Whether lower or higher scores are better, where the log does not say.", ("min", false), ("max", true));
+
     private static readonly Option<Cost?> Cutoff = Flag.Amount("--cutoff", "T",
         "The limit that the runs had: one that reached it was cut off.");
 
@@ -50,7 +56,7 @@ internal static class LogSource
     public static Option[] Options =>
     [
         Overhead, Family, SharedOptions.History, Cutoff, CostColumn, StatusColumn, InstanceColumn, SolverColumn,
-        SolvedStatus, Unit, DecimalMark, Sheet,
+        ScoreColumn, Goal, SolvedStatus, Unit, DecimalMark, Sheet,
     ];
 
     public static double? OverheadOf(ParseResult arguments, CostUnit unit) => arguments.GetValue(Overhead)?.In(unit);
@@ -109,6 +115,8 @@ internal static class LogSource
             StatusColumn = arguments.GetValue(StatusColumn),
             InstanceColumn = arguments.GetValue(InstanceColumn),
             SolverColumn = arguments.GetValue(SolverColumn),
+            ScoreColumn = arguments.GetValue(ScoreColumn),
+            IsMaximized = arguments.GetValue(Goal),
             Cutoff = arguments.GetValue(Cutoff),
             SolvedStatuses = arguments.GetValue(SolvedStatus)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Unit = arguments.GetValue(Unit),

@@ -27,6 +27,7 @@ internal sealed class Recorder : IDisposable
         _family = arguments.GetValue(SharedOptions.Family);
         _history = isOff ? null : new SqliteHistory(SharedOptions.HistoryOf(arguments), Messages.Warn);
         _log = OpenLog(logPath);
+        _log?.IsCommand = CommandLine.WrappedCommand.Length > 0;
     }
 
     public IHistory? History => _history;
@@ -54,11 +55,19 @@ internal sealed class Recorder : IDisposable
             options = options with { History = _history, Family = family, Instance = instance };
         }
 
+        if (options.Objective is not null)
+        {
+            ExpectScores();
+        }
+
         return _log is null ? options : options with
         {
             OnRun = (call, run) => TryLog(call with { Instance = instanceName ?? call.Instance }, run),
         };
     }
+
+    /// <summary>Gives a new log its columns for scores, though the first run may have none.</summary>
+    public void ExpectScores() => _log?.HasScores = true;
 
     /// <summary>The lineage with the family that the user chose, if any.</summary>
     public Lineage Named(Lineage lineage) => lineage with { Family = _family ?? lineage.Family };

@@ -10,6 +10,7 @@ internal sealed record FamilySummary(
 internal sealed class HistoryStore : IDisposable
 {
     private const string FamilyId = "SELECT id FROM families WHERE name = ?1 AND unit = ?2";
+    private const string FamilyCalls = $"SELECT id FROM calls WHERE family = ({FamilyId})";
     private const string FamilyRuns = $"""
         SELECT calls.id, name, instance, cost, outcome, cutoff, seed, attempt, solver, reason, time
         FROM calls JOIN runs ON call = calls.id WHERE family = ({FamilyId})
@@ -17,12 +18,14 @@ internal sealed class HistoryStore : IDisposable
 
     private readonly Database _database;
     private readonly FeatureStore _features;
+    private readonly ScoreStore _scores;
 
     /// <summary>Opens or makes the file, and takes in the runs that killed processes left beside it.</summary>
     public HistoryStore(string path, TimeSpan patience)
     {
         _database = Schema.Open(path, patience);
         _features = new FeatureStore(_database);
+        _scores = new ScoreStore(_database);
         try
         {
             SideFile.Recover(path, Add);
@@ -52,6 +55,11 @@ internal sealed class HistoryStore : IDisposable
             {
                 _features.Add(last.Id, time, features);
             }
+
+            if (run.Scored is { } scored)
+            {
+                _scores.Add(last.Id, time, scored);
+            }
         }
     });
 
@@ -59,6 +67,7 @@ internal sealed class HistoryStore : IDisposable
     public IEnumerable<PastRun> Runs(string family, CostUnit unit, bool newestFirst = false, bool withFeatures = true)
     {
         withFeatures = withFeatures && _features.Exists;
+        bool withScores = HasScores(family, unit);
         string order = newestFirst ? "calls.id DESC, time DESC" : "calls.id, time";
         using Database.Statement row = _database.Query($"{FamilyRuns} ORDER BY {order}", family, unit.Name);
         (long Id, CallIdentity? Identity) call = default;
@@ -77,6 +86,7 @@ internal sealed class HistoryStore : IDisposable
                 Solver = row.Text(8),
                 Reason = row.Text(9),
                 Features = withFeatures ? _features.Of(call.Id, row.Whole(10)) : null,
+                Scored = withScores ? _scores.Of(call.Id, row.Whole(10)) : null,
             };
             if (run.Cost >= 0 && double.IsFinite(run.Cost) && run.Outcome is >= Outcome.Solved and <= Outcome.Failed)
             {
@@ -86,8 +96,9 @@ internal sealed class HistoryStore : IDisposable
     }
 
     /// <summary>The names of the features that a family's runs have. One may stand several times.</summary>
-    public List<string> FeatureNames(string family, CostUnit unit) =>
-        _features.NamesIn($"SELECT id FROM calls WHERE family = ({FamilyId})", family, unit.Name);
+    public List<string> FeatureNames(string family, CostUnit unit) => _features.NamesIn(FamilyCalls, family, unit.Name);
+
+    public bool HasScores(string family, CostUnit unit) => _scores.AnyIn(FamilyCalls, family, unit.Name);
 
     public string? ReadState(string family, CostUnit unit, string key)
     {
@@ -143,6 +154,7 @@ internal sealed class HistoryStore : IDisposable
         _database.InTransaction(() =>
         {
             _features.Forget(calls, family);
+            _scores.Forget(calls, family);
             _database.Query($"DELETE FROM runs WHERE call IN ({calls})", family).Run();
             runs = _database.Changes;
             _database.Query($"DELETE FROM calls WHERE family IN ({chosen})", family).Run();

@@ -5,7 +5,8 @@ namespace Tailcut.Records;
 /// <summary>Opens a history's file: makes a new one, and leaves alone any that is not ours to change.</summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    /// <summary>The latest. A file begins at version 1, and <see cref="ScoreStore"/> takes it to 2.</summary>
+    public const int Version = 2;
 
     /// <summary>"TCUT", in the header field that SQLite keeps for the file's owner.</summary>
     private const int ApplicationId = 0x54435554;
@@ -163,7 +164,7 @@ internal static class Schema
         {
             if (database.Query("PRAGMA application_id").Run() == 0)
             {
-                database.Execute($"{Tables} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version};");
+                database.Execute($"{Tables} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = 1;");
             }
         });
     }

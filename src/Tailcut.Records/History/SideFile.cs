@@ -14,10 +14,13 @@ internal readonly record struct TimedRun(CallIdentity Call, Run Run, long Time);
 internal sealed class SideFile : IDisposable
 {
     // The extension is the format's version, so that no release takes in a file that it cannot read.
-    private const string Extension = ".runs1";
+    private const string Extension = ".runs2";
 
-    // Set in the byte of a run's outcome when its features follow it.
-    private const int Watched = 0x80;
+    // Version 1 differs only in that it has no scores.
+    private const string FirstExtension = ".runs1";
+
+    // Set in the byte of a run's outcome when its features follow it, and when its score does.
+    private const int Watched = 0x80, Scored = 0x40;
 
     private readonly FileStream _file;
     private readonly MemoryStream _record = new();
@@ -41,9 +44,9 @@ internal sealed class SideFile : IDisposable
     public static void Recover(string databasePath, Action<List<TimedRun>> store)
     {
         var folder = new DirectoryInfo(FolderOf(databasePath));
-        foreach (FileInfo orphan in folder.Exists ? folder.GetFiles("*" + Extension) : [])
+        foreach (FileInfo orphan in folder.Exists ? folder.GetFiles() : [])
         {
-            using FileStream? file = TryTake(orphan);
+            using FileStream? file = orphan.Extension is Extension or FirstExtension ? TryTake(orphan) : null;
             if (file is not null)
             {
                 store(Read(file));
@@ -67,13 +70,15 @@ internal sealed class SideFile : IDisposable
         }
 
         _writer.Write(run.Cost);
-        _writer.Write((byte)((int)run.Outcome | (run.Features is null ? 0 : Watched)));
+        int parts = (run.Features is null ? 0 : Watched) | (run.Scored is null ? 0 : Scored);
+        _writer.Write((byte)((int)run.Outcome | parts));
         _writer.Write(run.Limit);
         _writer.Write(run.Seed);
         _writer.Write(run.Attempt);
         _writer.Write(run.Solver ?? "");
         _writer.Write(run.Reason ?? "");
         Write(run.Features);
+        Write(run.Scored);
         _file.Write(_record.GetBuffer(), 0, (int)_record.Length);
         (_lastCall, _lastNames) = (call, run.Features?.Names ?? _lastNames);
     }
@@ -126,7 +131,7 @@ internal sealed class SideFile : IDisposable
                     ? new(reader.ReadString(), reader.ReadString(), reader.ReadString(), new(reader.ReadString()))
                     : call;
                 (double cost, byte outcome) = (reader.ReadDouble(), reader.ReadByte());
-                var run = new Run(cost, (Outcome)(outcome & ~Watched))
+                var run = new Run(cost, (Outcome)(outcome & ~(Watched | Scored)))
                 {
                     Limit = reader.ReadDouble(),
                     Seed = reader.ReadInt32(),
@@ -134,6 +139,7 @@ internal sealed class SideFile : IDisposable
                     Solver = Optional(),
                     Reason = Optional(),
                     Features = outcome >= Watched ? ReadFeatures(reader, ref names) : null,
+                    Scored = (outcome & Scored) != 0 ? ReadScore(reader) : null,
                 };
                 runs.Add(new TimedRun(call ?? throw new FormatException(), run, time));
             }
@@ -159,6 +165,34 @@ internal sealed class SideFile : IDisposable
         float[] values = (uint)count <= names.Length ? new float[count] : throw new FormatException();
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return new RunFeatures(names, values);
+    }
+
+    private static RunScore ReadScore(BinaryReader reader)
+    {
+        var scored = new RunScore(new Score(reader.ReadDouble(), reader.ReadDouble()), reader.ReadBoolean());
+        List<ScorePoint> trace = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            trace.Add(new ScorePoint(reader.ReadDouble(), reader.ReadDouble()));
+        }
+
+        return scored with { Trace = trace };
+    }
+
+    private void Write(RunScore? scored)
+    {
+        if (scored is not null)
+        {
+            _writer.Write(scored.Score.Value);
+            _writer.Write(scored.Score.Rest);
+            _writer.Write(scored.IsMaximized);
+            _writer.Write(scored.Trace.Count);
+            foreach (ScorePoint point in scored.Trace)
+            {
+                _writer.Write(point.Cost);
+                _writer.Write(point.Score);
+            }
+        }
     }
 
     // The names stand only where they differ from the last watched run's.

@@ -95,7 +95,7 @@ internal sealed class FileRuns(string file, RunLogBuilder builder)
                 + "give them the status 'timeout'.");
         }
 
-        if (!IsOwn && Options.Cutoff is null)
+        if (!IsOwn && Options.Cutoff is null && builder.Unit != RunLog.Uncounted)
         {
             WarnOfHiddenTimeouts(longest);
         }

@@ -17,6 +17,12 @@ public sealed record LogOptions
     /// <summary>The column that names the solver, or <c>none</c>.</summary>
     public string? SolverColumn { get; init; }
 
+    /// <summary>The column of scores, or <c>none</c>. Only a run log's is read without being named.</summary>
+    public string? ScoreColumn { get; init; }
+
+    /// <summary>Whether higher scores are better. By default, the column <c>goal</c> must say.</summary>
+    public bool? IsMaximized { get; init; }
+
     /// <summary>The limit under which the runs were made. A run that reached it was cut off.</summary>
     public Cost? Cutoff { get; init; }
 

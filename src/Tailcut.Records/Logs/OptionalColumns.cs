@@ -12,7 +12,13 @@ internal sealed class OptionalColumns(IReadOnlyList<string> measures, IReadOnlyL
 {
     public const string Prefix = "feature.";
 
-    private static readonly string[] AllMeasures = ["cpu", "memory"];
+    private static readonly string[] UsageColumns = ["cpu", "memory"];
+
+    // These come together, so that a log which began with plain scores, or with none, can take any later run whole.
+    private static readonly string[] ScoreColumns = ["score", "goal", "trace"];
+    private static readonly string[] AllMeasures = [.. UsageColumns, .. ScoreColumns];
+
+    private readonly bool _holdsScores = ScoreColumns.All(measures.Contains);
 
     // For the latest list of names that a run came with: each column's place in it.
     private (IReadOnlyList<string>? Names, int[] Places) _source = (null, []);
@@ -21,6 +27,9 @@ internal sealed class OptionalColumns(IReadOnlyList<string> measures, IReadOnlyL
 
     /// <summary>Whether a run has come with a feature that has no column.</summary>
     public bool HasDropped { get; private set; }
+
+    /// <summary>Whether a run has come with a score that has no column.</summary>
+    public bool HasDroppedScore { get; private set; }
 
     /// <summary>Those of a log that exists; null if the text does not start with a run log's header.</summary>
     public static OptionalColumns? OfHeader(TextReader text, string file)
@@ -41,18 +50,26 @@ internal sealed class OptionalColumns(IReadOnlyList<string> measures, IReadOnlyL
             : null;
     }
 
-    public static OptionalColumns For(in Run first, IReadOnlyList<string>? features) =>
-        new(first.Usage is null ? [] : AllMeasures, features ?? first.Features?.Names ?? []);
+    public static OptionalColumns For(in Run first, IReadOnlyList<string>? features, bool isCommand, bool hasScores) =>
+        new(
+            isCommand || first.Usage is not null ? AllMeasures
+                : hasScores || first.Scored is not null ? ScoreColumns
+                : [],
+            features ?? first.Features?.Names ?? []);
 
     /// <summary>Adds a comma and a cell for each column.</summary>
     public void Append(StringBuilder row, in Run run)
     {
+        HasDroppedScore |= run.Scored is not null && !_holdsScores;
         foreach (string measure in measures)
         {
-            _ = (measure, run.Usage) switch
+            _ = (measure, run.Usage, run.Scored) switch
             {
-                ("cpu", { Cpu: > 0 } used) => row.Append(CultureInfo.InvariantCulture, $",{used.Cpu:0.######}"),
-                ("memory", { Memory: > 0 } used) => row.Append(CultureInfo.InvariantCulture, $",{used.Memory}"),
+                ("cpu", { Cpu: > 0 } used, _) => row.Append(CultureInfo.InvariantCulture, $",{used.Cpu:0.######}"),
+                ("memory", { Memory: > 0 } used, _) => row.Append(CultureInfo.InvariantCulture, $",{used.Memory}"),
+                ("score", _, { } scored) => row.Append(',').Append(scored.Score.ToString()),
+                ("goal", _, { } scored) => row.Append(',').Append(ScoreCells.GoalOf(scored.IsMaximized)),
+                ("trace", _, { } scored) => row.Append(',').AppendTrace(scored.Trace),
                 _ => row.Append(','),
             };
         }

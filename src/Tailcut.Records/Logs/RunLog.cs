@@ -6,6 +6,9 @@ public sealed class RunLog
     /// <summary>The instance of runs whose log names none.</summary>
     public const string DefaultInstance = "default";
 
+    /// <summary>The unit of a table that has scores but no costs. Each of its runs costs 1.</summary>
+    internal static readonly CostUnit Uncounted = new("runs");
+
     internal RunLog(CostUnit unit, IReadOnlyList<RunGroup> groups, IReadOnlyList<string> featureNames,
         IReadOnlyList<string> warnings)
     {

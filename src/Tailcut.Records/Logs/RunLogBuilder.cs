@@ -18,6 +18,9 @@ internal sealed class RunLogBuilder(LogOptions options)
 
     public EntryList Entries { get; } = new();
 
+    /// <summary>For each entry that has a score, in their order.</summary>
+    public List<(int Entry, RunScore Scored)> Scores { get; } = [];
+
     /// <summary>Null until a file or the options tell.</summary>
     public CostUnit? Unit { get; private set; } = options.Unit is null ? null : Units.Named(options.Unit).Unit;
 
@@ -121,6 +124,11 @@ internal sealed class RunLogBuilder(LogOptions options)
                     _ => Status.Failed,
                 },
             });
+            if (run.Scored is { } scored)
+            {
+                Scores.Add((Entries.Count - 1, scored));
+            }
+
             if (run.Features is { } features)
             {
                 _features.Add((Entries.Count - 1, features));
@@ -148,13 +156,18 @@ internal sealed class RunLogBuilder(LogOptions options)
             next[group + 1] += next[group];
         }
 
-        for (int index = 0, watched = 0; index < Entries.Count; index++)
+        for (int index = 0, watched = 0, scored = 0; index < Entries.Count; index++)
         {
             int place = next[Entries[index].Group]++;
             runs[place] = ToRun(Entries[index]);
             if (watched < _features.Count && _features[watched].Entry == index)
             {
                 runs[place] = runs[place] with { Features = _features[watched++].Features };
+            }
+
+            if (scored < Scores.Count && Scores[scored].Entry == index)
+            {
+                runs[place] = runs[place] with { Scored = Scores[scored++].Scored };
             }
         }
 

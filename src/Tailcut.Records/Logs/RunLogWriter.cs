@@ -7,7 +7,7 @@ namespace Tailcut.Records;
 /// <summary>
 /// Writes a run log. Each run goes to the stream in one write as it ends, so a killed process loses none. Give
 /// <see cref="Write"/> to <see cref="RestartOptions.OnRun"/>; several threads may call it. The
-/// first run's features settle the <c>feature.*</c> columns.
+/// first run settles whether there are columns for scores, and for which features.
 /// </summary>
 public sealed class RunLogWriter : IDisposable
 {
@@ -40,9 +40,19 @@ public sealed class RunLogWriter : IDisposable
     /// <summary>The features to make columns for, where the first run does not have them all.</summary>
     internal IReadOnlyList<string>? FeatureNames { get; init; }
 
+    /// <summary>
+    /// Gives a new log its columns for scores even if the first run has none, as one that is cut off may not. Set it
+    /// before that run is written.
+    /// </summary>
+    public bool HasScores { get; set; }
+
+    /// <summary>Whether the runs are a command's, even if the first one never started a process.</summary>
+    internal bool IsCommand { get; set; }
+
     /// <summary>Opens a log to add runs to it, or starts one.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="warn">Told once if the file has no columns for a run's features, which are then left out.</param>
+    /// <param name="warn">Told once if the file has no columns for a run's features, and once if it has none for its
+    /// score. They are then left out.</param>
     /// <exception cref="InputException">The file cannot be written, or holds something else; it is left as it
     /// was.</exception>
     public static RunLogWriter Append(string path, Action<string>? warn = null)
@@ -142,7 +152,7 @@ public sealed class RunLogWriter : IDisposable
         ContinueFile();
         if (_optional is null)
         {
-            _optional = OptionalColumns.For(first, FeatureNames);
+            _optional = OptionalColumns.For(first, FeatureNames, IsCommand, HasScores);
             foreach (string heading in Header.Split(',').Concat(_optional.Headings))
             {
                 Text(heading);
@@ -156,8 +166,13 @@ public sealed class RunLogWriter : IDisposable
 
     private void WriteOptional(OptionalColumns columns, in Run run)
     {
-        bool hadDropped = columns.HasDropped;
+        (bool hadDropped, bool hadDroppedScore) = (columns.HasDropped, columns.HasDroppedScore);
         columns.Append(_row, run);
+        if (columns.HasDroppedScore && !hadDroppedScore)
+        {
+            _warn?.Invoke($"{_path} has no columns for the scores of these runs. To keep them, name a new log.");
+        }
+
         if (columns.HasDropped && !hadDropped)
         {
             _warn?.Invoke($"{_path} has no columns for some features of these runs. To keep them, name a new log.");

@@ -9,6 +9,7 @@ internal static class ColumnNames
         + "input formula cnf testcase test jobname task dataset";
 
     public const string Solver = "solver solvername algorithm algo engine method config configuration heuristic";
+    public const string Score = "score scores bestscore finalscore objective objectivevalue";
     public const string Limit = "limit cutoff timelimit timeout";
     public const string Words = "status runstatus state result outcome verdict answer solverstatus termination";
     public const string ExitCode = "exit exitcode exitval exitvalue exitstatus returncode retcode rc";

@@ -40,7 +40,9 @@ internal sealed class Layout
 
         Unit = Named("unit units");
         Version = Unit >= 0 && Named("call") >= 0 ? Named("version") : -1;
+        Score = Given(options.ScoreColumn, "--score-column") ?? (Version >= 0 ? Named("score") : -1);
         Cost = Given(options.CostColumn, "--cost-column") ?? FindCost();
+        HasCosts = options.CostColumn is not null || Cost != Score;
         Solver = Given(options.SolverColumn, "--solver-column") ?? Named(ColumnNames.Solver);
         Instances = [.. FindInstances(options.InstanceColumn).Where(column => column >= 0)];
         Limit = IsSlurm ? -1 : Columns.FirstOrDefault(IsLimit, -1);
@@ -54,7 +56,12 @@ internal sealed class Layout
 
     public int Width { get; }
 
+    /// <summary>In a table that has scores alone, their column, since it shows which rows are runs.</summary>
     public int Cost { get; }
+
+    public bool HasCosts { get; }
+
+    public int Score { get; }
 
     /// <summary>The columns that together name the instance.</summary>
     public int[] Instances { get; }
@@ -180,7 +187,8 @@ internal sealed class Layout
     private int FindCost()
     {
         int[] numeric = [.. Columns.Where(column => 2 * Values(column).Count(CostCell.IsRun) > Values(column).Count())];
-        int[] ranks = [.. Columns.Select(column => ColumnNames.CostRank(Heading(column)))];
+        int[] ranks =
+            [.. Columns.Select(column => column == Score ? 0 : ColumnNames.CostRank(Heading(column)))];
         int[] named = [.. numeric.Where(column => ranks[column] > 0).OrderByDescending(column => ranks[column])];
         if (named.Length > 0)
         {
@@ -198,12 +206,20 @@ internal sealed class Layout
             return Array.IndexOf(ranks, ranks.Max());
         }
 
+        if (Score >= 0)
+        {
+            return Score;
+        }
+
+        int score = Named(ColumnNames.Score);
         int[] left = Width == 1 ? [0] : [.. numeric.Where(column => !IsBookkeeping(column))];
+        left = [.. left.Where(column => !ColumnNames.Is(Heading(column), ColumnNames.Score))];
         return left.Length == 1 && !IsSlurm ? left[0]
             : left.Length > 1 && !IsSlurm ? throw CannotTell(left)
             : throw new InputException(_file, IsSlurm
                 ? "this listing has no run times. Make it with: sacct --parsable2 --format JobID,JobName,State,Elapsed"
-                : $"found no column of times or costs among {List(Columns)}. Name it with --cost-column.");
+                : $"found no column of times or costs among {List(Columns)}. Name it with --cost-column."
+                    + (score < 0 ? "" : $" For the scores, add --score-column {NameForOption(score)}."));
     }
 
     /// <summary>

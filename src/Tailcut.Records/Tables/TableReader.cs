@@ -18,6 +18,7 @@ internal sealed class TableReader
     private readonly bool _mayBeWider;
     private readonly Dictionary<string, (int Count, long Line)> _leftOut = [];
     private readonly OtherColumns? _others;
+    private readonly ScoreColumns? _scores;
     private HashSet<string>? _names;
     private UnitScale _defaultScale;
     private (string Text, UnitScale UnitScale) _lastUnit;
@@ -26,6 +27,7 @@ internal sealed class TableReader
     {
         (_runs, _builder, _layout) = (runs, runs.Builder, layout);
         _statuses = StatusColumn.Find(runs, layout);
+        _scores = ScoreColumns.Find(runs, layout);
         _features = [.. layout.Columns
             .Where(column => layout.Heading(column).StartsWith(FeaturePrefix, StringComparison.OrdinalIgnoreCase))
             .Select(column => (column, _builder.FeatureOf(layout.Heading(column)[FeaturePrefix.Length..])))];
@@ -36,8 +38,8 @@ internal sealed class TableReader
         _mayBeWider = layout.IsJobLog || runs.Marks.Separator == '\0';
 
         string heading = layout.Heading(layout.Cost);
-        _defaultScale = runs.Options.Unit is { } unit
-            ? Units.Named(unit)
+        _defaultScale = runs.Options.Unit is { } unit ? Units.Named(unit)
+            : !layout.HasCosts ? new UnitScale(RunLog.Uncounted)
             : ColumnNames.ScaleOf(heading) ?? new UnitScale(CostUnit.Seconds);
         _limitScale = ColumnNames.ScaleOf(layout.Heading(layout.Limit));
         _lastUnit = ("", _defaultScale);
@@ -46,7 +48,7 @@ internal sealed class TableReader
         runs.Sources = Sources();
         runs.Others = _others = runs.IsOwn || runs.Options.InstanceColumn == "none" ? null : new OtherColumns(layout,
         [
-            layout.Cost, layout.Limit, layout.Solver, layout.Unit, _call, _attempt, .. layout.Instances,
+            layout.Cost, layout.Limit, layout.Solver, layout.Unit, layout.Score, _call, _attempt, .. layout.Instances,
             .. _statuses.Select(status => status.Column), .. _features.Select(feature => feature.Column),
         ]);
     }
@@ -82,6 +84,7 @@ internal sealed class TableReader
             }
         }
 
+        reader._scores?.Finish();
         runs.Marks.AreCounts = runs.Builder.Unit is { IsWhole: true };
         foreach ((string why, (int count, long line)) in reader._leftOut)
         {
@@ -97,9 +100,10 @@ internal sealed class TableReader
         string List(IEnumerable<int> columns) => string.Join(" and ", columns.Take(3).Select(_layout.Describe));
         string?[] parts =
         [
-            _layout.Width == 1 ? null : $"cost from column {_layout.Describe(_layout.Cost)}"
+            _layout.Width == 1 || !_layout.HasCosts ? null : $"cost from column {_layout.Describe(_layout.Cost)}"
                 + (_layout.OtherTimes.Length > 0 ? $" (not {List(_layout.OtherTimes)})" : ""),
             .. _statuses.Select(status => $"status from {_layout.Describe(status.Column)}{status.Meaning}"),
+            _layout.Score < 0 ? null : $"score from {_layout.Describe(_layout.Score)}",
             _layout.Limit < 0 ? null : $"limit from {_layout.Describe(_layout.Limit)}",
             _layout.Instances.Any(column => _layout.Values(column).Any())
                 ? $"instance from {_runs.InstanceSource ?? List(_layout.Instances)}"
@@ -117,6 +121,7 @@ internal sealed class TableReader
             return;
         }
 
+        text = _layout.HasCosts ? text : "1";
         if (!CostCell.TryParse(text, out CostCell cost))
         {
             // Some tables give their units in a row of their own, under the header.
@@ -272,6 +277,7 @@ internal sealed class TableReader
         _builder.SetCall(entry.Group, Text(row, _call));
         _others?.Add(row, _builder.Entries.Count);
         _runs.Add(entry);
+        _scores?.Read(row);
         if (_features.Length > 0)
         {
             ReadFeatures(row);

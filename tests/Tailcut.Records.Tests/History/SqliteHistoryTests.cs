@@ -47,7 +47,8 @@ public sealed class SqliteHistoryTests : IDisposable
         {
             string sample = Repository.Find($"tests/Tailcut.Records.Tests/History/Samples/version-{version}");
             string copy = _sandbox.Write($"{version}.db", System.IO.File.ReadAllBytes(sample + ".db"));
-            _sandbox.Write($"{version}.db-pending/left.runs1", System.IO.File.ReadAllBytes(sample + ".runs1"));
+            string side = $".runs{version}";
+            _sandbox.Write($"{version}.db-pending/left{side}", System.IO.File.ReadAllBytes(sample + side));
             using var history = new SqliteHistory(copy, _warnings.Add);
             Assert.Equal(
                 [new(Call, new Run(1.5, Outcome.CutOff)), new(Call, new Run(0, Outcome.Failed)), new(Call, Solved),
@@ -104,7 +105,7 @@ public sealed class SqliteHistoryTests : IDisposable
 
         string side = Assert.Single(Directory.GetFiles(File + "-pending"));
         System.IO.File.AppendAllText(side, "a torn record");
-        System.IO.File.Copy(side, side.Replace(".runs1", "-again.runs1", StringComparison.Ordinal));
+        System.IO.File.Copy(side, side.Replace(".runs2", "-again.runs2", StringComparison.Ordinal));
 
         using SqliteHistory next = Open();
         Assert.Equal([new(Call, Solved)], next.Recall("family", CostUnit.Steps, 9));
@@ -172,7 +173,7 @@ public sealed class SqliteHistoryTests : IDisposable
         {
             database.Execute(fault switch
             {
-                "newer" => "PRAGMA user_version = 2",
+                "newer" => $"PRAGMA user_version = {Schema.Version + 1}",
                 "foreign" => "PRAGMA application_id = 5",
                 "foreign, with versions" => "PRAGMA application_id = 0; PRAGMA user_version = 7",
                 _ => "",

@@ -29,13 +29,32 @@ internal static class HistoryReport
     {
         output.WriteLine($"{PlainText.Safe(family.Name)}: {Words.Count(family.Runs, "run")} in "
             + $"{Words.Count(family.Calls, "call")} on {Words.Count(family.Instances, "instance")}\n");
-        PlainText.Table(output, ["instance", "runs", "solved", "cut off", "failed", "median", "longest"],
-            log.Groups.TakeLast(InstancesShown).Select(group => RowOf(group, log.Unit)));
+        RunGroup[] shown = [.. log.Groups.TakeLast(InstancesShown)];
+        string[] headings = ["instance", "runs", "solved", "cut off", "failed", "median", "longest"];
+        bool hasScores = shown.Any(group => BestOf(group) is not null);
+        PlainText.Table(
+            output,
+            hasScores ? [.. headings, "best score", "its seed"] : headings,
+            shown.Select(group => (string[])[.. RowOf(group, log.Unit), .. hasScores ? BestCells(group) : []]));
         if (log.Groups.Count > InstancesShown)
         {
             output.WriteLine($"(the {InstancesShown} newest of {Words.Number(log.Groups.Count)})");
         }
     }
+
+    /// <summary>Calls of one family may differ in their goal, so the latest one counts.</summary>
+    private static Run? BestOf(RunGroup group)
+    {
+        Run[] scored = [.. group.Runs.ToArray().Where(run => run.Scored is not null)];
+        return scored is [.., { Scored.IsMaximized: var isMaximized }]
+            ? scored.Where(run => run.Scored!.IsMaximized == isMaximized)
+                .Aggregate((best, run) => run.Scored!.Score.Beats(best.Scored!.Score, isMaximized) ? run : best)
+            : null;
+    }
+
+    private static string[] BestCells(RunGroup group) => BestOf(group) is { Scored: { } scored } best
+        ? [scored.Score.ToString(), best.Seed.ToString(CultureInfo.InvariantCulture)]
+        : ["-", "-"];
 
     private static string[] RowOf(FamilySummary family) =>
     [

@@ -99,6 +99,7 @@ internal static class HistoryVerb
         IEnumerable<string> features = families.SelectMany(family => store!.FeatureNames(family.Name, family.Unit));
         using var file = new OutputFile(arguments.GetValue(Output) ?? "-");
         using var log = new RunLogWriter(file) { FeatureNames = [.. features.Distinct()] };
+        log.HasScores = families.Exists(family => store!.HasScores(family.Name, family.Unit));
         file.WriteWhole(() => Write(log, store, families));
     }
 
