@@ -31,7 +31,7 @@ internal static class CommandLine
             ? dashes
             : words.Length;
 
-    private static bool WrapsACommand(string verb) => verb is "run" or "retry" or "sample";
+    private static bool WrapsACommand(string verb) => verb is "run" or "retry" or "sample" or "stability";
 
     private static ParseResult Parse(string[] words)
     {

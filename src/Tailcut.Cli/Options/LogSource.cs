@@ -54,10 +54,11 @@ internal static class LogSource
 
     /// <summary>The options that say which runs, and how to read them.</summary>
     public static Option[] Options =>
-    [
-        Overhead, Family, SharedOptions.History, Cutoff, CostColumn, StatusColumn, InstanceColumn, SolverColumn,
-        ScoreColumn, Goal, SolvedStatus, Unit, DecimalMark, Sheet,
-    ];
+        [Overhead, Family, SharedOptions.History, Cutoff, ScoreColumn, Goal, .. Formats];
+
+    /// <summary>Those that say how to read a table.</summary>
+    public static Option[] Formats =>
+        [CostColumn, StatusColumn, InstanceColumn, SolverColumn, SolvedStatus, Unit, DecimalMark, Sheet];
 
     public static double? OverheadOf(ParseResult arguments, CostUnit unit) => arguments.GetValue(Overhead)?.In(unit);
 
@@ -85,9 +86,12 @@ internal static class LogSource
         : arguments.GetValue(Family) ?? "";
 
     /// <summary>Reads the runs, of which there is at least one, and shows the reader's warnings.</summary>
-    public static RunLog Load(ParseResult arguments)
+    public static RunLog Load(ParseResult arguments) => Load(arguments, Paths(arguments), arguments.GetValue(Cutoff));
+
+    /// <summary>The same, for a verb that has its own words for the logs and their cutoff.</summary>
+    public static RunLog Load(ParseResult arguments, string[] paths, Cost? cutoff)
     {
-        RunLog log = Paths(arguments) is { Length: > 0 } paths ? ReadFiles(paths, arguments) : ReadHistory(arguments);
+        RunLog log = paths.Length > 0 ? ReadFiles(paths, arguments, cutoff) : ReadHistory(arguments);
         foreach (string warning in log.Warnings)
         {
             Messages.Warn(warning);
@@ -107,7 +111,7 @@ internal static class LogSource
         });
     }
 
-    private static RunLog ReadFiles(string[] paths, ParseResult arguments)
+    private static RunLog ReadFiles(string[] paths, ParseResult arguments, Cost? cutoff)
     {
         var builder = new RunLogBuilder(new LogOptions
         {
@@ -117,7 +121,7 @@ internal static class LogSource
             SolverColumn = arguments.GetValue(SolverColumn),
             ScoreColumn = arguments.GetValue(ScoreColumn),
             IsMaximized = arguments.GetValue(Goal),
-            Cutoff = arguments.GetValue(Cutoff),
+            Cutoff = cutoff,
             SolvedStatuses = arguments.GetValue(SolvedStatus)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Unit = arguments.GetValue(Unit),
             DecimalMark = arguments.GetValue(DecimalMark),

@@ -11,6 +11,7 @@ internal static class VerbList
         ("retry", RetryVerb.Create),
         ("solve", SolveVerb.Create),
         ("sample", SampleVerb.Create),
+        ("stability", StabilityVerb.Create),
         ("analyze", AnalyzeVerb.Create),
         ("learn", LearnVerb.Create),
         ("replay", ReplayVerb.Create),

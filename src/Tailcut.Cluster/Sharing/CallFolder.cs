@@ -6,6 +6,8 @@ namespace Tailcut.Cluster;
 /// </summary>
 internal sealed class CallFolder
 {
+    private static readonly string[] Parts = ["lives", "journals", "signals", "notes"];
+
     private CallFolder(string root) => Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
 
     public string Root { get; }
@@ -35,7 +37,7 @@ internal sealed class CallFolder
             }
 
             PrivateFolder.Create(folder.Root);
-            Array.ForEach(["lives", "journals", "signals"], name => Directory.CreateDirectory(folder.PathOf(name)));
+            Array.ForEach(Parts, name => Directory.CreateDirectory(folder.PathOf(name)));
             File.WriteAllBytes(folder.PathOf("arguments"), RawText.Join(arguments));
             File.WriteAllBytes(folder.Input, []);
             return folder;
@@ -63,6 +65,18 @@ internal sealed class CallFolder
             return held == text;
         }
     }
+
+    /// <summary>Tells all processes a fact. False if another has noted it first, with another text.</summary>
+    public bool Note(string name, string text = "yes") => TryClaim(Path.Join(PathOf("notes"), name), text);
+
+    public bool HasNote(string name) => ReadNote(name) is not null;
+
+    /// <summary>Its text; null if there is none, or the file server has not shown it to this machine yet.</summary>
+    public string? ReadNote(string name) => new FileInfo(Path.Join(PathOf("notes"), name)).LinkTarget;
+
+    /// <summary>The numbers of all notes that are named with this stem and a number.</summary>
+    public IEnumerable<long> Noted(string stem) => Directory.EnumerateFileSystemEntries(PathOf("notes"), $"{stem}-*")
+        .Select(path => Cells.Number<long>(Path.GetFileName(path)[(stem.Length + 1)..]));
 
     public string PathOf(string name) => Path.Join(Root, name);
 

@@ -16,7 +16,7 @@ internal static class SampleCollector
         long wanted = new WorkItems(submitter.Folder, 0, 1).All.Sum(item => Stretch.Parse(item).Count);
         using var recorded = new RecordedAttempts(submitter.Folder);
         var merger = new JournalMerger(submitter.Folder, Record, submitter.Messages.Line);
-        submitter.Follow(merger, options.Timeout, () => merger.Attempts >= wanted);
+        submitter.Follow(merger, options.Timeout, () => merger.Attempts >= wanted || plan.IsSettled);
 
         // The log says itself what it holds, so not even a kill between these two steps can double a run or lose one.
         void Record(Run run)
@@ -24,6 +24,12 @@ internal static class SampleCollector
             if (!plan.IsDone(run.Attempt - 1))
             {
                 recorder.Log(run);
+            }
+
+            int instance = plan.At(run.Attempt - 1).Instance;
+            if (plan.Design.Rule?.IsSettled(instance) == true)
+            {
+                submitter.Folder.Note($"settled-{instance}");
             }
 
             if (recorded.TryAdd(run.Attempt))

@@ -14,6 +14,7 @@ internal static class WorkerSample
         using IEnumerator<long> places = items.Claim(isRestarted: worker.Incarnation.Number > 0)
             .SelectMany(item => Stretch.Parse(items[item]).Places)
             .Where(place => !made.Contains(place + 1))
+            .Where(place => plan.Design.Rule is null || !worker.Folder.HasNote($"settled-{plan.At(place).Instance}"))
             .GetEnumerator();
         if (!places.MoveNext())
         {

@@ -15,6 +15,8 @@ internal static class Digests
 
     public static string OfText(string text) => OfBytes(Encoding.UTF8.GetBytes(text));
 
+    public static long NumberOf(string text) => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(text));
+
     public static string OfBytes(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(XxHash3.Hash(bytes));
 
     public static string OfFiles(params IEnumerable<string> paths) => Of(paths, MostOfAnInput);

@@ -26,12 +26,13 @@ internal sealed class LockFile : IDisposable
 
     /// <param name="path">The file. It need not exist yet.</param>
     /// <param name="isReadOnly">Whether it will never be written. If it may be, that is tried now.</param>
+    /// <param name="alias">Another path of the file, where .NET cannot use the first.</param>
     /// <exception cref="InputException">It is damaged, or cannot be read or written.</exception>
-    public LockFile(string path, bool isReadOnly)
+    public LockFile(string path, bool isReadOnly, string? alias = null)
     {
         (Name, IsReadOnly) = (path, isReadOnly);
-        var file = new FileInfo(path);
-        Names = new PortableNames(file.DirectoryName ?? file.FullName);
+        Names = new PortableNames(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "/");
+        var file = new FileInfo(alias ?? path);
         _target = Explained(() => file.LinkTarget is null ? file : file.ResolveLinkTarget(true)!).FullName;
         _pins = Explained(Read).Pins;
         if (!isReadOnly)

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.IO.Hashing;
-using System.Text;
 
 namespace Tailcut.Records;
 
@@ -42,8 +40,7 @@ internal sealed class SampleRecorder : ISampleRecorder
         }
 
         long master = seed ?? SeedIn(logged, designed) ?? Seeds.NewMaster();
-        Plan = new SamplePlan(
-            instances, design, master, name => (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)));
+        Plan = new SamplePlan(instances, design, master, Digests.NumberOf);
         _callId = designed + master.ToString(CultureInfo.InvariantCulture);
         _lineages = new Lineage?[logged.Length];
         for (int instance = 0; instance < logged.Length; instance++)
@@ -73,6 +70,7 @@ internal sealed class SampleRecorder : ISampleRecorder
         Logged?.Invoke(
             new CallIdentity("", Plan.Instances.Names[planned.Instance], _callId, Plan.Instances.Unit),
             run with { Attempt = planned.Number, Solver = Plan.Design.Solver });
+        Plan.Design.Rule?.Add(planned.Instance, run with { Attempt = planned.Number });
     }
 
     public void Remember(string callId, Run run)

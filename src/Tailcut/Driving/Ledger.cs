@@ -95,7 +95,7 @@ internal sealed class Ledger<T>
         Step step = _scheduler.Next(job);
         if (step.IsRest)
         {
-            isResting = true;
+            isResting = !step.IsQuit;
             return null;
         }
 

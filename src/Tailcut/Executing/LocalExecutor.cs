@@ -27,11 +27,12 @@ internal sealed class LocalExecutor(CancellationToken interrupt) : IExecutor
     public string? Sample(SamplePlan plan, RestartOptions options, ISampleRecorder recorder)
     {
         using IEnumerator<long> places = plan.Remaining().GetEnumerator();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         var sampler = new Sampler(plan, () => places.MoveNext() ? places.Current : -1);
         if (plan.Due > 0)
         {
             options = options with { Jobs = (int)Math.Min(plan.Due, options.Jobs), MaxAttempts = plan.Due };
-            Drive(sampler, sampler.Options(options, Record), interrupt);
+            Drive(sampler, sampler.Options(options, Record), stop.Token);
         }
 
         return null;
@@ -42,6 +43,11 @@ internal sealed class LocalExecutor(CancellationToken interrupt) : IExecutor
             {
                 recorder.Log(run);
                 recorder.Remember(call.Id, run);
+            }
+
+            if (plan.IsSettled)
+            {
+                stop.Cancel();
             }
         }
     }

@@ -32,7 +32,12 @@ public readonly record struct Step(double Cutoff)
     /// </summary>
     internal static Step Rest => new(0) { IsRest = true };
 
+    /// <summary>No run, and the job ends. Runs that are under way go on.</summary>
+    internal static Step Quit => new(0) { IsRest = true, IsQuit = true };
+
     internal bool IsRest { get; private init; }
+
+    internal bool IsQuit { get; private init; }
 
     /// <summary>How many resting jobs lend the run their thread.</summary>
     internal int Helpers { get; init; }

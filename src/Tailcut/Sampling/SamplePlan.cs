@@ -14,6 +14,12 @@ internal readonly record struct PlannedRun(int Instance, int Number, int Seed, d
 /// <param name="Solver">The name for the log's solver column, if any.</param>
 internal sealed record SampleDesign(int Runs, double Cutoff, bool IsHarmonic, string? Solver)
 {
+    /// <summary>Says which instances need fewer runs than planned, if any may.</summary>
+    public IStoppingRule? Rule { get; init; }
+
+    /// <summary>If set, an instance's seeds follow from its content too, so a changed one is measured afresh.</summary>
+    public Func<int, string?>? DigestOf { get; init; }
+
     /// <summary>The most runs to make in one call. The rest are left for a later one.</summary>
     public long MaxRuns { get; init; } = long.MaxValue;
 
@@ -29,7 +35,9 @@ internal sealed record SampleDesign(int Runs, double Cutoff, bool IsHarmonic, st
 internal sealed class SamplePlan(
     IInstanceSet instances, SampleDesign design, long masterSeed, Func<string, long> seedOffsetOf)
 {
-    private readonly long[] _masters = [.. instances.Names.Select(name => masterSeed + seedOffsetOf(name))];
+    private readonly long[] _masters =
+        [.. instances.Names.Select((name, place) => masterSeed + seedOffsetOf(name + design.DigestOf?.Invoke(place)))];
+
     private readonly HashSet<(int Instance, int Number)> _done = [];
 
     public IInstanceSet Instances => instances;
@@ -43,11 +51,15 @@ internal sealed class SamplePlan(
     /// <summary>How many runs earlier calls made.</summary>
     public long Done => _done.Count;
 
-    /// <summary>How many this call should make.</summary>
-    public long Due => Math.Min(Total - Done, design.MaxRuns);
+    /// <summary>How many this call should make, unless the design's rule stops it sooner.</summary>
+    public long Due => IsSettled ? 0 : Math.Min(Total - Done, design.MaxRuns);
 
-    /// <summary>The places in the plan, from 0, of the runs that are not done.</summary>
-    public IEnumerable<long> Remaining() => Enumerable.Sequence(0, Total - 1, 1).Where(place => !IsDone(place));
+    /// <summary>Whether the design's rule wants no more runs of any instance.</summary>
+    public bool IsSettled => design.Rule?.IsOver == true;
+
+    /// <summary>The places in the plan, from 0, of the runs that are not done and still wanted.</summary>
+    public IEnumerable<long> Remaining() => Enumerable.Sequence(0, Total - 1, 1)
+        .Where(place => !IsDone(place) && design.Rule?.IsSettled(Locate(place).Instance) != true);
 
     public bool IsDone(long place) => _done.Contains(Locate(place));
 
@@ -72,7 +84,10 @@ internal sealed class SamplePlan(
                     + "Give the same cutoff to resume, or another --seed to add runs.");
             }
 
-            _done.Add((instance, planned.Number));
+            if (_done.Add((instance, planned.Number)))
+            {
+                design.Rule?.Add(instance, run);
+            }
         }
     }
 

@@ -5,7 +5,7 @@ namespace Tailcut;
 /// number is its run's place in the plan, from 1, which tells the runner and the recorder which run it is.
 /// </summary>
 /// <param name="plan">What is measured, and how.</param>
-/// <param name="nextPlace">Gives the place of the next run to make.</param>
+/// <param name="nextPlace">Gives the place of the next run to make, or -1 if there is none.</param>
 internal sealed class Sampler(SamplePlan plan, Func<long> nextPlace) : Policy, ISearch<bool>
 {
     private long _place;
@@ -25,7 +25,12 @@ internal sealed class Sampler(SamplePlan plan, Func<long> nextPlace) : Policy, I
 
     private Step NextStep()
     {
-        PlannedRun run = plan.At(_place = nextPlace());
+        if ((_place = nextPlace()) < 0)
+        {
+            return Step.Quit;
+        }
+
+        PlannedRun run = plan.At(_place);
         return new Step(run.Cutoff) { Seed = run.Seed };
     }
 

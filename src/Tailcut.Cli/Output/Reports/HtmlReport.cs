@@ -62,11 +62,12 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine("</main>\n</body>\n</html>");
     }
 
-    private static string Text(string text) => WebUtility.HtmlEncode(PlainText.Safe(text));
+    public static string Text(string text) => WebUtility.HtmlEncode(PlainText.Safe(text));
 
     private static string ClassOf(Verdict verdict) => Figures.Of(verdict).Replace(' ', '-');
 
-    private void WriteHead(string source)
+    /// <summary>Opens a page, with more of a style sheet if it needs that.</summary>
+    public void WriteHead(string source, string style = "")
     {
         page.Write($"""
             <!DOCTYPE html>
@@ -78,7 +79,7 @@ internal sealed class HtmlReport(TextWriter page)
                 content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>Tailcut: {Text(source)}</title>
-            <style>{HtmlStyle.Sheet}</style>
+            <style>{HtmlStyle.Sheet}{style}</style>
             </head>
             <body>
             <main id="top">

@@ -34,6 +34,20 @@ internal static class SampleVerb
         return verb;
     }
 
+    /// <summary>Plans a sample against its log, if it has one, and has its runs go there and to the history.</summary>
+    public static SampleRecorder OpenRecorder(
+        Call call, IInstanceSet instances, string[] files, SampleDesign design, string? log, long? seed)
+    {
+        design = design with { SeedRange = call.Arguments.GetValue(CommandFlags.Seeds) };
+        var recorder = new SampleRecorder(instances, design, seed, log is null ? null : ReadEarlier(log))
+        {
+            History = call.Recorder.History,
+            LineageOf = instance => call.Recorder.Named(SampleInstances.LineageOf(instances, files, instance)),
+        };
+        recorder.Logged += call.Recorder.Log;
+        return recorder;
+    }
+
     private static int Run(Call call)
     {
         ParseResult arguments = call.Arguments;
@@ -59,12 +73,8 @@ internal static class SampleVerb
             return ExitCode.Success;
         }
 
-        var recorder = new SampleRecorder(
-            instances, DesignOf(arguments, instances.Unit), call.FixedSeed, path is null ? null : ReadEarlier(path))
-        {
-            History = call.Recorder.History,
-            LineageOf = instance => call.Recorder.Named(SampleInstances.LineageOf(instances, files, instance)),
-        };
+        SampleRecorder recorder =
+            OpenRecorder(call, instances, files, DesignOf(arguments, instances.Unit), path, call.FixedSeed);
         SamplePlan plan = recorder.Plan;
         if (plan.Done > 0)
         {
@@ -74,7 +84,6 @@ internal static class SampleVerb
         }
 
         var report = new SampleReport(plan, arguments.GetValue(SharedOptions.Jobs) ?? 1);
-        recorder.Logged += call.Recorder.Log;
         recorder.Logged += (_, run) => report.Count(run);
         string? shortfall =
             call.Sample(recorder, call.Options() with { Horizon = CommandFlags.HorizonOf(arguments) }, report.Describe);
@@ -97,7 +106,6 @@ internal static class SampleVerb
         arguments.GetValue(Solver))
     {
         MaxRuns = arguments.GetValue(SharedOptions.MaxAttempts) ?? long.MaxValue,
-        SeedRange = arguments.GetValue(CommandFlags.Seeds),
     };
 
     /// <summary>Null unless the log is a file with more than a header.</summary>
