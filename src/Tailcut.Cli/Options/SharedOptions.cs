@@ -28,6 +28,9 @@ internal static class SharedOptions
     public static readonly Option<Cost?> Expect = Flag.Amount("--expect", "T",
         "A guess at what a good run costs, for a family with no history yet.");
 
+    public static readonly Option<bool> InOrder = Flag.Switch("--in-order",
+        "The winner is the first success in the order of the seeds, whatever --jobs is. --seed then defaults to 1.");
+
     public static readonly Option<bool> Explain = Flag.Switch("--explain", "Say why the policy chose its cutoffs.");
 
     public static readonly Option<string?> Log = Flag.Output("--log", "Add every attempt to this run log (CSV).");

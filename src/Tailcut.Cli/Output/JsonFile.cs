@@ -11,19 +11,20 @@ internal sealed class JsonFile : IDisposable
 
     private JsonFile(string path) => _file = new OutputFile(path);
 
+    public static JsonWriterOptions Layout => new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public bool IsStandardOutput => _file.IsStandardOutput;
 
     public static JsonFile? Named(string? path) => path is null ? null : new JsonFile(path);
 
     public void Write(Action<Utf8JsonWriter> writeFields) => _file.WriteWhole(() =>
     {
-        var layout = new JsonWriterOptions
-        {
-            Indented = true,
-            NewLine = "\n",
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        };
-        using var json = new Utf8JsonWriter(_file, layout);
+        using var json = new Utf8JsonWriter(_file, Layout);
         json.WriteStartObject();
         json.WriteNumber("version", Version);
         writeFields(json);

@@ -50,6 +50,22 @@ internal static class Messages
         }
     }
 
+    /// <summary>Prints a table or the like, with no prefix. No status line may be drawn meanwhile.</summary>
+    public static void Print(Action<TextWriter> write)
+    {
+        Write(_isLineOpen ? "\n" : "");
+        _isLineOpen = false;
+        try
+        {
+            using var text = new StreamWriter(Stream, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+            write(text);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // As for any other message, there is nowhere to say so.
+        }
+    }
+
     public static void Hint(string text) => Labelled("hint", "36", text);
 
     public static void Warn(string text) => Labelled("warning", "33", text);

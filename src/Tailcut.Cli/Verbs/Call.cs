@@ -20,7 +20,7 @@ internal sealed class Call : IDisposable
         (Arguments, _executor) = (arguments, executor);
         _earlier = DateTime.UtcNow - executor.Origin?.Began ?? TimeSpan.Zero;
         FixedSeed = executor.Origin?.MasterSeed ?? arguments.GetValue(SharedOptions.Seed);
-        MasterSeed = FixedSeed ?? Seeds.NewMaster();
+        MasterSeed = FixedSeed ?? (arguments.GetValue(SharedOptions.InOrder) ? 1 : Seeds.NewMaster());
         GivenPolicy = arguments.GetValue(SharedOptions.Policy) is { } text ? SharedOptions.ReadPolicy(text) : null;
     }
 
@@ -152,6 +152,14 @@ internal sealed class Call : IDisposable
         return result;
     }
 
+    /// <summary>Makes a batch's calls under a live status, and gives why the batch stopped.</summary>
+    public StopCause RaceEach<T, TResult>(IBatch<T, TResult> batch, Func<string> describe)
+        where TResult : class
+    {
+        using StatusLine line = ShowStatus(describe, describe);
+        return _executor.RaceEach(batch, Jobs);
+    }
+
     /// <summary>Makes a sample's runs under a live status. Gives what kept it from them, if that is an error.</summary>
     public string? Sample(SampleRecorder recorder, RestartOptions options, Func<string> describe)
     {
@@ -168,15 +176,23 @@ internal sealed class Call : IDisposable
     /// <param name="more">Writes the verb's own fields.</param>
     public void WriteJson(string status, CostUnit? unit, Action<Utf8JsonWriter> more) => WriteJson(json =>
     {
-        json.WriteString("status", status);
-        json.WriteNumberOrNull("seed", _totals.Seed);
-        json.WriteNumber("master_seed", MasterSeed);
-        json.WriteNumber("attempts", _totals.Attempts);
-        json.WriteNumber("cost", _totals.Cost);
-        json.WriteString("unit", unit?.Name);
-        json.WriteNumber("seconds", Elapsed.TotalSeconds);
+        WriteRace(json, status, unit, _totals, Elapsed);
         more(json);
     });
+
+    /// <summary>The fields of a race, for this call or for one of its inputs.</summary>
+    public void WriteRace(
+        Utf8JsonWriter json, string status, CostUnit? unit, (long Attempts, double Cost, int? Seed) totals,
+        TimeSpan time)
+    {
+        json.WriteString("status", status);
+        json.WriteNumberOrNull("seed", totals.Seed);
+        json.WriteNumber("master_seed", MasterSeed);
+        json.WriteNumber("attempts", totals.Attempts);
+        json.WriteNumber("cost", totals.Cost);
+        json.WriteString("unit", unit?.Name);
+        json.WriteNumber("seconds", time.TotalSeconds);
+    }
 
     public void Dispose()
     {

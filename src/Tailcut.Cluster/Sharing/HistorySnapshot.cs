@@ -38,7 +38,7 @@ internal sealed class HistorySnapshot : IHistory
     public static void Pack<T>(CallFolder folder, ISearch<T> search, RestartOptions options)
     {
         var copy = new HistorySnapshot(options.History);
-        Restart.Run(search, options with { History = copy, Timeout = TimeSpan.Zero, Explain = null });
+        Restart.Run(search, options with { History = copy, Timeout = TimeSpan.Zero, Explain = null, Pin = null });
         using var file = new Journal(folder.Past);
         CallIdentity? last = null;
         foreach ((CallIdentity call, Run run) in copy._runs)
@@ -55,6 +55,15 @@ internal sealed class HistorySnapshot : IHistory
         {
             file.Write(new State(key, text));
         }
+    }
+
+    /// <summary>A history that starts as this one, and then remembers the calls that a worker makes.</summary>
+    public MemoryHistory InMemory(string family, CostUnit unit)
+    {
+        var memory = new MemoryHistory();
+        _runs.ForEach(past => memory.Add(past.Call, past.Run));
+        _states.ToList().ForEach(state => memory.WriteState(family, unit, state.Key, state.Value));
+        return memory;
     }
 
     public void Add(CallIdentity call, in Run run)

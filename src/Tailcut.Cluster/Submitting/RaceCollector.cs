@@ -30,14 +30,19 @@ internal static class RaceCollector
         {
             Progress = options.Progress,
         };
-        StopOrder order = submitter.Follow(merger, options.Timeout);
+        var answers = new OrderedAnswers(submitter.Folder);
+        StopOrder order = submitter.Follow(merger, options.Timeout, options.InOrder ? () => Confirmed() != null : null);
+
+        // In order, no success counts that came after the first answer, nor that itself until it is confirmed.
+        long lastCounted = answers.First is not { } first ? long.MaxValue : Confirmed() is null ? 0 : first;
+        order = Confirmed() ?? order;
         merger.CutOpenRuns();
         if (submitter.Shortfall is { } shortfall)
         {
             submitter.Messages.Warn(shortfall);
         }
 
-        BestAnswer<JournalState> best = BestOf(merger, order);
+        BestAnswer<JournalState> best = BestOf(merger, order, lastCounted);
         Run? winner = best.Run?.Outcome == Outcome.Solved ? best.Run : null;
 
         // A policy that learns from whole calls learns from the winner's.
@@ -61,6 +66,8 @@ internal static class RaceCollector
             Elapsed = DateTime.UtcNow - manifest.Began,
         };
 
+        StopOrder? Confirmed() => answers.Confirmed(manifest.Workers, merger.IsDone);
+
         void Record(Run run)
         {
             if (recorded.TryAdd(run.Attempt))
@@ -72,10 +79,10 @@ internal static class RaceCollector
     }
 
     /// <summary>The result of the worker that ended the call counts as the earliest, and so wins a tie.</summary>
-    private static BestAnswer<JournalState> BestOf(JournalMerger merger, StopOrder order)
+    private static BestAnswer<JournalState> BestOf(JournalMerger merger, StopOrder order, long lastCounted)
     {
         var best = new BestAnswer<JournalState>((one, held) => RankOf(one.Result!).CompareTo(RankOf(held.Result!)) < 0);
-        foreach (JournalState journal in merger.Journals.Where(journal => journal.Result is not null)
+        foreach (JournalState journal in merger.Journals.Where(journal => journal.Result?.Run.Attempt <= lastCounted)
             .OrderBy(journal => (journal.Incarnation != order.By, journal.Result!.Run.Attempt)))
         {
             best.Offer(journal, journal.Result!.Run);

@@ -72,6 +72,9 @@ internal sealed class Submitter : IExecutor
     public RestartResult<TResult> Race<T, TResult>(IWorkload<T, TResult> workload, RestartOptions options)
         where TResult : class => RaceCollector.Collect(this, workload, options);
 
+    public StopCause RaceEach<T, TResult>(IBatch<T, TResult> batch, int jobs)
+        where TResult : class => BatchCollector.Collect(this, batch);
+
     public string? Sample(SamplePlan plan, RestartOptions options, ISampleRecorder recorder)
     {
         if (!IsFirst || plan.Due > 0)
@@ -86,7 +89,7 @@ internal sealed class Submitter : IExecutor
     /// <param name="merger">Takes the workers' runs.</param>
     /// <param name="timeLeft">What is left of the call's timeout, if it has one.</param>
     /// <param name="isComplete">
-    /// For a sample, whose workers are replaced however they end: whether all runs are in.
+    /// For a call that needs certain runs, whose workers are replaced however they end: whether all those are in.
     /// </param>
     /// <exception cref="CallLeftException">It is left to go on instead.</exception>
     public StopOrder Follow(JournalMerger merger, TimeSpan? timeLeft, Func<bool>? isComplete = null)

@@ -20,9 +20,7 @@ internal sealed class Worker : IExecutor
         Folder = CallFolder.At(Path.Join(path, "..", ".."));
         Manifest = Folder.ReadManifest();
         Journal = new Journal(Folder.JournalOf(Incarnation));
-
-        // All workers together ask the file server 3,000 times a second at most, up to 10,000 of them.
-        _signal = new StopSignal(Folder, TimeSpan.FromSeconds(Math.Clamp(Manifest.Workers / 3000.0, 0.25, 3.3)));
+        _signal = new StopSignal(Folder, LookPeriod);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(_signal.Token, interrupt);
         InputRelay.Receive(Folder);
     }
@@ -41,6 +39,9 @@ internal sealed class Worker : IExecutor
     public Manifest Manifest { get; }
 
     public Journal Journal { get; }
+
+    /// <summary>So that all workers together look 3,000 times a second at most, up to 10,000 of them.</summary>
+    public TimeSpan LookPeriod => TimeSpan.FromSeconds(Math.Clamp(Manifest.Workers / 3000.0, 0.25, 3.3));
 
     /// <summary>Cancelled when the call is over, or Slurm ends the job.</summary>
     public CancellationToken Stop => _stop.Token;
@@ -90,6 +91,13 @@ internal sealed class Worker : IExecutor
         where TResult : class
     {
         WorkerRace.Run(this, workload, options);
+        throw new CallLeftException();
+    }
+
+    public StopCause RaceEach<T, TResult>(IBatch<T, TResult> batch, int jobs)
+        where TResult : class
+    {
+        new WorkerBatch<T, TResult>(this, batch).Run();
         throw new CallLeftException();
     }
 

@@ -30,6 +30,9 @@ internal sealed class CommandAttempt(CommandTemplate command, Placeholders value
     /// <summary>Whether that failure is the call's answer.</summary>
     public bool IsFinal { get; set; }
 
+    /// <summary>Whether it is final, or completes a streak of the same failure.</summary>
+    public bool EndsCall { get; set; }
+
     /// <summary>Whether its output was shown as it came.</summary>
     public bool IsShown { get; set; }
 

@@ -10,7 +10,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     private CommandOptions Options => search.Options;
 
     public ValueTask<Ending<CommandAttempt>> RunAsync(Trial trial, CancellationToken stop) =>
-        new(Run(trial, instance: null, stop));
+        new(Run(trial, search.Instance, stop));
 
     /// <param name="trial">The seed and the cutoff.</param>
     /// <param name="instance">What <c>{instance}</c> stands for, if anything.</param>
@@ -118,7 +118,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         {
             Reason = reason?.ToString(),
             Usage = new RunUsage(exit.Cpu, exit.Memory),
-            IsHopeless = search.IsHopeless,
+            IsHopeless = attempt.EndsCall,
         };
     }
 

@@ -9,9 +9,10 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     private const double SilenceAfterOutput = 2, SilenceWithoutOutput = 5;
 
     private readonly Lock _gate = new();
-    private readonly Spool _inputSoFar = new();
+    private readonly Spool _inputSoFar;
     private readonly HashSet<LiveAttempt> _live = [];
-    private readonly HashSet<string> _warnings = [];
+    private readonly HashSet<string> _warnings;
+    private readonly LauncherPool _launchers;
     private readonly FailureStreak _streak;
 
     /// <param name="commands">One, or one for each of <see cref="Solvers"/>.</param>
@@ -19,12 +20,20 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     public CommandSearch(IReadOnlyList<CommandTemplate> commands, CommandOptions options)
     {
         (Commands, Options, _streak) = (commands, options, new FailureStreak(options.Unit));
+        (_inputSoFar, _warnings, _launchers) = (new Spool(), [], new LauncherPool());
         Pauser = new Pauser(options.Pause, options.Limits.Memory);
         Folders = new AttemptFolders(options.FolderParent);
         Input = StandardStreams.HasInput
             ? new(StandardStreams.OpenInput(), _inputSoFar) { IsStandardInput = !StandardStreams.IsInputReplaced }
             : null;
         Launchers.Announce(options.Warn);
+    }
+
+    private CommandSearch(CommandSearch whole, CommandOptions options)
+    {
+        (Commands, Solvers, Options, _streak) = (whole.Commands, whole.Solvers, options, new(options.Unit));
+        (_inputSoFar, _warnings, _launchers) = (whole._inputSoFar, whole._warnings, whole._launchers);
+        (Pauser, Folders, Input) = (whole.Pauser, whole.Folders, whole.Input);
     }
 
     public CostUnit Unit => Options.Unit;
@@ -41,6 +50,9 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public CommandOptions Options { get; }
 
+    /// <summary>What <c>{instance}</c> stands for, in the search for one input of a batch.</summary>
+    public string? Instance { get; private init; }
+
     public AttemptFolders Folders { get; }
 
     public Pauser Pauser { get; }
@@ -55,9 +67,14 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     bool ISearch.ReportsGlue => false;
 
+    /// <summary>The search for one input of a batch. It shares this one's folders, input and launchers.</summary>
+    public CommandSearch ForInput(string instance, string? logFolder) =>
+        new(this, Options with { LogFolder = logFolder }) { Instance = instance };
+
     public IRunner<CommandAttempt> CreateRunner(int solver) => NewRunner(solver);
 
-    public CommandRunner NewRunner(int solver = 0) => new(this, Commands[solver], Launchers.Create());
+    public CommandRunner NewRunner(int solver = 0) =>
+        new(this, Commands[solver], Instance is null ? Launchers.Create() : _launchers.Borrow());
 
     public bool IsBetter(CommandAttempt answer, CommandAttempt held) =>
         Options.Success.Score?.Prefers(answer.Score, held.Score) == true;
@@ -109,7 +126,7 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public void WarnOnce(string warning)
     {
-        lock (_gate)
+        lock (_warnings)
         {
             if (_warnings.Add(warning))
             {
@@ -148,19 +165,26 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     public void Dispose()
     {
         MostTelling?.Dispose();
-        _inputSoFar.Dispose();
-        Folders.Dispose();
+        if (Instance is null)
+        {
+            _launchers.Dispose();
+            _inputSoFar.Dispose();
+            Folders.Dispose();
+        }
     }
 
     private void BookLoss(CommandAttempt attempt)
     {
-        // The failure that stopped the call stays the one to show.
-        bool isMoreTelling = !IsHopeless && !(attempt.Telling < MostTelling?.Telling);
+        // The failure that stopped the call stays the one to show, unless an earlier attempt has a final one.
+        bool isMoreTelling = IsHopeless
+            ? attempt.IsFinal && attempt.Number < MostTelling!.Number
+            : !(attempt.Telling < MostTelling?.Telling);
+        attempt.EndsCall = attempt.IsFinal;
         if (!IsHopeless)
         {
             // An attempt that has got past the point where the others fail may still succeed.
-            IsHopeless = attempt.IsFinal || (Options.StopsOnRepeatedFailure && _streak.Alike >= FailureStreak.Limit
-                && attempt.Failure is not null && !_live.Any(other => _streak.IsOutlastedBy(other.Cost)));
+            IsHopeless = attempt.EndsCall |= Options.StopsOnRepeatedFailure && _streak.Alike >= FailureStreak.Limit
+                && attempt.Failure is not null && !_live.Any(other => _streak.IsOutlastedBy(other.Cost));
             Options.OnLoss?.Invoke(attempt, _streak);
         }
 

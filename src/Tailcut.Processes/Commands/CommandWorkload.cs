@@ -34,7 +34,7 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
     public CommandAttempt Unpack(string folder)
     {
         string[] cells = Cells.Split(File.ReadAllText(Path.Join(folder, "exit")));
-        var values = new Placeholders(Cells.Number<int>(cells[6]), search.Folders.Create(), null)
+        var values = new Placeholders(Cells.Number<int>(cells[6]), search.Folders.Create(), search.Instance)
         {
             Limit = (long?)Cells.NumberOrNull(cells[7]),
         };

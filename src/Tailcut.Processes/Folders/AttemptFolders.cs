@@ -8,8 +8,8 @@ namespace Tailcut.Processes;
 internal sealed class AttemptFolders : IDisposable
 {
     private readonly string _root;
+    private readonly HashSet<string> _spared = [];
     private long _count;
-    private string? _spared;
 
     /// <param name="parent">Where to make it; the temporary folder if null.</param>
     public AttemptFolders(string? parent)
@@ -38,13 +38,22 @@ internal sealed class AttemptFolders : IDisposable
     }
 
     /// <summary>Leaves this folder where it is when the call ends.</summary>
-    public void Spare(string folder) => _spared = folder;
+    public void Spare(string folder) => _spared.Add(folder);
+
+    /// <summary>Removes the folder of an attempt that has been delivered, unless it is spared.</summary>
+    public void Release(string folder)
+    {
+        if (!_spared.Contains(folder))
+        {
+            PrivateFolder.Remove(folder);
+        }
+    }
 
     public void Dispose()
     {
-        string[] folders = _spared is null
+        string[] folders = _spared.Count == 0
             ? [_root]
-            : [.. Directory.GetFileSystemEntries(_root).Where(entry => entry != _spared)];
+            : [.. Directory.GetFileSystemEntries(_root).Except(_spared)];
         Array.ForEach(folders, PrivateFolder.Remove);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tailcut.Processes.Linux;
 
 namespace Tailcut.Processes;
@@ -5,13 +6,25 @@ namespace Tailcut.Processes;
 /// <summary>
 /// Finds a program as a shell would. .NET's own search would look in Tailcut's folder and the current one first.
 /// </summary>
-internal static class ProgramPath
+internal static partial class ProgramPath
 {
     private const UnixFileMode AnyExecute =
         UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     /// <exception cref="CannotStartException">It is nowhere on PATH.</exception>
-    public static string Find(string name)
+    public static string Find(string name) => Search(name) ?? throw CannotStartException.NotOnPath(name);
+
+    public static bool CanRun(string name) => Search(name) is { } path && IsExecutable(path);
+
+    /// <summary>A command's program and, in a line for the shell, each one that stands where a command does.</summary>
+    public static IEnumerable<string> AllOf(CommandTemplate command) =>
+        (command.Arguments is [_, "-c", var script, ..] ? CommandWord().Matches(script).Select(word => word.Value) : [])
+        .Prepend(command.Arguments[0]).Select(Search).OfType<string>();
+
+    [GeneratedRegex(@"(?<=(^|[;&|(\n]|\bexec\s)\s*)[\w./+-]+(?=\s|$)")]
+    private static partial Regex CommandWord();
+
+    private static string? Search(string name)
     {
         if (Path.GetFileName(name) != name)
         {
@@ -37,7 +50,7 @@ internal static class ProgramPath
             }
         }
 
-        return notExecutable ?? throw CannotStartException.NotOnPath(name);
+        return notExecutable;
     }
 
     private static bool IsExecutable(string path)

@@ -29,9 +29,34 @@ internal sealed record Lineage(string Family, string Instance)
     /// <param name="input">A file that holds its standard input, if that is known.</param>
     public static Lineage OfCommand(IReadOnlyList<string> command, string? input = null)
     {
-        string program = Path.GetFileName(command[0]);
-        var shape = new StringBuilder(program);
         List<string> files = input is null ? [] : [input];
+        string shape = ShapeOf(command, files);
+        return new Lineage($"{Path.GetFileName(command[0])}-{Hash(shape)[..8]}", Digests.OfFiles(files));
+    }
+
+    /// <summary>The files that a command names, apart from its program and from those that look like outputs.</summary>
+    public static List<string> FilesIn(IReadOnlyList<string> command)
+    {
+        List<string> files = [];
+        ShapeOf(command, files);
+        return files;
+    }
+
+    /// <summary>For a solver in this process.</summary>
+    /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it
+    /// stands.</param>
+    /// <param name="files">The files that state the problem. One that came through a pipe makes it a new
+    /// instance.</param>
+    public static Lineage OfFiles(string solver, params IReadOnlyList<string> files)
+    {
+        bool canBeRead = files.All(file => Digests.Target(file) is { Exists: true, Length: > 0 });
+        return new Lineage(solver, canBeRead ? Digests.OfFiles(files) : $"{Random.Shared.NextInt64():x16}");
+    }
+
+    /// <summary>The command with a mark in place of each file, which it adds to the list.</summary>
+    private static string ShapeOf(IReadOnlyList<string> command, List<string> files)
+    {
+        var shape = new StringBuilder(Path.GetFileName(command[0]));
         string before = "";
         foreach (string argument in command.Skip(1))
         {
@@ -50,18 +75,7 @@ internal sealed record Lineage(string Family, string Instance)
             }
         }
 
-        return new Lineage($"{program}-{Hash(shape.ToString())[..8]}", Digests.OfFiles(files));
-    }
-
-    /// <summary>For a solver in this process.</summary>
-    /// <param name="solver">Its name with whatever settings change its runs, which becomes the family as it
-    /// stands.</param>
-    /// <param name="files">The files that state the problem. One that came through a pipe makes it a new
-    /// instance.</param>
-    public static Lineage OfFiles(string solver, params IReadOnlyList<string> files)
-    {
-        bool canBeRead = files.All(file => Digests.Target(file) is { Exists: true, Length: > 0 });
-        return new Lineage(solver, canBeRead ? Digests.OfFiles(files) : $"{Random.Shared.NextInt64():x16}");
+        return shape.ToString();
     }
 
     private static string Abstract(string word, bool isOutput, List<string> files)

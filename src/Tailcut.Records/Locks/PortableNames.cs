@@ -12,7 +12,7 @@ internal sealed partial class PortableNames(string folder)
     public string OfPath(string path) =>
         Path.GetRelativePath(folder, Path.GetFullPath(path)).Replace(Path.DirectorySeparatorChar, '/');
 
-    /// <summary>One line. A path inside the folder starts from there, and any other is cut to its last part.</summary>
+    /// <summary>One line, in which each absolute path is as <see cref="Shorten"/> gives it.</summary>
     public string OfCommand(IEnumerable<string> words) =>
         string.Join(' ', words.Select(word => LockText.Quote(OfWord(word), isWord: true)));
 
@@ -31,7 +31,8 @@ internal sealed partial class PortableNames(string folder)
             path => Shorten(path.Value));
     }
 
-    private string Shorten(string path) => OfPath(path) is var relative
+    /// <summary>A path inside the folder starts from there, and any other is cut to its last part.</summary>
+    public string Shorten(string path) => OfPath(path) is var relative
         && (relative.Split('/')[0] == ".." || Path.IsPathRooted(relative))
             ? Path.GetFileName(path)
             : relative;

@@ -43,10 +43,12 @@ internal sealed class Driver<T> : IDisposable
         using (cancellation.Register(() => Stop(StopCause.Interrupt)))
         await using (StartTimeout())
         {
+            _options.SpareJobs?.Open(WorkAsync);
             Task jobs = onThisThread
                 ? WorkAsync(0)
                 : Task.WhenAll(Enumerable.Range(0, _options.Jobs).Select(OnOwnThread));
             await jobs.ConfigureAwait(false);
+            _options.SpareJobs?.Close();
         }
 
         try
@@ -127,7 +129,7 @@ internal sealed class Driver<T> : IDisposable
     /// <summary>Books the job's last run, if it had one, and takes its next step. A lone job needs no lock.</summary>
     private void Advance(Job job, in Ending<T> ending)
     {
-        if (_options.Jobs == 1)
+        if (_options.IsLone)
         {
             EndAndBegin(job, ending);
             return;

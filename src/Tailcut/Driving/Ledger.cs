@@ -18,6 +18,7 @@ internal sealed class Ledger<T>
     private readonly Scheduler _scheduler;
     private readonly RunRecorder _recorder;
     private readonly LaneSet<T> _lanes;
+    private readonly AttemptOrder<T>? _order;
     private readonly bool _isWhole;
     private readonly int _solverCount;
     private readonly long _masterSeed;
@@ -42,7 +43,8 @@ internal sealed class Ledger<T>
         _recorder = new RunRecorder(call, search, options);
         _lanes = new LaneSet<T>(search, horizon > 0 ? new SummaryLayout(search.Features, horizon) : null, _recorder);
         Best = new BestAnswer<T>(search.IsBetter, search.Discard);
-        _scheduler = options.Policy.Start(new PolicyContext(search, call)
+        _order = options is { InOrder: true, IsLone: false } ? new AttemptOrder<T>(search.Discard) : null;
+        _scheduler = CallScheduler.Start(options, new PolicyContext(search, call)
         {
             Jobs = options.Jobs,
             MasterSeed = _masterSeed,
@@ -92,7 +94,7 @@ internal sealed class Ledger<T>
             return null;
         }
 
-        Step step = _scheduler.Next(job);
+        Step step = _order is { HoldsAnAnswer: true } && !_options.KeepGoing ? Step.Rest : _scheduler.Next(job);
         if (step.IsRest)
         {
             isResting = !step.IsQuit;
@@ -145,19 +147,18 @@ internal sealed class Ledger<T>
 
         _cost += lane.IsSlot ? lane.Suspend(run) : run.Cost;
         lane.IsRunning = false;
-        if (ending.Outcome == Outcome.Solved || (ending.Scored is not null && ending.Answer is not null))
+        if (_order is null)
         {
-            Offer(ending.Answer!, run);
+            Settle(run, ending);
+        }
+        else
+        {
+            SettleInOrder(run, ending);
         }
 
         if (run.Outcome == Outcome.Failed)
         {
             NoteFailure(lane);
-        }
-
-        if (ending.IsHopeless)
-        {
-            Stop(StopCause.Hopeless);
         }
 
         if (ending.PauseObstacle is { } obstacle && !mustEnd)
@@ -199,6 +200,7 @@ internal sealed class Ledger<T>
     public void Close()
     {
         _lanes.Close();
+        _order?.DiscardHeld();
         _scheduler.Finish();
     }
 
@@ -226,6 +228,29 @@ internal sealed class Ledger<T>
         if (IsAnswered)
         {
             Stop(StopCause.Answer);
+        }
+    }
+
+    /// <summary>Lets an ending take effect on the call: as its best answer, or as a reason to stop.</summary>
+    private void Settle(in Run run, in Ending<T> ending)
+    {
+        if (ending.HasAnswer)
+        {
+            Offer(ending.Answer!, run);
+        }
+
+        if (ending.IsHopeless)
+        {
+            Stop(StopCause.Hopeless);
+        }
+    }
+
+    private void SettleInOrder(in Run run, in Ending<T> ending)
+    {
+        _order!.Hold(run, ending);
+        while (Cause == StopCause.None && _order.Release() is var (due, dueEnding))
+        {
+            Settle(due, dueEnding);
         }
     }
 

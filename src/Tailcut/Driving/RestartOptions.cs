@@ -86,6 +86,18 @@ public sealed record RestartOptions
     /// <summary>The seeds that attempts may get; all if null.</summary>
     internal SeedRange? SeedRange { get; init; }
 
+    /// <summary>A known seed that runs first and alone. If it succeeds, the call is over.</summary>
+    internal Step? Pin { get; init; }
+
+    /// <summary>Whether an attempt's ending counts only once all earlier attempts have ended.</summary>
+    internal bool InOrder { get; init; }
+
+    /// <summary>Where more jobs may join a call of one.</summary>
+    internal SpareJobs? SpareJobs { get; init; }
+
+    /// <summary>Whether one thread does all the call's work.</summary>
+    internal bool IsLone => Jobs == 1 && SpareJobs is null;
+
     internal static RestartOptions Default { get; } = new();
 
     /// <summary>None if attempts are the call's only limit, and a tenth of them if time is one too.</summary>

@@ -20,6 +20,11 @@ internal interface IExecutor : IDisposable
     RestartResult<TResult> Race<T, TResult>(IWorkload<T, TResult> workload, RestartOptions options)
         where TResult : class;
 
+    /// <summary>Makes and delivers each call of a batch, on so many jobs. Gives why the batch stopped.</summary>
+    /// <exception cref="CallLeftException">The batch goes on without this process.</exception>
+    StopCause RaceEach<T, TResult>(IBatch<T, TResult> batch, int jobs)
+        where TResult : class;
+
     /// <summary>Makes a plan's remaining runs. Gives what kept it from them, unless that was a limit.</summary>
     /// <exception cref="CallLeftException">The call goes on without this process.</exception>
     string? Sample(SamplePlan plan, RestartOptions options, ISampleRecorder recorder);

@@ -24,6 +24,14 @@ internal sealed class LocalExecutor(CancellationToken interrupt) : IExecutor
         return result.With(workload.ResultOf(result.Best));
     }
 
+    public StopCause RaceEach<T, TResult>(IBatch<T, TResult> batch, int jobs)
+        where TResult : class
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        new LocalBatch<T, TResult>(batch, jobs, stop).Run();
+        return interrupt.IsCancellationRequested ? StopCause.Interrupt : StopCause.None;
+    }
+
     public string? Sample(SamplePlan plan, RestartOptions options, ISampleRecorder recorder)
     {
         using IEnumerator<long> places = plan.Remaining().GetEnumerator();

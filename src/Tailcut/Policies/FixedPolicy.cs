@@ -7,6 +7,8 @@ internal sealed class FixedPolicy(Cost cutoff, int solver = 0, string? solverNam
 
     public string? SolverName => solverName;
 
+    internal override bool IsSchedule => true;
+
     public override Scheduler Start(PolicyContext context) =>
         new Same(new Step(cutoff.In(context.Search.Unit)) { Solver = solver });
 

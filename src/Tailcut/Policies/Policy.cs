@@ -22,6 +22,9 @@ public abstract partial class Policy
     /// <summary>Whether it may give all jobs one run to share. Such a policy must have the call to itself.</summary>
     internal virtual bool Splits => false;
 
+    /// <summary>Whether its n-th step is settled in advance, whatever the runs before it were.</summary>
+    internal virtual bool IsSchedule => false;
+
     /// <summary>Cuts every run at one cost. Not complete: with too low a cutoff, no run ever ends.</summary>
     public static Policy Fixed(Cost cutoff)
     {

@@ -3,6 +3,8 @@ namespace Tailcut;
 /// <summary>A policy whose cutoffs are settled in advance.</summary>
 internal sealed class SequencePolicy(string name, Func<CostUnit, IEnumerable<double>> cutoffs) : Policy
 {
+    internal override bool IsSchedule => true;
+
     public override Scheduler Start(PolicyContext context) => new ListedSteps(cutoffs(context.Search.Unit));
 
     public override string ToString() => name;

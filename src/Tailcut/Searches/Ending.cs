@@ -44,6 +44,9 @@ public readonly record struct Ending<T>(Outcome Outcome, double Cost, T? Answer 
 
     internal RunUsage? Usage { get; init; }
 
+    /// <summary>A run that is not solved has one only if it has a score.</summary>
+    internal bool HasAnswer => Outcome == Outcome.Solved || (Scored is not null && Answer is not null);
+
     /// <summary>The same ending with an answer of another kind.</summary>
     internal Ending<TOther> With<TOther>(TOther? answer) => new(Outcome, Cost, answer)
     {

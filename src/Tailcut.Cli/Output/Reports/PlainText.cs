@@ -10,11 +10,12 @@ internal static class PlainText
         ? string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter))
         : text;
 
-    /// <summary>The first column is set left, and the others right.</summary>
+    /// <summary>The first column is set left, and the others right. The rows are gone through twice.</summary>
     public static void Table(TextWriter output, string[] headings, IEnumerable<string[]> rows, string indent = "")
     {
-        string[][] all = [.. rows.Prepend(headings).Select(row => Array.ConvertAll(row, Safe))];
-        int[] widths = [.. headings.Select((_, column) => all.Max(row => row[column].Length))];
+        IEnumerable<string[]> all = rows.Prepend(headings).Select(row => Array.ConvertAll(row, Safe));
+        int[] widths = all.Aggregate(
+            new int[headings.Length], (most, row) => [.. most.Zip(row, (width, cell) => Math.Max(width, cell.Length))]);
         foreach (string[] row in all)
         {
             IEnumerable<string> cells = row.Select(

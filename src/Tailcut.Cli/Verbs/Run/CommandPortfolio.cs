@@ -13,18 +13,21 @@ internal sealed record CommandPortfolio(string[] Names, CommandTemplate[] Comman
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public static readonly Argument<string[]> Command = new("COMMAND")
+    public static readonly Argument<string[]> Files = new("FILE")
     {
-        Description = "After --: the program and its arguments. "
-            + "{seed} stands for an attempt's seed, {dir} for a folder of its own.",
+        Description = "Inputs, each with a call of its own. After -- come the program and its arguments, where "
+            + "{seed} stands for an attempt's seed, {dir} for a folder of its own, and {instance} for the input.",
     };
 
+    /// <summary>What settles the family in the history.</summary>
+    public string[] Words => [.. Commands.SelectMany(command => command.Arguments), .. Names];
+
     public static CommandPortfolio Read(ParseResult arguments) =>
-        (arguments.GetValue(Command), arguments.GetValue(Solver), CommandLine.WrappedCommand) switch
+        (arguments.GetValue(Files), arguments.GetValue(Solver), CommandLine.WrappedCommand) switch
         {
-            ([] or null, [_, ..], [_, ..]) =>
-                throw new InputException("Give --solver or a command after --, not both."),
-            ([] or null, [_, ..] bindings, _) => Bind(bindings),
+            (_, [_, ..], [_, ..]) => throw new InputException("Give --solver or a command after --, not both."),
+            (_, [_, ..] bindings, _) => Bind(bindings),
+            (_, _, [_, ..]) => Single("run", null),
             var (stray, _, _) => Single("run", stray),
         };
 
@@ -42,9 +45,7 @@ internal sealed record CommandPortfolio(string[] Names, CommandTemplate[] Comman
         };
 
     /// <summary>Standard input is part of the instance where it is a file.</summary>
-    public Lineage Lineage() => Records.Lineage.OfCommand(
-        [.. Commands.SelectMany(command => command.Arguments), .. Names],
-        OperatingSystem.IsLinux() ? "/proc/self/fd/0" : null);
+    public Lineage Lineage() => Records.Lineage.OfCommand(Words, OperatingSystem.IsLinux() ? "/proc/self/fd/0" : null);
 
     private static CommandPortfolio Bind(string[] bindings)
     {

@@ -14,8 +14,7 @@ internal static class CommandWarnings
                 + "so it does the same for every file unless it reads TAILCUT_INSTANCE.");
         }
 
-        if (!command.Uses("{seed}") && !command.Mentions("TAILCUT_SEED") && !MayReadTheSeed(command.Arguments)
-            && !Messages.IsQuiet)
+        if (!UsesSeed(command) && !Messages.IsQuiet)
         {
             Messages.Warn("The command never uses the seed, so every attempt may be the same. "
                 + "Put {seed} in its arguments, or have it read TAILCUT_SEED. If it only hangs at times, use retry."
@@ -27,6 +26,9 @@ internal static class CommandWarnings
             Messages.Warn($"{pipe} is a pipe, which only the first attempt can read. Use a file, or standard input.");
         }
     }
+
+    public static bool UsesSeed(CommandTemplate command) =>
+        command.Uses("{seed}") || command.Mentions("TAILCUT_SEED") || MayReadTheSeed(command.Arguments);
 
     // A program that a placeholder names is not known yet.
     private static bool MayReadTheSeed(IReadOnlyList<string> arguments) => arguments[0].Contains('{')

@@ -36,7 +36,7 @@ internal sealed class KeptFolder
     public string? Workplace { get; }
 
     /// <summary>Keeps the winner's folder. False if it had to stay where it is.</summary>
-    public bool Keep(string folder, AttemptFolders folders)
+    public bool Keep(string folder, AttemptFolders folders, string? input = null)
     {
         if (!Directory.Exists(folder) || (_path is null && IsEmptyFolder(folder)))
         {
@@ -46,7 +46,8 @@ internal sealed class KeptFolder
         if (_path is null)
         {
             folders.Spare(folder);
-            Messages.Line($"the winner's files are in {folder} (--keep PATH chooses the place)");
+            string which = input is null ? "" : $"{PlainText.Safe(input)}: ";
+            Messages.Line($"{which}the winner's files are in {folder} (--keep PATH chooses the place)");
             return true;
         }
 

@@ -59,7 +59,7 @@ internal static class RunReport
     }
 
     /// <summary>Shows the most telling attempt, says why there is no winner, and gives the exit code.</summary>
-    public static int Lost(RestartResult<CommandAttempt> result, double seconds)
+    public static int Lost(RestartResult<CommandAttempt> result, double seconds, string lead = "")
     {
         CommandAttempt? shown = result.Best;
         if (shown is not null)
@@ -72,7 +72,7 @@ internal static class RunReport
         string source = shown is null || (!shown.HasOutput && shown.Failure is null) ? ""
             : $" {(shown.HasOutput ? "The output above is from seed" : "There was no output from seed")} "
                 + $"{shown.Values.Seed}, which {(shown.Failure is null ? "was cut" : $"failed ({shown.Failure})")}.";
-        Messages.Error(result.Cause switch
+        Messages.Error(lead + result.Cause switch
         {
             StopCause.Interrupt => $"Stopped after {attempts} with no success: {counts}{source}",
             StopCause.Timeout => $"Out of time after {Words.Time(seconds)}: none of {attempts} succeeded. "

@@ -33,59 +33,103 @@ internal static class RunVerb
         var verb = new Command("run", """
             Restart a command until one attempt succeeds.
             Example: tailcut run --success-exit 10,20 -- cadical --seed={seed} hard.cnf
-            """) { CommandPortfolio.Command };
+            """) { CommandPortfolio.Files };
         verb.With([.. CommandFlags.All, CommandFlags.Horizon, FinalExit, FinalMatch, Pause, Live])
             .With(Keep, Minimize, Maximize, ReuseSeed, CommandPortfolio.Solver)
+            .With([SampleInstances.List, .. LockOptions.All, SharedOptions.InOrder])
             .With(SharedOptions.OfCall).With(ClusterOptions.All).SetAction(given => Call.Run(given, Run));
         return verb;
     }
 
-    public static void OpenOutputs(Call call)
+    /// <param name="call">The verb's.</param>
+    /// <param name="inputs">The files that it reads besides those in the command.</param>
+    public static void OpenOutputs(Call call, params IEnumerable<string?> inputs)
     {
         if (call.JsonTakesOutput)
         {
             throw new InputException("--json: Here, standard output belongs to the command. Name a file.");
         }
 
-        call.OpenOutputs([.. CommandLine.WrappedCommand, "-"]);
+        call.OpenOutputs(inputs.Concat([.. CommandLine.WrappedCommand, "-"]));
+    }
+
+    /// <summary>The verb's own fields of a call's result.</summary>
+    public static void WriteJson(Utf8JsonWriter json, RestartResult<CommandAttempt> result, InputPin? pin)
+    {
+        json.WriteNumberOrNull("score", result.IsSolved ? result.Value.Score : null);
+        json.WriteString("solver", result.Winner?.Solver);
+        json.WriteBoolean("rescued", result.Winner?.Attempt > 1);
+        json.WriteBoolean("final", result.Best is { IsFinal: true });
+        json.WriteBoolean("pinned", pin?.HasWon(result) == true);
     }
 
     private static int Run(Call call)
     {
         ParseResult arguments = call.Arguments;
         CommandPortfolio portfolio = CommandPortfolio.Read(arguments);
+        var inputs = new RunInputs(arguments);
         ScoreRule? score = ReadScore(arguments);
-        var kept = new KeptFolder(call.Destination(Keep));
-        OpenOutputs(call);
-        using LiveOutput? live = arguments.GetValue(Live) ? new LiveOutput(namesAttempts: true) : null;
-        CommandOptions running = ReadOptions(call, score) with { FolderParent = kept.Workplace };
-        CommandFlags.RequireLimit(running, portfolio.Commands, isCut: call.GivenPolicy != Policy.None);
+        OpenOutputs(call, inputs.Files.Append(arguments.GetValue(SampleInstances.List)));
+        using RunPins? pins = RunPins.Open(call, portfolio);
+        var kept = new KeptFolders(call.Destination(Keep), inputs, path => new KeptFolder(path));
+        using LiveOutput? live = OpenLive(call, inputs);
+        CommandOptions running = ReadOptions(call, score, inputs) with { FolderParent = kept.Workplace };
+        RestartOptions options = ReadRestarts(call, score, running.Unit);
+        CommandFlags.RequireLimit(running, portfolio.Commands, isCut: options.Policy != Policy.None
+            && call.GivenPolicy != Policy.None && pins is not { IsLocked: true });
         using var search =
             new CommandSearch(portfolio.Commands, live?.Show(running) ?? running) { Solvers = portfolio.Names };
-        call.Once(() => Array.ForEach(portfolio.Commands, command => CommandWarnings.Give(command)));
-        RestartOptions options = call.Options(portfolio.Lineage);
-        RestartResult<CommandAttempt> result = call.Race(new CommandWorkload(search), options with
-        {
-            Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
-            KeepGoing = score is not null,
-            Horizon = CommandFlags.HorizonOf(arguments),
-            SeedRange = arguments.GetValue(CommandFlags.Seeds),
-        });
-        using CommandAttempt? attempt = result.Best;
-        int exitCode = Deliver(result, search, kept, call);
+        call.Once(() => Array.ForEach(portfolio.Commands, one => CommandWarnings.Give(one, inputs.Files.Length)));
+        var setup = new RunSetup(call, portfolio, search, options, inputs, kept, pins);
+        using RunBatch? batch = inputs.Files is [] ? null : new RunBatch(setup);
+        return batch?.Run() ?? RunOnce(setup);
+    }
 
-        // Last, so that a fault in this file cannot cost the winner's output.
-        call.WriteJson(Call.StatusOf(result.Status), search.Unit, json =>
+    /// <summary>The call for a command that has no files of its own.</summary>
+    private static int RunOnce(RunSetup setup)
+    {
+        (Call call, CommandSearch search) = (setup.Call, setup.Search);
+        InputPin? pin = setup.Pins?.For(null);
+        if (setup.Pins?.Refusal(pin!, null, search) is { } refusal)
         {
-            json.WriteNumberOrNull("score", result.IsSolved ? attempt!.Score : null);
-            json.WriteString("solver", result.Winner?.Solver);
-            json.WriteBoolean("rescued", result.Winner?.Attempt > 1);
-            json.WriteBoolean("final", attempt is { IsFinal: true });
-        });
+            Messages.Error($"The command cannot run with --locked: {refusal}");
+            call.WriteJson("failed", search.Unit, json => WriteJson(json, new(null), pin));
+            return ExitCode.GaveUp;
+        }
+
+        RestartOptions options = call.Recorder.Record(setup.Options, setup.Portfolio.Lineage, null);
+        RestartResult<CommandAttempt> result = call.Race(new CommandWorkload(search), setup.Pinned(pin, options));
+        using CommandAttempt? attempt = result.Best;
+        int exitCode = Deliver(result, search, setup.Kept[0], call);
+        setup.Settle(pin, null, result);
+
+        // Last, so that a fault in these files cannot cost the winner's output.
+        call.WriteJson(Call.StatusOf(result.Status), search.Unit, json => WriteJson(json, result, pin));
+        setup.Pins?.Conclude([]);
         return exitCode;
     }
 
-    private static CommandOptions ReadOptions(Call call, ScoreRule? score)
+    private static LiveOutput? OpenLive(Call call, RunInputs inputs) => !call.Arguments.GetValue(Live) ? null
+        : inputs.Files.Length > 1 && call.Jobs > 1
+            ? throw new InputException("--live would mix the output of several inputs. Use --keep-logs, or one job.")
+        : new LiveOutput(namesAttempts: true);
+
+    private static RestartOptions ReadRestarts(Call call, ScoreRule? score, CostUnit unit)
+    {
+        ParseResult arguments = call.Arguments;
+        RestartOptions options = call.Options();
+        options = options with
+        {
+            Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
+            Timeout = SharedOptions.TimeoutOf(arguments),
+            KeepGoing = score is not null,
+            Horizon = CommandFlags.HorizonOf(arguments),
+            SeedRange = arguments.GetValue(CommandFlags.Seeds),
+        };
+        return RunOrder.Apply(options, call, unit, ReuseSeed, CommandFlags.Stall);
+    }
+
+    private static CommandOptions ReadOptions(Call call, ScoreRule? score, RunInputs inputs)
     {
         ParseResult arguments = call.Arguments;
         PauseMode pause = arguments.GetValue(Pause) ?? PauseMode.Auto;
@@ -93,8 +137,8 @@ internal static class RunVerb
         {
             Final = new() { ExitCodes = arguments.GetValue(FinalExit) ?? [], Pattern = arguments.GetValue(FinalMatch) },
 
-            // Several jobs' attempts run side by side anyway, so pausing one adds no risk.
-            Pause = pause == PauseMode.Auto && call.Jobs > 1 ? PauseMode.Always : pause,
+            // Several jobs' attempts on one input run side by side anyway, so pausing one adds no risk.
+            Pause = pause == PauseMode.Auto && call.Jobs > 1 && inputs.Files.Length <= 1 ? PauseMode.Always : pause,
             StopsOnRepeatedFailure = arguments.GetValue(SharedOptions.MaxAttempts) is null,
             LeastWaitForSignal = score is null ? CommandFlags.WaitForSignal() : 0,
         };

@@ -15,8 +15,8 @@ internal static class SampleInstances
         "A file that names more instances, one on each line.");
 
     /// <summary>The instances. Ask once, since their list may be standard input.</summary>
-    public static string[] Listed(ParseResult arguments) =>
-        [.. (arguments.GetValue(Files) ?? []).Concat(ReadList(arguments.GetValue(List))).Distinct()];
+    public static string[] Listed(ParseResult arguments, Argument<string[]>? files = null) =>
+        [.. (arguments.GetValue(files ?? Files) ?? []).Concat(ReadList(arguments.GetValue(List))).Distinct()];
 
     /// <param name="call">The verb's.</param>
     /// <param name="files">Those <see cref="Listed"/>.</param>

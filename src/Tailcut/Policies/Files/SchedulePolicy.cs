@@ -12,6 +12,8 @@ internal sealed class SchedulePolicy(string name, CostUnit unit, Schedule schedu
 {
     public override IReadOnlyList<string> Solvers => solvers;
 
+    internal override bool IsSchedule => true;
+
     public override Scheduler Start(PolicyContext context)
     {
         RequireFit(context.Search);

@@ -1,0 +1,1 @@
+source "$CHECKOUT/tests/Tailcut.Docs.Tests/Setup/proofs.sh"

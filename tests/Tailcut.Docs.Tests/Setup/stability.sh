@@ -1,0 +1,2 @@
+source "$CHECKOUT/tests/Tailcut.Docs.Tests/Setup/proofs.sh"
+some_runs
