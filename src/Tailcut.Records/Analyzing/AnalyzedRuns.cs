@@ -6,9 +6,7 @@ internal sealed class AnalyzedRuns
     /// <summary>The shares of solved runs whose costs are reported.</summary>
     public static readonly double[] Shares = [0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
 
-    // The share of instances that are told to restart though they gain nothing.
-    private const double FalseAdvice = 0.025;
-
+    private bool? _gainsOnlyApart;
     private RunDistribution? _pooled;
     private Advice? _advice;
     private RunStatistics? _statistics;
@@ -65,9 +63,8 @@ internal sealed class AnalyzedRuns
         .OrderByDescending(member => member.Advice.Gain!.Value.Value)];
 
     /// <summary>Whether no one cutoff is advised, though more instances gain than false advice explains.</summary>
-    public bool GainsOnlyApart => Advice.Verdict != Verdict.Restart && Gaining.Length > 0
-        && Gaining.Length >= Math.Min(0.1 * Members.Length, (FalseAdvice * Members.Length)
-            + (3 * Math.Sqrt(FalseAdvice * Members.Length)));
+    public bool GainsOnlyApart => _gainsOnlyApart ??=
+        Advice.Verdict != Verdict.Restart && Advice.DoSomeGain([.. Members.Select(member => member.Advice)]);
 
     /// <summary>One schedule for all of a family's instances, within <see cref="Limit"/>; null if none gains.</summary>
     public ScheduleForecast? OneSchedule => field ??= Gaining.Length == 0 ? null : ScheduleForecast.Of(

@@ -62,7 +62,10 @@ internal sealed class Comparison
             return null;
         }
 
-        ILookup<bool, AnalyzedRuns[]> isMetByAll = all.GroupBy(one => one.Instance)
+        // Given no file, sample names the instance after the command and a digest, though the job is the same.
+        bool areCommands = all.Length == places.Count && all.All(
+            one => one.Instance is [.., '-', _, _, _, _, _, _] name && name[^6..].All(char.IsAsciiHexDigitLower));
+        ILookup<bool, AnalyzedRuns[]> isMetByAll = all.GroupBy(one => areCommands ? "" : one.Instance)
             .Select(solvers => solvers.OrderBy(one => places[one.Solver ?? ""]).ToArray())
             .ToLookup(solvers => solvers.Length == places.Count);
         return isMetByAll[true].Any() ? new Comparison([.. isMetByAll[true]], isMetByAll[false].Count()) : null;

@@ -45,6 +45,9 @@ public sealed record Advice
     private const double Proof = 2.17;
     private const double Hint = 1;
 
+    // At most about this share of the instances that gain nothing are told to restart.
+    private const double FalseAdvice = 0.025;
+
     private Advice()
     {
     }
@@ -74,6 +77,9 @@ public sealed record Advice
     internal CutoffCost? Candidate { get; private init; }
 
     internal Shortfall Shortfall { get; private init; }
+
+    /// <summary>For one instance that is told to restart, −ln of the chance that luck would show as much.</summary>
+    internal double Surprise { get; private init; }
 
     /// <summary>The overhead that the advice assumes.</summary>
     internal double Overhead { get; private init; }
@@ -122,6 +128,18 @@ public sealed record Advice
             .Judge(solved, gain, instances.Average(runs => runs.Unseen));
     }
 
+    /// <summary>
+    /// Whether some of these instances truly gain. Each may be told to restart by mistake, so there must be too many
+    /// for that, or one whose evidence stands even though so many were tried (Bonferroni's rule).
+    /// </summary>
+    internal static bool DoSomeGain(IReadOnlyList<Advice> instances)
+    {
+        Advice[] gaining = [.. instances.Where(advice => advice.Verdict == Verdict.Restart)];
+        double mistakes = FalseAdvice * instances.Count;
+        return gaining.Length >= Math.Max(2, mistakes + (3 * Math.Sqrt(mistakes)))
+            || gaining.Any(advice => Evidence.Passes(advice.Surprise - Math.Log(instances.Count), 1, Proof));
+    }
+
     private static bool IsCounted(RunDistribution runs) => Array.TrueForAll(runs.Tally.Costs, double.IsInteger);
 
     /// <summary>The last decimal place that the least costs use.</summary>
@@ -168,7 +186,7 @@ public sealed record Advice
         if (gain.Value >= MinGain && (solved.Length == 1 || gain.Low >= 1)
             && Evidence.Passes(surprise, telling.Length, Proof))
         {
-            return this with { Verdict = Verdict.Restart };
+            return this with { Verdict = Verdict.Restart, Surprise = surprise };
         }
 
         Shortfall shortfall = unseen > MostLeftRunning ? Shortfall.LowLimit

@@ -47,7 +47,7 @@ internal sealed record CommandPortfolio(string[] Names, CommandTemplate[] Comman
     /// <summary>Standard input is part of the instance where it is a file.</summary>
     public Lineage Lineage() => Records.Lineage.OfCommand(Words, OperatingSystem.IsLinux() ? "/proc/self/fd/0" : null);
 
-    private static CommandPortfolio Bind(string[] bindings)
+    public static CommandPortfolio Bind(string[] bindings)
     {
         string[][] pairs = Array.ConvertAll(bindings, binding => binding.Split('=', 2) is [not "", not ""] pair
             ? pair

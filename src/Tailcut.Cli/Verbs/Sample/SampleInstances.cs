@@ -14,6 +14,17 @@ internal static class SampleInstances
     public static readonly Option<string?> List = Flag.Text("--instances", "LIST",
         "A file that names more instances, one on each line.");
 
+    public static readonly Option<string[]> Solver = new("--solver")
+    {
+        HelpName = "NAME",
+        Description = "Labels these runs. Given twice or more as NAME=COMMAND, in place of -- COMMAND, it measures "
+            + "those shell commands with the same seeds.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    /// <summary>A single <c>--solver</c> is a label, even if it holds an equals sign.</summary>
+    public static string? LabelOf(ParseResult arguments) => arguments.GetValue(Solver) is [var only] ? only : null;
+
     /// <summary>The instances. Ask once, since their list may be standard input.</summary>
     public static string[] Listed(ParseResult arguments, Argument<string[]>? files = null) =>
         [.. (arguments.GetValue(files ?? Files) ?? []).Concat(ReadList(arguments.GetValue(List))).Distinct()];
@@ -24,8 +35,8 @@ internal static class SampleInstances
     public static IInstanceSet? Open(Call call, string[] files)
     {
         ParseResult arguments = call.Arguments;
-        string[] command = CommandLine.WrappedCommand;
-        bool isCommand = command is [{ Length: > 0 }, ..];
+        CommandPortfolio? commands = CommandsOf(arguments);
+        bool isCommand = commands is not null;
         if (files.FirstOrDefault(file => !Path.Exists(RawPath.Usable(file)) && (file != "-" || isCommand))
             is { } missing)
         {
@@ -39,7 +50,7 @@ internal static class SampleInstances
                 $"{stray.Name} is for {(isCommand ? "a built-in engine" : "a command")}. Leave it out.");
         }
 
-        return isCommand ? OfCommand(call, new CommandTemplate(command), files)
+        return commands is not null ? OfCommands(call, commands, files)
             : files.Length > 0
                 ? Preparation.Run(
                     () => new ProblemInstances(files, file => ProblemOptions.Read(arguments, [file], Purpose.Sample)),
@@ -48,31 +59,53 @@ internal static class SampleInstances
                 + "tailcut sample --cutoff 10s -- solver --seed {seed}");
     }
 
-    public static Lineage LineageOf(IInstanceSet instances, string[] files, int instance) =>
-        CommandLine.WrappedCommand switch
+    public static Lineage LineageOf(ParseResult arguments, IInstanceSet instances, string[] files, int instance)
+    {
+        if (CommandsOf(arguments) is not { Commands: var all })
         {
-            _ when instances is ProblemInstances =>
-                Lineage.OfFiles(instances.Settings, RawPath.Usable(files[instance])),
-            var command when files is [] => Lineage.OfCommand(command),
-            var command when new CommandTemplate(command).Mentions(Mark) => Lineage.OfCommand(
-                [.. command.Select(argument => argument.Replace(Mark, files[instance], StringComparison.Ordinal))]),
-            var command => Lineage.OfCommand(command, files[instance]),
+            return Lineage.OfFiles(instances.Settings, RawPath.Usable(files[instance]));
+        }
+
+        CommandTemplate command = all[instance % all.Length];
+        string? file = files.ElementAtOrDefault(instance / all.Length);
+        return file is null || all.Length > 1 || !command.Mentions(Mark)
+            ? Lineage.OfCommand(command.Arguments, file)
+            : Lineage.OfCommand(
+                [.. command.Arguments.Select(word => word.Replace(Mark, file, StringComparison.Ordinal))]);
+    }
+
+    /// <summary>Null if a built-in engine is to be measured.</summary>
+    private static CommandPortfolio? CommandsOf(ParseResult arguments) =>
+        (arguments.GetValue(Solver), CommandLine.WrappedCommand) switch
+        {
+            ([_, _, ..], [_, ..]) => throw new InputException(
+                "Give one --solver as a label for the command after --, or several as NAME=COMMAND in its place."),
+            ([_, _, ..] bindings, _) => CommandPortfolio.Bind(bindings),
+            (_, [{ Length: > 0 }, ..] command) => new([], [new CommandTemplate(command)]),
+            ([var label], _) when label.Contains("{seed}", StringComparison.Ordinal) => throw new InputException(
+                "A single --solver is only a label. Put one command after --, or give several as NAME=COMMAND."),
+            _ => null,
         };
 
-    private static CommandInstances OfCommand(Call call, CommandTemplate command, string[] files)
+    private static CommandInstances OfCommands(Call call, CommandPortfolio portfolio, string[] files)
     {
-        if (files.Length == 0 && command.Uses(Mark))
+        CommandTemplate[] commands = portfolio.Commands;
+        if (files.Length == 0 && commands.Any(command => command.Uses(Mark)))
         {
             throw new InputException(
                 "The command uses {instance}, but no files are given. List them before the --, or with --instances.");
         }
 
-        call.Once(() => CommandWarnings.Give(command, files.Length));
+        call.Once(() => Array.ForEach(commands, command => CommandWarnings.Give(command, files.Length)));
         IEnumerable<string> rules = CommandFlags.All.Except([CommandFlags.KeepLogs])
             .SelectMany(flag => call.Arguments.GetResult(flag)?.Tokens ?? [])
             .Select(token => token.Value);
-        string settings = string.Join('\0', command.Arguments.Concat(rules));
-        string name = $"{Path.GetFileName(command.Arguments[0])}-{SampleRecorder.Digest(settings)}";
+        string[] settings = Array.ConvertAll(commands, command => string.Join('\0', command.Arguments.Concat(rules)));
+
+        // The seeds follow from an instance's name, so several commands must share it.
+        string name = commands is [var only]
+            ? $"{Path.GetFileName(only.Arguments[0])}-{SampleRecorder.Digest(settings[0])}"
+            : RunLog.DefaultInstance;
 
         // Failures are measurements too, so a streak of them does not end a sample.
         CommandOptions options = CommandFlags.Read(call.Arguments);
@@ -81,11 +114,12 @@ internal static class SampleInstances
             StopsOnRepeatedFailure = false,
             Limits = options.Limits with { MeasuresMemory = true },
         };
-        CommandFlags.RequireLimit(options, [command], isCut: call.Arguments.GetValue(SampleVerb.Cutoff) is not null);
-        return new CommandInstances(new CommandSearch([command], options), files)
+        CommandFlags.RequireLimit(options, commands, isCut: call.Arguments.GetValue(SampleVerb.Cutoff) is not null);
+        return new CommandInstances(new CommandSearch(commands, options), files)
         {
-            Names = files is [] ? [name] : files,
-            Settings = settings,
+            Names = [.. (files is [] ? [name] : files).SelectMany(file => commands.Select(_ => file))],
+            Settings = string.Join('\0', settings),
+            Several = [.. portfolio.Names.Zip(settings)],
         };
     }
 

@@ -17,16 +17,13 @@ internal static class SampleVerb
     private static readonly Option<string?> Log = Flag.Output("--log",
         "The run log. A sample that it holds in part is resumed. Default: standard output.");
 
-    private static readonly Option<string?> Solver = Flag.Text("--solver", "NAME",
-        "Labels these runs, so that one log can compare several solvers.");
-
     public static Command Create()
     {
         var verb = new Command("sample", """
             Measure independent runs over many seeds, and write a run log.
             Example: tailcut sample --runs 100 --cutoff 1m --log runs.csv a.cnf b.cnf -- solver --seed {seed} {instance}
             """) { SampleInstances.Files };
-        verb.With(Runs, Cutoff, Harmonic, SampleInstances.List, Log, Solver)
+        verb.With(Runs, Cutoff, Harmonic, SampleInstances.List, Log, SampleInstances.Solver)
             .With(SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
             .With([CommandFlags.Horizon, .. CommandFlags.All, .. ProblemOptions.All])
             .With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family)
@@ -42,7 +39,8 @@ internal static class SampleVerb
         var recorder = new SampleRecorder(instances, design, seed, log is null ? null : ReadEarlier(log))
         {
             History = call.Recorder.History,
-            LineageOf = instance => call.Recorder.Named(SampleInstances.LineageOf(instances, files, instance)),
+            LineageOf = instance =>
+                call.Recorder.Named(SampleInstances.LineageOf(call.Arguments, instances, files, instance)),
         };
         recorder.Logged += call.Recorder.Log;
         return recorder;
@@ -103,7 +101,7 @@ internal static class SampleVerb
         arguments.GetValue(Runs) ?? DefaultRuns,
         arguments.GetValue(Cutoff)?.In(unit) ?? double.PositiveInfinity,
         arguments.GetValue(Harmonic),
-        arguments.GetValue(Solver))
+        SampleInstances.LabelOf(arguments))
     {
         MaxRuns = arguments.GetValue(SharedOptions.MaxAttempts) ?? long.MaxValue,
     };

@@ -20,6 +20,41 @@ public sealed class SampleTests : IDisposable
     }
 
     [Fact]
+    public void Several_commands_get_the_same_seeds_and_a_further_one_joins_the_sample()
+    {
+        string[] files = [" a $(x)", "#b"];
+        Array.ForEach(files, file => _sandbox.Write(file, ""));
+        string[] call =
+        [
+            "sample", "--runs", "3", "--jobs", "2", "--log", "runs.csv", .. files,
+            "--solver", "yes=test -f {instance} # {seed}", "--solver", "no=exit 3 # {seed} {instance}",
+        ];
+
+        _sandbox.Tailcut(call).Expect(0);
+        Finished again = _sandbox.Tailcut([.. call, "--solver", "new=true {seed} {instance}"]).Expect(0);
+
+        Assert.Contains("holds 12 of these 18 runs", again.Error);
+        using FileStream log = File.OpenRead(_sandbox.PathOf("runs.csv"));
+        IReadOnlyList<RunGroup> groups = RunLog.Read(log, "runs.csv").Groups;
+        Assert.Equal(6, groups.Count);
+        Assert.All(groups, group => Assert.All(group.Runs.ToArray(),
+            run => Assert.Equal(group.Solver == "no" ? Outcome.Failed : Outcome.Solved, run.Outcome)));
+        Assert.All(files, file => Assert.Equal([3, 3, 3], groups.Where(group => group.Instance == file)
+            .SelectMany(group => group.Runs.ToArray()).CountBy(run => run.Seed).Select(seed => seed.Value)));
+    }
+
+    [Fact]
+    public void One_solver_is_a_label_even_with_an_equals_sign()
+    {
+        _sandbox.Write("f.cnf", "p cnf 1 1\n1 0\n");
+
+        Assert.Contains(",noise=20,", _sandbox.Tailcut("sample", "--runs=1", "--solver", "noise=20", "f.cnf").Output);
+        _sandbox.Tailcut("sample", "--runs=2", "--log=l.csv", "--solver", "a=1", "--", "true", "{seed}").Expect(0);
+        _sandbox.Tailcut("sample", "--runs=2", "--log=l.csv", "--solver", "a=2", "--", "echo", "{seed}").Expect(0);
+        Assert.Contains("2 solvers compared", _sandbox.Tailcut("analyze", "l.csv").Expect(0).Output);
+    }
+
+    [Fact]
     public void The_instances_may_be_the_programs() =>
         Assert.Contains(",solved,", _sandbox.Tailcut("sample", "--runs", "1", "/bin/sh", "--", "{instance}").Output);
 
