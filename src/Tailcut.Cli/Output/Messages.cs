@@ -15,6 +15,7 @@ internal static class Messages
     private static readonly Stream Stream = StandardStreams.OpenError();
     private static bool _isStatusShown;
     private static bool _isLineOpen;
+    private static bool _hasWarnedOfNumber;
 
     /// <summary>Drops notes and the status; warnings, hints and errors stay.</summary>
     public static bool IsQuiet { get; set; }
@@ -69,6 +70,15 @@ internal static class Messages
     public static void Hint(string text) => Labelled("hint", "36", text);
 
     public static void Warn(string text) => Labelled("warning", "33", text);
+
+    /// <summary>Warns of the first number in a program's output that could not be read, and of no other.</summary>
+    public static void WarnOfNumber(string text)
+    {
+        if (!Interlocked.Exchange(ref _hasWarnedOfNumber, true))
+        {
+            Warn(text);
+        }
+    }
 
     public static void Error(string text) => Labelled("error", "31", text);
 

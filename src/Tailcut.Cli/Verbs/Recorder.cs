@@ -27,7 +27,7 @@ internal sealed class Recorder : IDisposable
         _family = arguments.GetValue(SharedOptions.Family);
         _history = isOff ? null : new SqliteHistory(SharedOptions.HistoryOf(arguments), Messages.Warn);
         _log = OpenLog(logPath);
-        _log?.IsCommand = CommandLine.WrappedCommand.Length > 0;
+        _log?.IsCommand = CommandLine.WrappedCommand.Length > 0 || CommandLine.Words is ["run", ..];
     }
 
     public IHistory? History => _history;

@@ -55,6 +55,12 @@ internal sealed class Journal : IDisposable
         _file.Dispose();
     }
 
+    private static object?[] Measures(in Run run) => run is { Usage: null, Scored: null } ? [run.Cost] :
+    [
+        run.Cost, run.Usage?.Cpu, run.Usage?.Memory, run.Scored?.Score, run.Scored?.IsMaximized,
+        .. run.Scored?.Trace.SelectMany(point => (object[])[point.Cost, point.Score]) ?? [],
+    ];
+
     private string Line(object?[] opening, in Run run)
     {
         string names = "";
@@ -67,8 +73,8 @@ internal sealed class Journal : IDisposable
         RunFeatures? features = run.Features;
         IEnumerable<object?> values = Enumerable.Range(0, features?.Names.Count ?? 0)
             .Select(place => float.IsNaN(features![place]) ? null : (object)features[place]);
-        object cost =
-            run.Usage is var (cpu, memory) ? FormattableString.Invariant($"{run.Cost} {cpu} {memory}") : run.Cost;
+        // The cost's cell also holds what only some runs have.
+        string cost = Cells.Join(Measures(run)).TrimEnd('\n').Replace('\t', ' ');
         return names + Cells.Join(
             [.. opening, run.Attempt, run.Seed, run.Limit, cost, run.Outcome, run.Solver, run.Reason, .. values]);
     }

@@ -88,8 +88,15 @@ internal sealed class JournalReader(string path)
         string[] costs = cost.Split(' ');
         return new Run(Cells.Number<double>(costs[0]), outcome)
         {
-            Usage = costs is [_, var cpu, var memory]
+            Usage = costs is [_, not "" and var cpu, var memory, ..]
                 ? new RunUsage(Cells.Number<double>(cpu), Cells.Number<long>(memory))
+                : null,
+            Scored = costs is [_, _, _, var text, var isMaximized, .. var trace] && Score.Parse(text) is { } score
+                ? new RunScore(score, isMaximized == bool.TrueString)
+                {
+                    Trace = [.. trace.Select(Cells.Number<double>).Chunk(2)
+                        .Select(at => new ScorePoint(at[0], at[^1]))],
+                }
                 : null,
             Attempt = Cells.Number<long>(attempt),
             Seed = Cells.Number<int>(seed),

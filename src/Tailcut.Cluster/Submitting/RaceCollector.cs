@@ -43,7 +43,7 @@ internal static class RaceCollector
         }
 
         BestAnswer<JournalState> best = BestOf(merger, order, lastCounted);
-        Run? winner = best.Run?.Outcome == Outcome.Solved ? best.Run : null;
+        Run? winner = best.Run is { Outcome: Outcome.Solved } or { Scored: not null } ? best.Run : null;
 
         // A policy that learns from whole calls learns from the winner's.
         foreach ((string key, string text) in winner is null ? [] : best.Answer!.States)
@@ -57,6 +57,7 @@ internal static class RaceCollector
         return new RestartResult<TResult>(result)
         {
             Cause = order.Cause,
+            Objective = options.Objective,
             Winner = winner,
             MasterSeed = manifest.MasterSeed,
             Attempts = merger.Attempts,

@@ -38,11 +38,12 @@ internal static class WorkerRace
             ? new SharedProof<T>(workload.Search, new ProofWork<T>(tree, worker))
             : workload.Search;
         RestartResult<T> result;
+        bool mayImprove = options.KeepGoing || options.Objective is not null;
         bool onlyCounts = !search.RunsAreIndependent && !manifest.IsLogged;
         using (var journal = new RunJournal(worker.Journal, search.Unit) { OnlyCounts = onlyCounts })
         {
             // Where the call goes on after an answer, each better one is written at once, in case the worker is lost.
-            search = new WorkerSearch<T>(search, journal) { OnBest = options.KeepGoing ? Write : null };
+            search = new WorkerSearch<T>(search, journal) { OnBest = mayImprove ? Write : null };
             RestartOptions own = OptionsFor(worker, share, options, journal, outrun) with
             {
                 Numbering = count => attempt = share.FirstAttempt + ((count - 1) * share.Workers),
@@ -50,13 +51,14 @@ internal static class WorkerRace
             result = worker.Drive(search, own, outrun.Token);
         }
 
-        if (!options.KeepGoing || !result.IsSolved)
+        if (!mayImprove || !result.IsSolved)
         {
             Write(result.Best, result.Winner ?? new Run(0, Outcome.CutOff));
         }
 
         bool hasPinWon = options.Pin is not null && result.Winner is { Attempt: 1, Outcome: Outcome.Solved };
-        StopCause cause = hasPinWon || (result.IsSolved && !options.KeepGoing) ? StopCause.Answer : result.Cause;
+        bool isAnswered = result.Winner?.Outcome == Outcome.Solved && !options.KeepGoing;
+        StopCause cause = hasPinWon || isAnswered ? StopCause.Answer : result.Cause;
         if (options.InOrder && cause is StopCause.Answer or StopCause.Hopeless)
         {
             answers.Add(attempt, cause, worker.Incarnation);

@@ -5,7 +5,7 @@ internal sealed class CommandAttempt(CommandTemplate command, Placeholders value
 {
     public CommandTemplate Command { get; } = command;
 
-    public Placeholders Values { get; } = values;
+    public Placeholders Values { get; } = values with { Varied = command.Varied };
 
     /// <summary>Its place in the call, from 1.</summary>
     public long Number { get; init; }
@@ -22,12 +22,14 @@ internal sealed class CommandAttempt(CommandTemplate command, Placeholders value
 
     public Exit Exit { get; set; }
 
-    public double? Score { get; set; }
+    public Score? Score { get; set; }
 
     /// <summary>Why it is no success, though it was not cut.</summary>
     public EndReason? Failure { get; set; }
 
-    /// <summary>Whether that failure is the call's answer.</summary>
+    /// <summary>
+    /// Whether it ends the call, as a failure that is the answer or as a proof that its score is the best.
+    /// </summary>
     public bool IsFinal { get; set; }
 
     /// <summary>Whether it is final, or completes a streak of the same failure.</summary>

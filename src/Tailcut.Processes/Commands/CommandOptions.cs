@@ -38,6 +38,9 @@ internal sealed record CommandOptions
     /// <summary>Whether the output is shown live on a terminal, so that the program should see one too.</summary>
     public bool WantsTerminal { get; init; }
 
+    /// <summary>Whether a program whose lines are read as they come may be given a terminal for that.</summary>
+    public bool MayUseTerminal { get; init; } = true;
+
     /// <summary>Cancelled when Tailcut itself is told to end. See <see cref="Termination"/>.</summary>
     public CancellationToken Interrupt { get; init; }
 

@@ -9,6 +9,8 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
 
     private CommandOptions Options => search.Options;
 
+    private bool IsAnytime => Options.Success.Score is { IsAnytime: true };
+
     public ValueTask<Ending<CommandAttempt>> RunAsync(Trial trial, CancellationToken stop) =>
         new(Run(trial, search.Instance, stop));
 
@@ -39,6 +41,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
                 return new(Outcome.CutOff, live.Cost = live.Supervisor.Cost)
                 {
                     PauseObstacle = obstacle,
+                    Scored = IsAnytime ? live.Output.Scores!.Scored : null,
                     Usage = live.Supervisor.UsageSoFar,
                 };
             }
@@ -68,7 +71,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         Launch launch = Prepare(command, attempt.Values, output, search.Input) with
         {
             SharesOneStream = Options.SharesOneStream,
-            WantsTerminal = Options.WantsTerminal || output.Watch is { UsesTerminal: true },
+            WantsTerminal = Options.WantsTerminal
+                || (Options.MayUseTerminal && (output.Watch is not null || output.Scores is not null)),
+            IsStoppedPolitely = IsAnytime,
         };
         IRunningProgram program = launcher.Start(launch);
         double stall = Options.Limits.Stall * Math.Pow(Options.StallGrowth, trial.Attempt - 1);
@@ -93,10 +98,10 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
 
         // The policy has given it up at this cost, even if it has just ended by itself.
         Exit exit = live.Supervisor.End() with { Cause = ExitCause.Cut, Cost = live.Cost };
-        return Conclude(exit, CancellationToken.None);
+        return Conclude(exit, CancellationToken.None, isGivenUp: true);
     }
 
-    private Ending<CommandAttempt> Conclude(Exit exit, CancellationToken stop)
+    private Ending<CommandAttempt> Conclude(Exit exit, CancellationToken stop, bool isGivenUp = false)
     {
         (LiveAttempt live, CommandAttempt attempt) = (_live!, _live!.Attempt);
         _live = null;
@@ -110,12 +115,22 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         bool isTerminated = exit.HasEndedByItself && Termination.HasReachedAll(exit, Options);
         attempt.Exit = isTerminated ? exit with { Cause = ExitCause.Cut } : exit;
         Outcome outcome = attempt.Exit.WasCut ? Outcome.CutOff : Judge(attempt, stop);
-        search.Book(live, outcome);
-        EndReason? reason = isTerminated ? EndKind.Interrupt
+        RunScore? scored = outcome == Outcome.Solved ? FinalScore(live)
+            : outcome == Outcome.CutOff && IsAnytime && !isGivenUp ? JudgeCut(live)
+            : null;
+        bool isAnswer = outcome == Outcome.Solved || scored is not null;
+        outcome = outcome == Outcome.CutOff && Options.Success.Score?.Objective.IsMetBy(scored?.Score) == true
+            ? Outcome.Solved
+            : outcome;
+        search.Book(live, outcome, isAnswer);
+        EndReason? reason = outcome == Outcome.Solved ? null
+            : isTerminated ? EndKind.Interrupt
+            : exit.Cause == ExitCause.Stuck ? EndKind.Stuck
             : exit.Cause == ExitCause.Stalled ? EndKind.Stall
             : attempt.Failure;
-        return new(outcome, attempt.Exit.Cost, outcome == Outcome.Solved ? attempt : null)
+        return new(outcome, attempt.Exit.Cost, isAnswer ? attempt : null)
         {
+            Scored = scored,
             Reason = reason?.ToString(),
             Usage = new RunUsage(exit.Cpu, exit.Memory),
             IsHopeless = attempt.EndsCall,
@@ -126,13 +141,9 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     {
         SuccessRule rule = Options.Success;
         attempt.Failure = rule.Judge(attempt);
-        if (attempt.Failure is null && rule.Check is { } check)
+        if (attempt.Failure is null && rule.Check is not null)
         {
-            var said = new OutputCapture(attempt.CheckOutput, attempt.CheckOutput);
-            Launch launch = Prepare(check, attempt.Values, said, new SharedInput(attempt.Output));
-            using var checker = new Supervisor(launcher.Start(launch), said, new Limits());
-            Exit verdict = checker.Run(double.PositiveInfinity, stop)!.Value;
-            if (verdict.WasCut)
+            if (Check(attempt, stop) is not { WasCut: false } verdict)
             {
                 return Outcome.CutOff;
             }
@@ -141,8 +152,39 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         }
 
         Options.Count?.Apply(attempt, rule, search.WarnOnce);
-        attempt.IsFinal = attempt.Failure is not null && Options.Final.Covers(attempt);
+
+        // Where the call would go on for a better score, a success too can be final, by proving that there is none.
+        attempt.IsFinal = (attempt.Failure is not null || attempt.Score is not null) && Options.Final.Covers(attempt);
         return attempt.Exit.WasCut ? Outcome.CutOff : attempt.Failure is null ? Outcome.Solved : Outcome.Failed;
+    }
+
+    private RunScore? FinalScore(LiveAttempt live) => live.Attempt.Score is { } score
+        ? new(score, Options.Success.Score!.Objective.IsMaximized)
+        {
+            Trace = IsAnytime ? live.Output.Scores!.Scored?.Trace ?? [] : [],
+        }
+        : null;
+
+    /// <summary>A cut attempt keeps its score if it passes every test of success but that of its exit code.</summary>
+    private RunScore? JudgeCut(LiveAttempt live)
+    {
+        (CommandAttempt attempt, SuccessRule rule) = (live.Attempt, Options.Success);
+
+        // The call's time may be over, but its best answer must still be checked.
+        bool passes = live.Output.Scores!.Scored is not null && rule.Pattern?.IsIn(attempt) != false
+            && (rule.Check is null || (Check(attempt, CancellationToken.None) is var verdict
+                && SuccessRule.JudgeCheck(verdict, attempt.CheckOutput) is null));
+        RunScore? scored = passes ? live.Output.Scores.Scored : null;
+        attempt.Score = scored?.Score;
+        return scored;
+    }
+
+    private Exit Check(CommandAttempt attempt, CancellationToken stop)
+    {
+        var said = new OutputCapture(attempt.CheckOutput, attempt.CheckOutput);
+        Launch launch = Prepare(Options.Success.Check!, attempt.Values, said, new SharedInput(attempt.Output));
+        using var checker = new Supervisor(launcher.Start(launch), said, new Limits());
+        return checker.Run(double.PositiveInfinity, stop)!.Value;
     }
 
     private Launch Prepare(CommandTemplate template, Placeholders values, OutputCapture output, SharedInput? input)

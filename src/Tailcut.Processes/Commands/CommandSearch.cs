@@ -67,6 +67,8 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     bool ISearch.ReportsGlue => false;
 
+    bool ISearch.IsAnytime => Options.Success.Score is { IsAnytime: true };
+
     /// <summary>The search for one input of a batch. It shares this one's folders, input and launchers.</summary>
     public CommandSearch ForInput(string instance, string? logFolder) =>
         new(this, Options with { LogFolder = logFolder }) { Instance = instance };
@@ -76,8 +78,10 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     public CommandRunner NewRunner(int solver = 0) =>
         new(this, Commands[solver], Instance is null ? Launchers.Create() : _launchers.Borrow());
 
-    public bool IsBetter(CommandAttempt answer, CommandAttempt held) =>
-        Options.Success.Score?.Prefers(answer.Score, held.Score) == true;
+    /// <summary>
+    /// Of two with the same score, the one with the proof is better. Otherwise the earlier one stays.
+    /// </summary>
+    public bool IsBetter(CommandAttempt answer, CommandAttempt held) => answer.IsFinal && !held.IsFinal;
 
     public void Discard(CommandAttempt answer)
     {
@@ -92,6 +96,7 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
             attempt.Output, attempt.Error, watcher is null ? null : Options.Watch?.StartWatch(watcher))
         {
             Turns = attempt.Turns,
+            Scores = Options.Success.Score is { IsLive: true } rule ? new ScoreWatch(rule) : null,
             Log = Options.LogFolder is { } folder ? new AttemptLog(folder, attempt, WarnOnce) : null,
         };
         if (Options.OnOutput is { } show)
@@ -136,11 +141,14 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
     }
 
     /// <summary>Takes note of how an attempt ended, and takes over one that lost.</summary>
-    public void Book(LiveAttempt live, Outcome outcome)
+    /// <param name="live">The attempt.</param>
+    /// <param name="outcome">How it ended.</param>
+    /// <param name="isAnswer">Whether it goes to the driver, which then owns it.</param>
+    public void Book(LiveAttempt live, Outcome outcome, bool isAnswer)
     {
         CommandAttempt attempt = live.Attempt;
         Pauser.Forget(live);
-        if (outcome != Outcome.Solved && !attempt.IsFinal)
+        if (!isAnswer && !attempt.IsFinal)
         {
             PrivateFolder.Remove(attempt.Values.Folder);
         }
@@ -155,7 +163,8 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
         {
             _live.Remove(live);
             _streak.Add(attempt, outcome);
-            if (outcome != Outcome.Solved)
+            attempt.EndsCall = attempt.IsFinal;
+            if (!isAnswer)
             {
                 BookLoss(attempt);
             }
@@ -179,7 +188,6 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
         bool isMoreTelling = IsHopeless
             ? attempt.IsFinal && attempt.Number < MostTelling!.Number
             : !(attempt.Telling < MostTelling?.Telling);
-        attempt.EndsCall = attempt.IsFinal;
         if (!IsHopeless)
         {
             // An attempt that has got past the point where the others fail may still succeed.

@@ -6,6 +6,9 @@ namespace Tailcut.Processes;
 /// <summary>What an attempt's placeholders stand for. Each is also in its environment.</summary>
 internal readonly record struct Placeholders(int Seed, string Folder, string? Instance, long? Limit = null)
 {
+    /// <summary>The values of the user's own placeholders, by name.</summary>
+    public IReadOnlyList<(string Name, string Value)>? Varied { get; init; }
+
     public IEnumerable<(string Mark, string Variable, string Value)> All()
     {
         yield return ("{seed}", "TAILCUT_SEED", Seed.ToString(CultureInfo.InvariantCulture));
@@ -19,6 +22,11 @@ internal readonly record struct Placeholders(int Seed, string Folder, string? In
         {
             yield return ("{limit}", "TAILCUT_LIMIT", limit.ToString(CultureInfo.InvariantCulture));
         }
+
+        foreach ((string name, string value) in Varied ?? [])
+        {
+            yield return ($"{{{name}}}", $"TAILCUT_VARY_{name}", value);
+        }
     }
 
     public string[] Variables() => [.. All().Select(placeholder => $"{placeholder.Variable}={placeholder.Value}")];
@@ -28,6 +36,7 @@ internal readonly record struct Placeholders(int Seed, string Folder, string? In
 internal sealed class CommandTemplate
 {
     private readonly bool _isScript;
+    private bool? _usesLimit;
 
     public CommandTemplate(IReadOnlyList<string> arguments) => Arguments = arguments;
 
@@ -39,11 +48,30 @@ internal sealed class CommandTemplate
 
     public IReadOnlyList<string> Arguments { get; }
 
-    public bool UsesLimit => Uses("{limit}") || Mentions("TAILCUT_LIMIT");
+    /// <summary>The values that this variant of a command gives to the user's own placeholders.</summary>
+    public IReadOnlyList<(string Name, string Value)> Varied { get; private set; } = [];
+
+    public bool UsesLimit => _usesLimit ??= Uses("{limit}") || MayRead("TAILCUT_LIMIT");
 
     public static CommandTemplate ForShell(string script) => new(script);
 
+    /// <summary>The variant in which <c>{name}</c> stands for this value.</summary>
+    public CommandTemplate With(string name, string value)
+    {
+        var variant = (CommandTemplate)MemberwiseClone();
+        variant.Varied = [.. Varied, (name, value)];
+        return variant;
+    }
+
     public bool Mentions(string text) => Arguments.Any(argument => argument.Contains(text, StringComparison.Ordinal));
+
+    /// <summary>Whether the command, or a script that it names, mentions this variable.</summary>
+    /// <exception cref="CannotStartException">The program is nowhere on PATH.</exception>
+    public bool MayRead(string variable) => Mentions(variable)
+
+        // A program that a placeholder names is not known yet.
+        || Arguments[0].Contains('{')
+        || Arguments.Skip(1).Prepend(ProgramPath.Find(Arguments[0])).Any(path => IsScriptWith(variable, path));
 
     /// <summary>Whether this placeholder stands in it, other than as a shell's variable.</summary>
     public bool Uses(string mark) => Arguments.Any(argument => Enumerable.Range(0, argument.Length)
@@ -70,13 +98,30 @@ internal sealed class CommandTemplate
         [
             .. values.All()
                 .Where(one => arguments.Any(argument => argument.Contains(one.Variable, StringComparison.Ordinal))
-                    || (one.Mark == "{seed}" && !Uses("{seed}")))
+                    || (!Uses(one.Mark) && one.Mark is not ("{dir}" or "{instance}" or "{limit}")))
                 .Select(one => $"{one.Variable}={one.Value}"),
             .. arguments,
         ];
         string line = string.Join(' ', words.Select(word => word == "" ? "''"
             : string.Join("\"$dir\"", word.Split('\0').Select(part => part == "" ? "" : Shell.Quote(part)))));
         return words.Any(word => word.Contains('\0')) ? $"dir=$(mktemp -d) && {line}" : line;
+    }
+
+    // Pipes and devices have no length, so they are never opened.
+    private static bool IsScriptWith(string variable, string path)
+    {
+        const int LargestScript = 1 << 20;
+        try
+        {
+            var file = new FileInfo(path);
+            FileSystemInfo? target = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) ?? file : null;
+            return target is FileInfo { Length: > 0 and <= LargestScript }
+                && File.ReadAllBytes(path).AsSpan().IndexOf(Encoding.ASCII.GetBytes(variable)) >= 0;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
     }
 
     // ${seed} is a shell's variable. In $${seed} the shell's own process id comes before a placeholder.
@@ -108,7 +153,8 @@ internal sealed class CommandTemplate
             }
             else
             {
-                filled.Append(_isScript && !value.All(char.IsAsciiDigit) ? Reference(variable, openQuote) : value);
+                bool isNumber = value != "" && value.All(char.IsAsciiDigit);
+                filled.Append(_isScript && !isNumber ? Reference(variable, openQuote) : value);
                 at += mark.Length - 1;
             }
 

@@ -9,9 +9,11 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
 
     public CommandAttempt? ResultOf(CommandAttempt? answer) => answer ?? search.MostTelling;
 
-    public double? LossOf(CommandAttempt result) => result.Failure is not null || result.Exit.WasCut ? -result.Telling
-        : search.Options.Success.Score?.IsMaximized == true ? -result.Score
-        : result.Score;
+    /// <summary>Scores are compared before this is. Of two with the same score, one with a proof is better.</summary>
+    public double? LossOf(CommandAttempt result) =>
+        result.Score is null && (result.Failure is not null || result.Exit.WasCut) ? -result.Telling
+        : result.IsFinal ? -1
+        : 0;
 
     public void Pack(CommandAttempt result, string folder, string printed)
     {
@@ -41,7 +43,7 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
         var attempt = new CommandAttempt(search.Commands[Cells.Number<int>(cells[5])], values)
         {
             Exit = new(Enum.Parse<ExitCause>(cells[0]), Cells.Number<int>(cells[1]), Cells.Number<double>(cells[2])),
-            Score = Cells.NumberOrNull(cells[3]),
+            Score = Score.Parse(cells[3]),
             Failure = cells[4] == "" ? null : EndReason.Parse(cells[4]),
             IsFinal = bool.Parse(cells[8]),
         };

@@ -19,7 +19,8 @@ internal sealed record CountRule(OutputPattern Pattern)
     {
         long limit = attempt.Values.Limit!.Value;
         bool isLimited = limit != int.MaxValue && attempt.Command.UsesLimit;
-        double? count = Pattern.LastNumberIn(attempt) is >= 0 and var printed ? Math.Ceiling(printed) : null;
+        var reader = new ScoreRule(Pattern, ScoreGoal.Minimize()) { Warn = warn };
+        double? count = reader.Read(attempt)?.Value is >= 0 and var printed ? Math.Ceiling(printed) : null;
         attempt.Exit = attempt.Exit with { Cost = count ?? (attempt.Failure is null && isLimited ? limit : 0) };
 
         // Many solvers exit with 0 at their limit, so there a success counts only if the user has said what one is.

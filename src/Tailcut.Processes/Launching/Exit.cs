@@ -8,6 +8,9 @@ internal enum ExitCause
     Cut,
     Stalled,
 
+    /// <summary>It was cut because its score had stopped improving.</summary>
+    Stuck,
+
     /// <summary>It was killed for passing its limit of memory.</summary>
     OutOfMemory,
 }
@@ -37,7 +40,7 @@ internal readonly record struct Exit(ExitCause Cause, int Code, double Seconds)
     /// <summary>Whether its keeper was told to end, as all processes are at the end of a batch job.</summary>
     public bool WasKeeperSignalled { get; init; }
 
-    public bool WasCut => Cause is ExitCause.Cut or ExitCause.Stalled;
+    public bool WasCut => Cause is ExitCause.Cut or ExitCause.Stalled or ExitCause.Stuck;
 
     public bool HasEndedByItself => Cause is ExitCause.Exited or ExitCause.Signalled;
 

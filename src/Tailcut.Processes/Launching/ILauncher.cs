@@ -63,6 +63,11 @@ internal sealed record Launch(string Path, string[] Arguments, OutputCapture Out
     /// <summary>Seconds from SIGTERM to SIGKILL.</summary>
     public double Grace { get; init; }
 
+    /// <summary>
+    /// Whether a cut should reach it by the signal that it listens for, so that it can save its work.
+    /// </summary>
+    public bool IsStoppedPolitely { get; init; }
+
     /// <summary>Whether its errors should go into its standard output, where the platform allows that.</summary>
     public bool SharesOneStream { get; init; }
 

@@ -27,6 +27,7 @@ internal sealed class Supervisor(IRunningProgram program, OutputCapture output, 
     private const double MeasuringShare = 25;
 
     private ExitCause? _cut;
+    private double? _costAtCut;
     private double _cpu;
     private long _peak;
     private double _nextCpuLook;
@@ -61,12 +62,16 @@ internal sealed class Supervisor(IRunningProgram program, OutputCapture output, 
             {
                 double now = program.Seconds, untilStall = output.LastHeard + limits.Stall - now;
                 double untilCutoff = Until(Math.Min(cutoff, output.Watch?.Cutoff ?? cutoff), now);
-                _cut = untilStall <= Math.Min(0, untilCutoff) ? ExitCause.Stalled
+                double untilStuck = (output.Scores?.StuckAt ?? double.PositiveInfinity) - now;
+                _cut = output.Scores is { IsAtTarget: true } ? ExitCause.Cut
+                    : untilStall <= Math.Min(0, untilCutoff) ? ExitCause.Stalled
+                    : untilStuck <= 0 ? ExitCause.Stuck
                     : now >= _nextMemoryLook && MeasureMemory() > limits.Memory ? ExitCause.OutOfMemory
                     : untilCutoff <= 0 && !maySpare ? ExitCause.Cut
                     : null;
                 if (_cut is not null)
                 {
+                    _costAtCut = Cost;
                     OnCut?.Invoke();
                     program.Cut(hasGrace: _cut != ExitCause.OutOfMemory);
                     continue;
@@ -77,7 +82,8 @@ internal sealed class Supervisor(IRunningProgram program, OutputCapture output, 
                     return null;
                 }
 
-                wait = Math.Min(Math.Min(untilStall, untilCutoff), Math.Min(_nextMemoryLook - now, UntilIdleLook(now)));
+                double untilLook = Math.Min(_nextMemoryLook - now, UntilIdleLook(now));
+                wait = Math.Min(Math.Min(untilStall, untilStuck), Math.Min(untilCutoff, untilLook));
             }
 
             if (program.Wait(wait) is { } exit)
@@ -149,7 +155,7 @@ internal sealed class Supervisor(IRunningProgram program, OutputCapture output, 
         return exit with
         {
             Cause = exit.WasCut ? _cut ?? ExitCause.Cut : exit.Cause,
-            Cost = !limits.CountsCpu ? exit.Seconds : exit.WasCut && _cut == ExitCause.Cut ? _cpu : cpu,
+            Cost = !limits.CountsCpu ? exit.Seconds : exit.WasCut ? _costAtCut ?? cpu : cpu,
             Cpu = cpu,
             Memory = peak,
         };

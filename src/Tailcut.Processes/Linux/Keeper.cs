@@ -114,7 +114,7 @@ internal sealed class Keeper : IDisposable
             exit = exit with { IsOutputCutShort = !AwaitLeftovers(tree, leftovers) };
         }
 
-        if (tree.IsPaused || ending == OrderKind.Kill || !AwaitEmpty(tree, order.Grace, tree.AskToEnd))
+        if (tree.IsPaused || ending == OrderKind.Kill || !AskToEnd(tree, order))
         {
             AwaitEmpty(tree, double.PositiveInfinity, tree.Kill);
         }
@@ -172,6 +172,17 @@ internal sealed class Keeper : IDisposable
         }
 
         Send(tree.HasRootEnded ? ReportKind.Exited : kind, tree, error: isWhole ? 0 : EPERM);
+    }
+
+    /// <summary>False if the tree has not ended within its grace time.</summary>
+    private bool AskToEnd(ProcessTree tree, Order order)
+    {
+        // Some solvers save their work only on Ctrl-C. Those get that first, with half of the time.
+        bool interrupts =
+            order.IsPolite && !tree.IsEmpty && !ProcessTree.Catches(SIGTERM) && ProcessTree.Catches(SIGINT);
+        double grace = interrupts ? order.Grace / 2 : order.Grace;
+        return (interrupts && AwaitEmpty(tree, grace, () => tree.AskToEnd(SIGINT)))
+            || AwaitEmpty(tree, grace, () => tree.AskToEnd(SIGTERM));
     }
 
     /// <summary>False if one that could still write to the output is left at the end of the wait.</summary>

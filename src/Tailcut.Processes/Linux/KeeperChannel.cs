@@ -24,7 +24,11 @@ internal enum OrderKind
 }
 
 /// <summary>From a job to its keeper.</summary>
-internal readonly record struct Order(OrderKind Kind, double Grace = 0, int ArgumentCount = 0, int StringBytes = 0);
+internal readonly record struct Order(OrderKind Kind, double Grace = 0, int ArgumentCount = 0, int StringBytes = 0)
+{
+    /// <summary>See <see cref="Launch.IsStoppedPolitely"/>.</summary>
+    public bool IsPolite { get; init; }
+}
 
 internal enum ReportKind
 {

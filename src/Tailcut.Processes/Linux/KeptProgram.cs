@@ -35,7 +35,10 @@ internal sealed class KeptProgram : IRunningProgram
         using (Descriptor input = OpenInput(launch.Input, _over.Token))
         {
             byte[] strings = RawText.Join([launch.Path, .. launch.Arguments, .. launch.Variables]);
-            var order = new Order(OrderKind.Start, launch.Grace, launch.Arguments.Length, strings.Length);
+            var order = new Order(OrderKind.Start, launch.Grace, launch.Arguments.Length, strings.Length)
+            {
+                IsPolite = launch.IsStoppedPolitely,
+            };
             RequireKeeper(channel.TrySendStart(
                 order, strings, input, theirOutput, launch.SharesOneStream ? theirOutput : theirError));
             _input = launch.Input is null ? null : input.Name;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using static Tailcut.Processes.Linux.Libc;
 
@@ -15,7 +16,7 @@ internal sealed class ProcessTree(int root)
     // A process that waits for a disk stops only afterwards, and cannot start another until then.
     private static readonly TimeSpan LongestWaitToStop = TimeSpan.FromSeconds(0.25);
 
-    private readonly HashSet<int> _askedGroups = [];
+    private readonly HashSet<(int Group, int Signal)> _askedGroups = [];
     private readonly HashSet<int> _stopped = [];
     private int _rootStatus;
 
@@ -92,12 +93,17 @@ internal sealed class ProcessTree(int root)
         IsPaused = false;
     }
 
-    /// <summary>Sends SIGTERM to each group once, and SIGCONT so that a stopped process hears it.</summary>
-    public void AskToEnd()
+    /// <summary>Whether any of the keeper's descendants has a handler for this signal.</summary>
+    public static bool Catches(int signal) => ProcFs.DescendantsOf(ProcFs.Self).Any(id => ulong.TryParse(
+            ProcFs.Field(ProcFs.Read($"/proc/{id}/status"), "SigCgt"), NumberStyles.HexNumber, null, out ulong caught)
+        && (caught & (1UL << (signal - 1))) != 0);
+
+    /// <summary>Sends a signal to each group once, and SIGCONT so that a stopped process hears it.</summary>
+    public void AskToEnd(int signal)
     {
-        foreach (int group in Groups().Where(_askedGroups.Add))
+        foreach (int group in Groups().Where(group => _askedGroups.Add((group, signal))))
         {
-            _ = kill(-group, SIGTERM);
+            _ = kill(-group, signal);
             _ = kill(-group, SIGCONT);
         }
     }

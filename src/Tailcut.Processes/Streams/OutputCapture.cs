@@ -20,6 +20,8 @@ internal sealed class OutputCapture(Spool output, Spool error, OutputWatch? watc
     /// <summary>Takes the lengths of both streams each time that the program turns from one to the other.</summary>
     public List<(long Output, long Error)>? Turns { get; init; }
 
+    public ScoreWatch? Scores { get; init; }
+
     public AttemptLog? Log { get; init; }
 
     /// <summary>Sees each block just as it came, and whether it is on standard error.</summary>
@@ -56,6 +58,7 @@ internal sealed class OutputCapture(Spool output, Spool error, OutputWatch? watc
             ReadOnlySpan<byte> kept = isError || _colours is null ? block : _colours.Filter(block);
             spool.Append(kept);
             Log?.Write(kept);
+            Scores?.Hear(isError, block, seconds, CostSoFar);
             if (watch is { IsListening: true })
             {
                 watch.Hear(spool, block, CostSoFar?.Invoke() ?? seconds);

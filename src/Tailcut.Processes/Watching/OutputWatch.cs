@@ -1,21 +1,14 @@
-using System.Text;
-
 namespace Tailcut.Processes;
 
 /// <summary>Turns one attempt's output, on both streams, into reports to its watcher. Any thread may use it.</summary>
 internal sealed class OutputWatch(WatchRule rule, IRunWatcher watcher)
 {
-    // Only so much of a line is matched.
-    private const int LongestLine = 1 << 16;
-
     private readonly Lock _gate = new();
-    private readonly Dictionary<Spool, Lines> _streams = [];
+    private readonly Dictionary<Spool, LineSplitter> _streams = [];
     private readonly double[] _values = new double[rule.Features.Length];
     private double _cutoff = watcher.Cutoff;
     private IRunWatcher? _watcher = watcher;
     private bool _isCut;
-
-    public bool UsesTerminal => rule.UsesTerminal;
 
     /// <summary>The cost at which the watcher wants it cut, as things stand.</summary>
     public double Cutoff => Volatile.Read(ref _cutoff);
@@ -36,12 +29,11 @@ internal sealed class OutputWatch(WatchRule rule, IRunWatcher watcher)
     {
         lock (_gate)
         {
-            if (!_streams.TryGetValue(stream, out Lines? lines))
+            if (!_streams.TryGetValue(stream, out LineSplitter? lines))
             {
-                _streams[stream] = lines = new Lines();
+                _streams[stream] = lines = new LineSplitter();
             }
 
-            block = IsListening ? lines.Colours.Filter(block) : [];
             while (IsListening && lines.Next(ref block) is { } line)
             {
                 if (line.Length > 0 && rule.TryRead(line, _values))
@@ -50,31 +42,6 @@ internal sealed class OutputWatch(WatchRule rule, IRunWatcher watcher)
                     Volatile.Write(ref _cutoff, _isCut ? 0 : _watcher!.Cutoff);
                 }
             }
-        }
-    }
-
-    private sealed class Lines
-    {
-        private readonly List<byte> _begun = [];
-
-        public ColourFilter Colours { get; } = new();
-
-        /// <summary>
-        /// Takes the next whole line off a block. A carriage return ends one too, as in progress bars.
-        /// </summary>
-        public string? Next(ref ReadOnlySpan<byte> block)
-        {
-            int end = block.IndexOfAny("\r\n"u8);
-            _begun.AddRange(block[..Math.Min(end < 0 ? block.Length : end, LongestLine - _begun.Count)]);
-            block = end < 0 ? [] : block[(end + 1)..];
-            if (end < 0)
-            {
-                return null;
-            }
-
-            string line = Encoding.UTF8.GetString([.. _begun]);
-            _begun.Clear();
-            return line;
         }
     }
 }

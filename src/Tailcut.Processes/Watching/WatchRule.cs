@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Tailcut.Processes;
 
 /// <summary>Which lines of a command's output are reports, and which numbers in them are its features.</summary>
@@ -12,8 +10,7 @@ internal sealed class WatchRule
     /// <exception cref="FormatException">It is no regular expression, or names no group.</exception>
     public WatchRule(string pattern)
     {
-        // Python's way to name a group is the better known one.
-        _pattern = new OutputPattern(pattern.Replace("(?P<", "(?<", StringComparison.Ordinal));
+        _pattern = new OutputPattern(pattern);
         Features = [.. _pattern.GroupNames.Where(name => !char.IsAsciiDigit(name[0]))];
         if (Features.Length == 0)
         {
@@ -24,8 +21,8 @@ internal sealed class WatchRule
     /// <summary>The named groups.</summary>
     public string[] Features { get; }
 
-    /// <summary>Whether standard output is a terminal, so that the program does not hold its lines back.</summary>
-    public bool UsesTerminal { get; set; } = true;
+    /// <summary>Takes the reason why a number could not be read.</summary>
+    public Action<string>? Warn { get; set; }
 
     /// <summary>Whether attempts in this process were watched, and none of their lines matched.</summary>
     public bool HasNeverMatched => _isUsed && !_hasMatched;
@@ -39,15 +36,19 @@ internal sealed class WatchRule
     /// <summary>False unless the line matches. A group that holds no number, or took no part, gives NaN.</summary>
     public bool TryRead(string line, Span<double> values)
     {
-        if (_pattern.FirstIn(line) is not { } match)
+        if (_pattern.MatchLines(line) is not [var match, ..])
         {
             return false;
         }
 
         for (int feature = 0; feature < Features.Length; feature++)
         {
-            Group group = match.Groups[Features[feature]];
-            values[feature] = OutputPattern.NumberIn(group.Value) ?? double.NaN;
+            PrintedNumber number = _pattern.NumberIn(match, match.Match.Groups[Features[feature]]);
+            values[feature] = number.Value?.Value ?? double.NaN;
+            if (number.Refusal is { } refusal)
+            {
+                Warn?.Invoke(refusal);
+            }
         }
 
         return _hasMatched = true;

@@ -51,15 +51,6 @@ internal sealed class Driver<T> : IDisposable
             _options.SpareJobs?.Close();
         }
 
-        try
-        {
-            await _ledger.CollectLeaderAsync().ConfigureAwait(false);
-        }
-        catch (Exception exception)
-        {
-            Fault(exception);
-        }
-
         Guard(_ledger.Close);
         if (_faults.Count > 0)
         {

@@ -5,8 +5,8 @@ namespace Tailcut;
 /// <summary>Finds the lane for each step: one of its job's own, or that of a slot, where runs are suspended.</summary>
 /// <param name="search">The call's.</param>
 /// <param name="summaries">How runs' reports are summed up; null if they are not.</param>
-/// <param name="recorder">Takes a suspended run once it is clear that it will not go on.</param>
-internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, RunRecorder recorder)
+/// <param name="end">Takes a suspended run once it is clear that it will not go on.</param>
+internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Action<Lane<T>, Run> end)
 {
     private readonly Dictionary<int, Lane<T>> _slots = [];
 
@@ -14,11 +14,6 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
     public Lane<T>? Unpaused { get; set; }
 
     public bool IsAnySuspended => _slots.Values.Any(lane => lane.Suspended.HasValue);
-
-    /// <summary>The slot whose suspended run has the best score, if any has one.</summary>
-    public Lane<T>? Leader =>
-        _slots.Values.Where(lane => lane.Suspended?.Scored is not null)
-            .MinBy(lane => lane.Suspended!.Value.Scored!.Loss);
 
     public bool Resumes(in Step step) => !step.StartsOver && _slots.GetValueOrDefault(step.Slot)?.Suspended is not null;
 
@@ -45,10 +40,10 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
         return lane;
     }
 
-    /// <summary>Ends the suspended runs.</summary>
+    /// <summary>Ends the suspended runs, those with the best scores first.</summary>
     public void Close()
     {
-        foreach (Lane<T> lane in _slots.Values)
+        foreach (Lane<T> lane in _slots.Values.OrderBy(lane => lane.Suspended?.Scored?.Loss ?? double.MaxValue))
         {
             Close(lane);
         }
@@ -83,8 +78,14 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
 
     private void Close(Lane<T> lane)
     {
-        lane.DisposeRunner();
-        Drop(lane);
+        try
+        {
+            Drop(lane);
+        }
+        finally
+        {
+            lane.DisposeRunner();
+        }
     }
 
     private void Drop(Lane<T> lane)
@@ -92,7 +93,7 @@ internal sealed class LaneSet<T>(ISearch<T> search, SummaryLayout? summaries, Ru
         if (lane.Suspended is { } run)
         {
             lane.Drop();
-            recorder.Record(run, lane.IsRepeat);
+            end(lane, run);
         }
     }
 }

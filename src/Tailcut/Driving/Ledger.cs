@@ -41,7 +41,10 @@ internal sealed class Ledger<T>
         var call = new CallIdentity(options.Family, options.Instance ?? id, id, _unit);
         int horizon = options.HorizonFor(search);
         _recorder = new RunRecorder(call, search, options);
-        _lanes = new LaneSet<T>(search, horizon > 0 ? new SummaryLayout(search.Features, horizon) : null, _recorder);
+        _lanes = new LaneSet<T>(
+            search,
+            horizon > 0 ? new SummaryLayout(search.Features, horizon) : null,
+            (lane, run) => _recorder.Record(Collect(lane, run), lane.IsRepeat));
         Best = new BestAnswer<T>(search.IsBetter, search.Discard);
         _order = options is { InOrder: true, IsLone: false } ? new AttemptOrder<T>(search.Discard) : null;
         _scheduler = CallScheduler.Start(options, new PolicyContext(search, call)
@@ -141,7 +144,7 @@ internal sealed class Ledger<T>
         bool mustEnd = ending.PauseObstacle is not null && _options.Jobs > 1;
         if (mustEnd)
         {
-            run = run with { Why = EndKind.Conflict };
+            run = Collect(lane, run) with { Why = EndKind.Conflict };
             lane.DisposeRunner();
         }
 
@@ -174,28 +177,6 @@ internal sealed class Ledger<T>
         }
     }
 
-    /// <summary>
-    /// Once all jobs have stopped: a suspended run with the best score of all is resumed only to be stopped, so that it
-    /// gives its answer. The others never wake.
-    /// </summary>
-    public async ValueTask CollectLeaderAsync()
-    {
-        if (_search.IsAnytime && Cause != StopCause.Error
-            && _lanes.Leader is { Suspended: { Scored: { } score } held, Runner: { } runner } lane
-            && Best.IsBeatenBy(score))
-        {
-            Trial trial = lane.Trial with { IsResumed = true, Watcher = null };
-            Ending<T> ending = await runner.RunAsync(trial, new CancellationToken(true)).ConfigureAwait(false);
-            Run run = held with { Scored = ending.Scored ?? score, Usage = ending.Usage };
-            run = _options.Objective?.Judge(run) ?? run;
-            lane.Suspend(run);
-            if (ending.Answer is not null)
-            {
-                Offer(ending.Answer, run);
-            }
-        }
-    }
-
     /// <summary>Ends the suspended runs and the policy's call, once all jobs have stopped.</summary>
     public void Close()
     {
@@ -216,6 +197,29 @@ internal sealed class Ledger<T>
         Unit = _unit,
         Elapsed = elapsed,
     };
+
+    /// <summary>
+    /// A suspended run is about to be ended. If its score is the best of all, it is first resumed and stopped at once,
+    /// so that it gives its answer. Any other never wakes.
+    /// </summary>
+    private Run Collect(Lane<T> lane, Run run)
+    {
+        if (!_search.IsAnytime || Cause == StopCause.Error || run.Scored is not { } score || !Best.IsBeatenBy(score))
+        {
+            return run;
+        }
+
+        Trial trial = lane.Trial with { IsResumed = true, Watcher = null };
+        Ending<T> ending = lane.Runner!.RunAsync(trial, new CancellationToken(true)).AsTask().GetAwaiter().GetResult();
+        run = run with { Scored = ending.Scored, Usage = ending.Usage };
+        run = _options.Objective?.Judge(run) ?? run;
+        if (ending.Answer is not null)
+        {
+            Offer(ending.Answer, run);
+        }
+
+        return run;
+    }
 
     private void Offer(T answer, in Run run)
     {

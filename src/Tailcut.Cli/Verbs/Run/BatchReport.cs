@@ -135,7 +135,7 @@ internal sealed class BatchReport(RunSetup setup) : IDisposable
         json.WriteStartObject();
         json.WriteString("instance", Files[input]);
         setup.Call.WriteRace(
-            json, Call.StatusOf(result.Status), setup.Search.Unit, (result.Attempts, result.Cost, result.Seed),
+            json, RunReport.StatusOf(result), setup.Search.Unit, (result.Attempts, result.Cost, result.Seed),
             result.Elapsed);
         RunVerb.WriteJson(json, result, pin);
         json.WriteEndObject();

@@ -6,11 +6,14 @@ namespace Tailcut.Cli;
 /// <summary>The options that say how a wrapped command is run and judged, in <c>run</c> and <c>sample</c>.</summary>
 internal static class CommandFlags
 {
+    // A solver that is told to stop needs time to write its solution.
+    private const double AnytimeGrace = 5;
+
     public static readonly Option<Cost?> Stall =
         Flag.Amount("--stall", "T", "Cut an attempt that has been silent for this long.");
 
     public static readonly Option<Cost?> Grace = Flag.Amount("--grace", "T",
-        "The time from SIGTERM to SIGKILL. Default: 1s.", mayBeZero: true);
+        "The time from SIGTERM to SIGKILL. Default: 1s, and 5s with --anytime.", mayBeZero: true);
 
     public static readonly Option<string?> KeepLogs = Flag.Text("--keep-logs", "DIR",
         "Keep every attempt's output in this folder, each in a new file.");
@@ -45,7 +48,8 @@ internal static class CommandFlags
         text => new WatchRule(text));
 
     private static readonly Option<bool> NoTerminal = Flag.Switch("--no-terminal",
-        "With --watch, give the command a pipe for its output, not a terminal. It must then flush its lines itself.");
+        "With --watch, --anytime or --stuck, give the command a pipe for its output, not a terminal. "
+        + "It must then flush its lines itself.");
 
     /// <summary>Not among <see cref="All"/>, since engines have a horizon too.</summary>
     public static Option<int?> Horizon { get; } = Flag.Number("--horizon", "N",
@@ -99,7 +103,7 @@ internal static class CommandFlags
             Score = score,
         };
         WatchRule? watch = arguments.GetValue(Watch);
-        watch?.UsesTerminal = !arguments.GetValue(NoTerminal);
+        watch?.Warn = Messages.WarnOfNumber;
         CostChoice? cost = arguments.GetValue(CostKind);
         if (watch is not null && cost?.Count is not null)
         {
@@ -111,6 +115,7 @@ internal static class CommandFlags
         {
             Success = success,
             Watch = watch,
+            MayUseTerminal = !arguments.GetValue(NoTerminal),
             Count = cost?.Count,
             Limits = new Limits
             {
@@ -125,7 +130,9 @@ internal static class CommandFlags
             OnLoss = new LossHints(success).Consider,
             Warn = Messages.Warn,
         };
-        return options with { Grace = arguments.GetValue(Grace)?.Value ?? options.Grace };
+        double grace = arguments.GetValue(Grace)?.Value
+            ?? (score is { IsAnytime: true } ? AnytimeGrace : options.Grace);
+        return options with { Grace = grace };
     }
 
     /// <summary>

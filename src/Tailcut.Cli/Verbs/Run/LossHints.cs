@@ -26,6 +26,13 @@ internal sealed class LossHints(SuccessRule rule)
             Once("unfinished", "An attempt matched --success-match, but was cut before it ended. "
                 + "Only one that ends by itself can win.");
         }
+        else if (attempt.Exit.Cause == ExitCause.Cut && rule.Score is { IsAnytime: false } score
+            && !_given.Contains("anytime") && attempt.Output.Length + attempt.Error.Length < LargestScanned
+            && score.Read(attempt) is not null)
+        {
+            Once("anytime", "An attempt had printed a score when it was cut, and that does not count. "
+                + "If the program improves as it runs, add --anytime.");
+        }
         else if (streak is { Alike: >= FewAlike and < FailureStreak.Limit, AlikeSeconds: > LongWait }
             && attempt.Failure is not null && _given.Add("alike"))
         {

@@ -15,7 +15,7 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
     {
         (_setup, _safety, _report) = (setup, new RaceSafety(setup.Search), new BatchReport(setup));
         _inputs = new InputHistory(setup.Portfolio.Words);
-        _family = setup.Call.Recorder.Named(new Lineage(_inputs.Family, "")).Family;
+        _family = setup.Call.Recorder.Named(ScoreFlags.Apart(new(_inputs.Family, ""), setup.Call.Arguments)).Family;
 
         // With no history, the inputs still learn from each other.
         _history = setup.Call.Recorder.History ?? new MemoryHistory();
@@ -135,7 +135,8 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
                 bool isKept = true;
                 if (attempt is not null && (result.IsSolved || attempt.IsFinal))
                 {
-                    isKept = Setup.Kept[_input].Keep(attempt.Values.Folder, _search.Folders, File);
+                    isKept = Setup.Kept[_input].Keep(
+                        attempt.Values.Folder, _search.Folders, RunReport.IsWon(result), File);
                     RunReport.PassOn(attempt);
                     _search.Folders.Release(attempt.Values.Folder);
                 }

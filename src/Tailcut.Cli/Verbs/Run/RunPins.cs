@@ -51,8 +51,7 @@ internal sealed class RunPins : IDisposable
             (IsLocked ? Messages.Error : (Action<string>)Messages.Note)(IsLocked ? $"{loss} {Repin(input)}" : loss);
         }
 
-        if (!IsLocked && result is { Winner: { } winner, IsTargetMet: not false }
-            && pin.Update(winner with { Score = result.Value.Score }, result.Unit))
+        if (!IsLocked && result is { Winner: { } winner, IsTargetMet: not false } && pin.Update(winner, result.Unit))
         {
             _changed++;
         }

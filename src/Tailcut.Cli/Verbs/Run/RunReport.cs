@@ -38,15 +38,32 @@ internal static class RunReport
         }
     }
 
+    /// <summary>Whether the call has an answer, and one that meets any target.</summary>
+    public static bool IsWon(RestartResult<CommandAttempt> result) =>
+        result is { IsSolved: true, IsTargetMet: not false };
+
+    /// <summary>For the JSON result. A call that missed its target has not solved its problem.</summary>
+    public static string StatusOf(RestartResult<CommandAttempt> result) =>
+        Call.StatusOf(result.Cause.Status(IsWon(result) ? result.Winner : null));
+
     /// <summary>The last line: the seed, and the command that repeats the run without Tailcut.</summary>
     public static void Won(RestartResult<CommandAttempt> result, double seconds)
     {
         Run run = result.Winner!.Value;
         string who = run.Solver is null ? $"seed {run.Seed}" : $"seed {run.Seed} of {run.Solver}";
         string score = result.Value.Score is { } value ? $" with score {value}" : "";
-        Messages.Note($"{who} won{score} in {Words.Cost(run.Cost, result.Unit)} "
+        string cost = Words.Cost(run.Cost, result.Unit);
+        string rest = $"{score} {(result.Value.Exit.WasCut ? "when it was stopped after" : "in")} {cost} "
             + $"({Words.Count(result.Attempts, "attempt")}, {Words.Time(seconds)} in all). "
-            + $"Repeat it: {result.Value.Command.ToRepeat(result.Value.Values)}");
+            + $"Repeat it: {result.Value.Command.ToRepeat(result.Value.Values)}";
+        if (IsWon(result))
+        {
+            Messages.Note($"{who} won{rest}");
+        }
+        else
+        {
+            Messages.Error($"The target of {result.Objective!.ExactTarget} was missed. The best was {who}{rest}");
+        }
     }
 
     /// <summary>Says that a final failure has ended the call, and gives its exit code.</summary>

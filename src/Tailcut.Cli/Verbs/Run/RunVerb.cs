@@ -6,11 +6,8 @@ internal static class RunVerb
     private static readonly Option<string?> Keep =
         Flag.Text("--keep", "PATH", "Where the winner's {dir} goes: a new or empty folder.");
 
-    private static readonly Option<OutputPattern?> Minimize = CommandFlags.Pattern("--minimize",
-        "Go on until --timeout or --max-attempts, and keep the attempt whose last match holds the lowest number.");
-
-    private static readonly Option<OutputPattern?> Maximize =
-        CommandFlags.Pattern("--maximize", "The same, for the highest.");
+    private static readonly Option<bool> Replace =
+        Flag.Switch("--replace", "Let --keep replace a folder that Tailcut kept earlier, if there is a new winner.");
 
     private static readonly Option<bool> ReuseSeed = Flag.Switch("--reuse-seed",
         "First try the seed that won last time, if the command and its input files are unchanged.");
@@ -35,7 +32,7 @@ internal static class RunVerb
             Example: tailcut run --success-exit 10,20 -- cadical --seed={seed} hard.cnf
             """) { CommandPortfolio.Files };
         verb.With([.. CommandFlags.All, CommandFlags.Horizon, FinalExit, FinalMatch, Pause, Live])
-            .With(Keep, Minimize, Maximize, ReuseSeed, CommandPortfolio.Solver)
+            .With([Keep, Replace, .. ScoreFlags.All, ReuseSeed, CommandPortfolio.Solver, Variations.Vary])
             .With([SampleInstances.List, .. LockOptions.All, SharedOptions.InOrder])
             .With(SharedOptions.OfCall).With(ClusterOptions.All).SetAction(given => Call.Run(given, Run));
         return verb;
@@ -56,7 +53,10 @@ internal static class RunVerb
     /// <summary>The verb's own fields of a call's result.</summary>
     public static void WriteJson(Utf8JsonWriter json, RestartResult<CommandAttempt> result, InputPin? pin)
     {
-        json.WriteNumberOrNull("score", result.IsSolved ? result.Value.Score : null);
+        json.WritePropertyName("score");
+        json.WriteRawValue(result.Winner?.Scored?.Score.ToString() ?? "null");
+        json.WritePropertyName("target_met");
+        json.WriteRawValue(result.IsTargetMet switch { true => "true", false => "false", null => "null" });
         json.WriteString("solver", result.Winner?.Solver);
         json.WriteBoolean("rescued", result.Winner?.Attempt > 1);
         json.WriteBoolean("final", result.Best is { IsFinal: true });
@@ -66,15 +66,21 @@ internal static class RunVerb
     private static int Run(Call call)
     {
         ParseResult arguments = call.Arguments;
-        CommandPortfolio portfolio = CommandPortfolio.Read(arguments);
+        CommandPortfolio portfolio = Variations.Apply(CommandPortfolio.Read(arguments), arguments);
         var inputs = new RunInputs(arguments);
-        ScoreRule? score = ReadScore(arguments);
+        ScoreRule? score = ScoreFlags.Read(arguments);
+        bool mayReplace = arguments.GetValue(Replace);
+        if (mayReplace && arguments.GetValue(Keep) is null)
+        {
+            throw new InputException("--replace needs --keep PATH, the folder to replace.");
+        }
+
         OpenOutputs(call, inputs.Files.Append(arguments.GetValue(SampleInstances.List)));
         using RunPins? pins = RunPins.Open(call, portfolio);
-        var kept = new KeptFolders(call.Destination(Keep), inputs, path => new KeptFolder(path));
+        var kept = new KeptFolders(call.Destination(Keep), inputs, path => new KeptFolder(path, mayReplace));
         using LiveOutput? live = OpenLive(call, inputs);
         CommandOptions running = ReadOptions(call, score, inputs) with { FolderParent = kept.Workplace };
-        RestartOptions options = ReadRestarts(call, score, running.Unit);
+        RestartOptions options = ReadRestarts(call, portfolio, score, running.Unit);
         CommandFlags.RequireLimit(running, portfolio.Commands, isCut: options.Policy != Policy.None
             && call.GivenPolicy != Policy.None && pins is not { IsLocked: true });
         using var search =
@@ -97,14 +103,19 @@ internal static class RunVerb
             return ExitCode.GaveUp;
         }
 
-        RestartOptions options = call.Recorder.Record(setup.Options, setup.Portfolio.Lineage, null);
+        RestartOptions options = call.Recorder.Record(
+            setup.Options, () => ScoreFlags.Apart(setup.Portfolio.Lineage(), call.Arguments), null);
+        bool isRanked =
+            search.Solvers.Count > 1 && (options.Objective is not null || search.Commands[0].Varied is not []);
+        SolverRanking? ranking = isRanked ? new SolverRanking(search.Solvers) : null;
+        options = ranking?.Follow(options) ?? options;
         RestartResult<CommandAttempt> result = call.Race(new CommandWorkload(search), setup.Pinned(pin, options));
         using CommandAttempt? attempt = result.Best;
-        int exitCode = Deliver(result, search, setup.Kept[0], call);
+        int exitCode = Deliver(result, setup, ranking);
         setup.Settle(pin, null, result);
 
         // Last, so that a fault in these files cannot cost the winner's output.
-        call.WriteJson(Call.StatusOf(result.Status), search.Unit, json => WriteJson(json, result, pin));
+        call.WriteJson(RunReport.StatusOf(result), search.Unit, json => WriteJson(json, result, pin));
         setup.Pins?.Conclude([]);
         return exitCode;
     }
@@ -114,7 +125,7 @@ internal static class RunVerb
             ? throw new InputException("--live would mix the output of several inputs. Use --keep-logs, or one job.")
         : new LiveOutput(namesAttempts: true);
 
-    private static RestartOptions ReadRestarts(Call call, ScoreRule? score, CostUnit unit)
+    private static RestartOptions ReadRestarts(Call call, CommandPortfolio portfolio, ScoreRule? score, CostUnit unit)
     {
         ParseResult arguments = call.Arguments;
         RestartOptions options = call.Options();
@@ -122,11 +133,12 @@ internal static class RunVerb
         {
             Policy = arguments.GetValue(ReuseSeed) ? options.Policy.WithRememberedSeed() : options.Policy,
             Timeout = SharedOptions.TimeoutOf(arguments),
-            KeepGoing = score is not null,
             Horizon = CommandFlags.HorizonOf(arguments),
             SeedRange = arguments.GetValue(CommandFlags.Seeds),
         };
-        return RunOrder.Apply(options, call, unit, ReuseSeed, CommandFlags.Stall);
+        int variants = portfolio.Commands[0].Varied is [] ? 0 : portfolio.Commands.Length;
+        options = ScoreFlags.Apply(options, arguments, score, variants);
+        return RunOrder.Apply(options, call, unit, [ReuseSeed, CommandFlags.Stall, .. ScoreFlags.Timed]);
     }
 
     private static CommandOptions ReadOptions(Call call, ScoreRule? score, RunInputs inputs)
@@ -140,13 +152,16 @@ internal static class RunVerb
             // Several jobs' attempts on one input run side by side anyway, so pausing one adds no risk.
             Pause = pause == PauseMode.Auto && call.Jobs > 1 && inputs.Files.Length <= 1 ? PauseMode.Always : pause,
             StopsOnRepeatedFailure = arguments.GetValue(SharedOptions.MaxAttempts) is null,
-            LeastWaitForSignal = score is null ? CommandFlags.WaitForSignal() : 0,
+            LeastWaitForSignal = score is null || score.Objective.Target is not null
+                ? CommandFlags.WaitForSignal()
+                : 0,
         };
     }
 
     /// <summary>Delivers the answer's files and output, or says why there is none. Gives the exit code.</summary>
-    private static int Deliver(RestartResult<CommandAttempt> result, CommandSearch search, KeptFolder kept, Call call)
+    private static int Deliver(RestartResult<CommandAttempt> result, RunSetup setup, SolverRanking? ranking)
     {
+        (Call call, CommandSearch search) = (setup.Call, setup.Search);
         CommandFlags.WarnIfNeverMatched(call.Arguments);
         if (result.Best is not { } answer || !(result.IsSolved || answer.IsFinal))
         {
@@ -154,31 +169,18 @@ internal static class RunVerb
             return result.IsCancelled ? throw new CallCancelledException() : exitCode;
         }
 
-        bool isKept = kept.Keep(answer.Values.Folder, search.Folders);
+        bool isKept = setup.Kept[0].Keep(answer.Values.Folder, search.Folders, RunReport.IsWon(result));
         RunReport.PassOn(answer);
         if (!result.IsSolved)
         {
             return RunReport.EndedFinally(result);
         }
 
+        ranking?.Print();
         RunReport.Won(result, call.Elapsed.TotalSeconds);
-        return !isKept ? ExitCode.OwnError : search.Options.Success.IsByExitCode ? answer.Exit.Code : ExitCode.Success;
-    }
-
-    private static ScoreRule? ReadScore(ParseResult arguments)
-    {
-        ScoreRule? score = (arguments.GetValue(Minimize), arguments.GetValue(Maximize)) switch
-        {
-            (null, null) => null,
-            ({ } lowest, null) => new ScoreRule(lowest, IsMaximized: false),
-            (null, { } highest) => new ScoreRule(highest, IsMaximized: true),
-            _ => throw new InputException("Give --minimize or --maximize, not both."),
-        };
-        bool isEndless =
-            arguments.GetValue(SharedOptions.Timeout) is null && arguments.GetValue(SharedOptions.MaxAttempts) is null;
-        return score is not null && isEndless
-            ? throw new InputException(
-                "A search for the best score never ends by itself. Add --timeout or --max-attempts.")
-            : score;
+        return !isKept ? ExitCode.OwnError
+            : result.IsTargetMet == false ? (result.Cause == StopCause.Timeout ? ExitCode.OutOfTime : ExitCode.GaveUp)
+            : search.Options.Success.IsByExitCode ? answer.Exit.Code
+            : ExitCode.Success;
     }
 }

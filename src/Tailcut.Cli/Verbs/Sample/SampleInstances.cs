@@ -44,7 +44,8 @@ internal static class SampleInstances
             throw new InputException(missing, $"There is no such file. Check the path{doubt}.");
         }
 
-        if (arguments.FirstGiven(isCommand ? ProblemOptions.All : CommandFlags.All) is { } stray)
+        if (arguments.FirstGiven(isCommand ? ProblemOptions.All : [.. CommandFlags.All, .. ScoreFlags.All])
+            is { } stray)
         {
             throw new InputException(
                 $"{stray.Name} is for {(isCommand ? "a built-in engine" : "a command")}. Leave it out.");
@@ -97,7 +98,7 @@ internal static class SampleInstances
         }
 
         call.Once(() => Array.ForEach(commands, command => CommandWarnings.Give(command, files.Length)));
-        IEnumerable<string> rules = CommandFlags.All.Except([CommandFlags.KeepLogs])
+        IEnumerable<string> rules = CommandFlags.All.Except([CommandFlags.KeepLogs]).Concat(ScoreFlags.All)
             .SelectMany(flag => call.Arguments.GetResult(flag)?.Tokens ?? [])
             .Select(token => token.Value);
         string[] settings = Array.ConvertAll(commands, command => string.Join('\0', command.Arguments.Concat(rules)));
@@ -108,7 +109,7 @@ internal static class SampleInstances
             : RunLog.DefaultInstance;
 
         // Failures are measurements too, so a streak of them does not end a sample.
-        CommandOptions options = CommandFlags.Read(call.Arguments);
+        CommandOptions options = CommandFlags.Read(call.Arguments, ScoreFlags.Read(call.Arguments));
         options = options with
         {
             StopsOnRepeatedFailure = false,

@@ -25,7 +25,7 @@ internal static class SampleVerb
             """) { SampleInstances.Files };
         verb.With(Runs, Cutoff, Harmonic, SampleInstances.List, Log, SampleInstances.Solver)
             .With(SharedOptions.Jobs, SharedOptions.Seed, SharedOptions.Timeout, SharedOptions.MaxAttempts)
-            .With([CommandFlags.Horizon, .. CommandFlags.All, .. ProblemOptions.All])
+            .With([CommandFlags.Horizon, .. CommandFlags.All, .. ScoreFlags.All, .. ProblemOptions.All])
             .With(SharedOptions.Json, SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family)
             .With([SharedOptions.Quiet, .. ClusterOptions.All]).SetAction(given => Call.Run(given, Run));
         return verb;
@@ -39,8 +39,8 @@ internal static class SampleVerb
         var recorder = new SampleRecorder(instances, design, seed, log is null ? null : ReadEarlier(log))
         {
             History = call.Recorder.History,
-            LineageOf = instance =>
-                call.Recorder.Named(SampleInstances.LineageOf(call.Arguments, instances, files, instance)),
+            LineageOf = instance => call.Recorder.Named(ScoreFlags.Apart(
+                SampleInstances.LineageOf(call.Arguments, instances, files, instance), call.Arguments)),
         };
         recorder.Logged += call.Recorder.Log;
         return recorder;
@@ -83,8 +83,17 @@ internal static class SampleVerb
 
         var report = new SampleReport(plan, arguments.GetValue(SharedOptions.Jobs) ?? 1);
         recorder.Logged += (_, run) => report.Count(run);
-        string? shortfall =
-            call.Sample(recorder, call.Options() with { Horizon = CommandFlags.HorizonOf(arguments) }, report.Describe);
+        RestartOptions options = call.Options() with
+        {
+            Horizon = CommandFlags.HorizonOf(arguments),
+            Objective = ScoreFlags.Read(arguments)?.Objective,
+        };
+        if (options.Objective is not null)
+        {
+            call.Recorder.ExpectScores();
+        }
+
+        string? shortfall = call.Sample(recorder, options, report.Describe);
         CommandFlags.WarnIfNeverMatched(arguments);
         call.WriteJson(report.WriteJson);
         report.Conclude(path);

@@ -198,6 +198,20 @@ public sealed class ClusterRunTests : ClusterTestBase
         Assert.True(Number(Logged[0]["cpu"]) > 0);
     }
 
+    [Theory]
+    [InlineData("50", 0, "--max-attempts", "400")]
+    [InlineData("-1", 1, "--max-attempts", "6")]
+    public void A_target_is_sought_by_all_workers(string target, int exitCode, params string[] limit)
+    {
+        Finished run = Sandbox.Tailcut(OnSlurm(
+            "run", "echo $(($1 % 1000))",
+            ["--jobs", "2", "--seed", "1", "--minimize", @"\d+", "--target", target, .. limit])).Expect(exitCode);
+
+        double best = Logged.Where(row => row["score"] != "").Min(row => Number(row["score"]));
+        Assert.Equal(exitCode == 0, Json.GetProperty("target_met").GetBoolean());
+        Assert.InRange(Number(run.Output), best, exitCode == 0 ? 50 : best);
+    }
+
     private string Detach(string script)
     {
         string folder = Sandbox.Tailcut(OnSlurm("run", script, "--policy", "none", "--detach")).Expect(0).Output.Trim();
