@@ -8,6 +8,9 @@ namespace Tailcut.Solvers.Sat;
 /// </summary>
 public sealed class CdclSearch : ISearch<SatAnswer>
 {
+    // Local search gets as much work as clause learning, if the formula looks random.
+    private const double RandomWalkEffort = 1;
+
     private readonly Renumbering _problem;
     private readonly CdclOptions _options;
     private readonly ProofFile? _proof;
@@ -25,6 +28,11 @@ public sealed class CdclSearch : ISearch<SatAnswer>
         if (options is { RunsAreIndependent: true, Proof: not null })
         {
             throw new ArgumentException("Independent runs cannot write one proof.", nameof(options));
+        }
+
+        if (EngineSelector.IsLargeAndRandom(_problem.Formula))
+        {
+            _options = options with { Tuning = options.Tuning with { WalkEffort = RandomWalkEffort } };
         }
 
         _proof = options.Proof is null ? null : new ProofFile(options.Proof, options.ProofFormat);

@@ -49,13 +49,16 @@ internal static class EngineSelector
             || IsSmallAndRandom(formula);
     }
 
-    internal static bool IsSmallAndRandom(Formula formula)
-    {
-        if (formula.VariableCount is < 2 or > MaxRandomVariables || formula.LiteralCount > MaxLiterals)
-        {
-            return false;
-        }
+    internal static bool IsSmallAndRandom(Formula formula) =>
+        formula.VariableCount is >= 2 and <= MaxRandomVariables && formula.LiteralCount <= MaxLiterals
+        && LooksRandom(formula);
 
+    /// <summary>Such a formula can hardly be refuted, and local search is the best way to find it a model.</summary>
+    internal static bool IsLargeAndRandom(Formula formula) =>
+        formula.VariableCount > MaxRandomVariables && LooksRandom(formula);
+
+    private static bool LooksRandom(Formula formula)
+    {
         int binaries = 0;
         for (int index = 0; index < formula.ClauseCount; index++)
         {
@@ -83,9 +86,12 @@ internal static class EngineSelector
     /// </summary>
     private static double PairCoverage(Formula formula)
     {
-        int variables = formula.VariableCount;
-        bool[] isCovered = new bool[variables * variables];
-        (int drawn, int covered) = (0, 0);
+        long variables = formula.VariableCount;
+
+        // In a large formula only the pairs whose sum is a multiple of an odd stride are sampled.
+        int stride = 1 + (2 * (formula.LiteralCount / MaxLiterals));
+        HashSet<long> covered = [];
+        int drawn = 0;
         for (int index = 0; index < formula.ClauseCount; index++)
         {
             ReadOnlySpan<int> clause = formula[index];
@@ -93,16 +99,17 @@ internal static class EngineSelector
             {
                 foreach (int earlier in clause[..place])
                 {
-                    (int first, int second) = (Math.Abs(earlier) - 1, Math.Abs(clause[place]) - 1);
-                    ref bool pair = ref isCovered[Math.Min(first, second) * variables + Math.Max(first, second)];
-                    covered += pair ? 0 : 1;
-                    pair = true;
-                    drawn++;
+                    (int first, int second) = (Math.Abs(earlier), Math.Abs(clause[place]));
+                    if ((first + second) % stride == 0)
+                    {
+                        covered.Add((Math.Min(first, second) * variables) + Math.Max(first, second));
+                        drawn++;
+                    }
                 }
             }
         }
 
-        double possible = variables * (variables - 1) / 2.0;
-        return covered / (possible * (1 - Math.Exp(-drawn / possible)));
+        double possible = variables * (variables - 1) / 2.0 / stride;
+        return covered.Count / (possible * (1 - Math.Exp(-drawn / possible)));
     }
 }

@@ -24,6 +24,14 @@ public sealed class SelectionTests
     }
 
     [Fact]
+    public void A_large_random_formula_gets_its_model_from_local_search()
+    {
+        Formula formula = Formulas.RandomKSat(3, 2000, 8100, seed: 1);
+        Assert.True(Restart.Run(new CdclSearch(formula), new() { Seed = 1, MaxCost = 30_000 }).IsSolved);
+        Assert.True(EngineSelector.IsLargeAndRandom(Formulas.RandomKSat(3, 50_000, 200_000, seed: 1)));
+    }
+
+    [Fact]
     public void Taking_turns_does_not_change_the_look_ahead_tree()
     {
         Formula formula = Uniform(230, 1060, 3);
