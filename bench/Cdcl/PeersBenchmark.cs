@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tailcut.Bench.Harness;
 
 namespace Tailcut.Bench.Cdcl;
@@ -7,14 +8,16 @@ internal sealed class PeersBenchmark : IBenchmark
     // Shorter times are mostly start-up, so they do not count for the worst ratio.
     private const double ShortSeconds = 0.2;
 
+    private const int Killed = 128 + 9;
+
     private static readonly string[] Structured =
         ["beijing", "bf", "blocksworld", "flat200", "hole", "logistics", "parity", "qg", "ssa", "sw100"];
 
     public string Name => "cdcl";
 
-    public string Summary => "SAT against CaDiCaL 3; a timeout counts at the limit. cadical=PATH limit=15 seed=1 "
-        + "each=2 (fresh formulas of a size) most=4 (of a structured family) only=SET,SET "
-        + "jobs=N (against one job of our own, in place of CaDiCaL)";
+    public string Summary => "CPU time against CaDiCaL 3; a timeout counts at the limit. cadical=PATH limit=15 "
+        + "seed=1 each=2 (fresh formulas of a size) most=4 (of a structured family) only=SET,SET "
+        + "jobs=N (wall time against one job of our own)";
 
     public void Run(Workbench bench)
     {
@@ -73,11 +76,27 @@ internal sealed class PeersBenchmark : IBenchmark
         };
 
     private static Timed Cadical(Workbench bench, string path) =>
-        bench.Time(bench.Setting("limit", 15.0), bench.Setting("cadical", "cadical"), "-q", path);
+        Measure(bench, bench.Setting("cadical", "cadical"), "-q", path);
 
-    private static Timed Tailcut(Workbench bench, string path, int jobs) => bench.Time(
-        bench.Setting("limit", 15.0), bench.Tailcut, "solve", path, "--quiet", "--no-history", "--jobs", $"{jobs}",
-        "--seed", bench.Setting("seed", "1"));
+    private static Timed Tailcut(Workbench bench, string path, int jobs) => Measure(
+        bench, bench.Tailcut, "solve", path, "--quiet", "--no-history", "--jobs", $"{jobs}", "--seed",
+        bench.Setting("seed", "1"));
+
+    /// <summary>One job is measured by its CPU time, which other work on the machine disturbs less.</summary>
+    private static Timed Measure(Workbench bench, params string[] command)
+    {
+        int limit = bench.Setting("limit", 15);
+        if (bench.Setting("jobs", 1) > 1)
+        {
+            return bench.Time(limit, command[0], command[1..]);
+        }
+
+        string script = $"LC_ALL=C; TIMEFORMAT='%3U %3S'; ulimit -t {limit}; time \"$@\"";
+        Timed run = bench.Time(100 * limit, "bash", ["-c", script, "bash", .. command]);
+        double seconds = run.Error.TrimEnd().Split('\n')[^1].Split(' ')
+            .Sum(part => double.Parse(part, CultureInfo.InvariantCulture));
+        return run.ExitCode == Killed ? run with { Seconds = limit, ExitCode = null } : run with { Seconds = seconds };
+    }
 
     private static string Answer(string path, params Timed[] runs) =>
         runs.Select(run => run.ExitCode).OfType<int>().Distinct().ToArray() switch
