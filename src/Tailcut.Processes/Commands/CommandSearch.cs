@@ -40,6 +40,8 @@ internal sealed class CommandSearch : ISearch<CommandAttempt>, IDisposable
 
     public bool CanResume => Options is { Pause: not PauseMode.Never, Count: null } && Launchers.CanPause;
 
+    public bool NeedsSafeguards => true;
+
     public double Overhead => Options.Count is null ? 0 : CountRule.Overhead;
 
     public IReadOnlyList<string> Solvers { get; init; } = [];

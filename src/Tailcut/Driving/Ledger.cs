@@ -60,6 +60,7 @@ internal sealed class Ledger<T>
             Objective = options.Objective,
             KeepsGoing = options.KeepGoing,
             MaxAttempts = options.MaxAttempts,
+            MaxCost = options.MaxCost?.In(_unit),
             TimeLimit = _unit.IsTime && options.Timeout >= TimeSpan.Zero ? options.Timeout.Value.TotalSeconds : null,
         });
     }

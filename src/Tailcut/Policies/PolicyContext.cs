@@ -31,6 +31,9 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
     /// <summary>Whether <c>auto</c> may pause timed runs, where the search <see cref="ISearch.CanResume"/>.</summary>
     internal bool MayPause { get; init; } = true;
 
+    /// <summary>The solver whose turn comes first, so that workers of one call do not all begin alike.</summary>
+    internal int FirstSolver { get; init; }
+
     /// <summary>Where the call wants the best of so many attempts: how many of them may be cut to save time.</summary>
     internal long? SpareAttempts { get; init; }
 
@@ -45,4 +48,10 @@ public sealed record PolicyContext(ISearch Search, CallIdentity Call)
 
     /// <summary>The call's timeout in seconds, if it has one and the search's unit is time.</summary>
     internal double? TimeLimit { get; init; }
+
+    /// <summary>The cost of all attempts together at which the call runs out, if there is one.</summary>
+    internal double? MaxCost { get; init; }
+
+    /// <summary>What each job may spend before the call runs out, by either limit; null if there is none.</summary>
+    internal double? Budget => MaxCost / Jobs is { } share && !(TimeLimit < share) ? share : TimeLimit;
 }

@@ -5,7 +5,8 @@ internal sealed class SequencePolicy(string name, Func<CostUnit, IEnumerable<dou
 {
     internal override bool IsSchedule => true;
 
-    public override Scheduler Start(PolicyContext context) => new ListedSteps(cutoffs(context.Search.Unit));
+    public override Scheduler Start(PolicyContext context) =>
+        ListedSteps.InTurns(cutoffs(context.Search.Unit), context.Search);
 
     public override string ToString() => name;
 }
@@ -19,6 +20,12 @@ internal sealed class ListedSteps(IEnumerable<Step> steps) : Scheduler
         : this(cutoffs.Select(cutoff => new Step(cutoff) { Solver = solver }))
     {
     }
+
+    /// <summary>Gives each cutoff to each of the search's solvers in turn.</summary>
+    public static ListedSteps InTurns(IEnumerable<double> cutoffs, ISearch search) => search.Solvers.Count <= 1
+        ? new ListedSteps(cutoffs)
+        : new ListedSteps(cutoffs.SelectMany(
+            cutoff => search.Solvers.Select((_, solver) => new Step(cutoff) { Solver = solver })));
 
     public override Step Next(int job)
     {

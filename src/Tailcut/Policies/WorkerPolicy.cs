@@ -19,9 +19,10 @@ internal sealed class WorkerPolicy(Policy policy, WorkerShare share) : Policy
 
     public override Scheduler Start(PolicyContext context)
     {
-        // Where counted runs can be resumed, each worker has a long run of its own instead.
+        // Where counted or anytime runs can be resumed, each worker has long runs of its own instead.
         bool isPaired = SetsFirstJobApart && share.Workers > 1
-            && context.Search is not { CanResume: true, Unit.IsWhole: true };
+            && context.Search is not ({ CanResume: true, Unit.IsWhole: true } or { IsAnytime: true });
+        context = context with { FirstSolver = share.Worker % Math.Max(1, context.Search.Solvers.Count) };
         Scheduler scheduler = policy.Start(isPaired ? context with { Jobs = 2, MayPause = false } : context);
         return scheduler is ListedSteps
             ? new Part(scheduler, 0) { ToSkip = share.FirstAttempt - 1, Others = share.Workers - 1 }

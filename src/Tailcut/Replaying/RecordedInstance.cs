@@ -19,6 +19,8 @@ internal sealed class RecordedInstance(string name)
 
     public double Longest => _solvers.Max(solver => solver.Distribution.Longest);
 
+    public int SolverCount => _solvers.Count;
+
     public int RunCount => _solvers.Sum(solver => solver.Distribution.Count);
 
     public Run[] Runs(int solver) => solver < _solvers.Count ? _solvers[solver].Runs : [];

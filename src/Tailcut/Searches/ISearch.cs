@@ -36,6 +36,12 @@ public interface ISearch
     internal bool IsAnytime => false;
 
     /// <summary>
+    /// Whether its runs are a user's program, so that <see cref="Policy.Auto"/> must keep its cuts from using up the
+    /// call's limits. A counted function cannot have that, since its calls must keep their results.
+    /// </summary>
+    internal bool NeedsSafeguards => !Unit.IsWhole && !CanSplit;
+
+    /// <summary>
     /// Whether it reports the glue of every clause that it learns, as <see cref="Policy.Glue"/> needs. A search from
     /// outside this library declares that by counting its cost and naming a feature <c>glue</c>.
     /// </summary>

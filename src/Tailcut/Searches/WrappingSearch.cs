@@ -19,6 +19,8 @@ internal abstract class WrappingSearch(ISearch inner) : ISearch
 
     bool ISearch.IsAnytime => inner.IsAnytime;
 
+    public bool NeedsSafeguards => inner.NeedsSafeguards;
+
     public bool ReportsGlue => inner.ReportsGlue;
 
     /// <summary>The inner search's, unless it is set.</summary>

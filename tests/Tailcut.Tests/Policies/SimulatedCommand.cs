@@ -9,8 +9,6 @@ internal sealed record SimulatedCommand(Func<double, int, double> Length) : ISea
     private FakeTimeProvider _clock = new();
     private double _timeLeft;
 
-    public CostUnit Unit => CostUnit.Seconds;
-
     public bool CanResume { get; init; } = true;
 
     public double Overhead => 0.003;
@@ -26,9 +24,18 @@ internal sealed record SimulatedCommand(Func<double, int, double> Length) : ISea
     /// <summary>The chance that a run ends with no answer.</summary>
     public double FailureChance { get; init; }
 
+    /// <summary>A run's score, from its random numbers, its solver and its cost so far.</summary>
+    public Func<SeededRandom, int, double, double?>? Score { get; init; }
+
+    public bool IsAnytime { get; init; }
+
+    public CostUnit Unit { get; init; } = CostUnit.Seconds;
+
+    public bool NeedsSafeguards => true;
+
     public static SimulatedCommand Steady(double seconds) => new((_, _) => seconds);
 
-    /// <summary>Makes one call with one job, and returns its runs as well.</summary>
+    /// <summary>Makes one call, and returns its runs as well.</summary>
     public (RestartResult<int> Result, List<Run> Runs) Call(RestartOptions options)
     {
         List<Run> runs = [];
@@ -55,18 +62,23 @@ internal sealed record SimulatedCommand(Func<double, int, double> Length) : ISea
         {
             var random = new SeededRandom(trial.Seed);
             double length = command.Length(random.NextDouble(), solver), before = trial.IsResumed ? _cost : 0;
-            double end = Math.Min(length, trial.Cutoff);
-            if (end - before >= command._timeLeft)
+            double end = stop.IsCancellationRequested ? before : Math.Min(length, trial.Cutoff);
+            bool isOutOfTime = end - before >= command._timeLeft, fails = random.NextDouble() < command.FailureChance;
+            if (isOutOfTime)
             {
+                end = before + Math.Max(0, command._timeLeft);
                 command._clock.Advance(TimeSpan.FromDays(40));
-                return new(new Ending<int>(Outcome.CutOff, before + command._timeLeft));
             }
 
             (_cost, command._timeLeft) = (end, command._timeLeft - (end - before) - command.Overhead);
+            bool isCut = isOutOfTime || end < length;
             bool isUnsafe = trial.MayResume && end >= command.UnsafeFrom && end < command.SafeAgainFrom;
-            return new(end < length
-                ? new Ending<int>(Outcome.CutOff, end) { PauseObstacle = isUnsafe ? "it writes out.txt" : null }
-                : new Ending<int>(random.NextDouble() < command.FailureChance ? Outcome.Failed : Outcome.Solved, end));
+            Outcome outcome = isCut ? Outcome.CutOff : fails ? Outcome.Failed : Outcome.Solved;
+            return new(new Ending<int>(outcome, end, trial.Seed)
+            {
+                PauseObstacle = isCut && isUnsafe && !isOutOfTime ? "it writes out.txt" : null,
+                Score = !isCut || command.IsAnytime ? command.Score?.Invoke(random, solver, end) : null,
+            });
         }
 
         public void Dispose()

@@ -123,6 +123,10 @@ public sealed class TimedAutoTests
     }
 
     [Fact]
+    public void A_command_that_counts_its_own_cost_keeps_its_attempts_too() => Assert.Single(
+        (Steady(1e7) with { Unit = CostUnit.Steps, CanResume = false }).Call(new() { MaxAttempts = 3 }).Runs);
+
+    [Fact]
     public void A_remembered_seed_counts_among_the_attempts() => Assert.True(Steady(60)
         .Call(After(Lucky, 30, "same") with { Policy = Policy.Auto.WithRememberedSeed(), MaxAttempts = 4 })
         .Result.IsSolved);

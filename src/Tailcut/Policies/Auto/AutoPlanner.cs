@@ -32,7 +32,7 @@ internal sealed class AutoPlanner
             _ladders[solver] = new Ladder(Math.Max(_beliefs[solver].Shortest, Call.Overhead / 2));
         }
 
-        History = new HistoryTrust(Call, _beliefs, !context.Call.Unit.IsWhole);
+        History = new HistoryTrust(Call, _beliefs, context.Search.NeedsSafeguards);
         Explainer = context.Explain is null ? null : new Explainer(context);
         Explainer?.Introduce(Updated(0), IsTrivial);
     }
@@ -228,7 +228,7 @@ internal sealed class AutoPlanner
         Explainer?.Experiments(cutoff, isShorter);
         (_plan, _planCost) = (_plan with { Cutoff = cutoff }, cutoff + Call.Overhead);
         _planBudget = Math.Min((runs - 0.5) * _planCost, allowance);
-        if (isShorter && _context is { Call.Unit.IsWhole: false, Jobs: 1 } && _plan.Cutoff >= Call.LongestCut)
+        if (isShorter && _context is { Search.NeedsSafeguards: true, Jobs: 1 } && _plan.Cutoff >= Call.LongestCut)
         {
             // This input may be far smaller than the others. A longer run comes first, so that it need not wait.
             (_plan, _planBudget) = (_plan with { Cutoff = RunBeforeExperiments * usualCost }, 0);

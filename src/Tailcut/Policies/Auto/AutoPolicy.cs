@@ -8,8 +8,8 @@ internal sealed class AutoPolicy : Policy
     public override Scheduler Start(PolicyContext context) => context switch
     {
         { Search.DefaultPolicy: { } suited } => suited.Start(context),
-        { SpareAttempts: { } spare, Search: var search } when !search.CanResume || IsTimed(search) =>
-            new BestOfScheduler(Unwatched(context with { MaxAttempts = null, MayPause = false }), context, spare),
+        { Search.IsAnytime: true } when WantsScores(context) => Anytime(context),
+        { SpareAttempts: not null, Search: { CanResume: false } or { NeedsSafeguards: true } } => Unwatched(context),
         _ => Watching.WatchingAuto.Start(context, Unwatched) ?? Unwatched(context),
     };
 
@@ -17,11 +17,37 @@ internal sealed class AutoPolicy : Policy
 
     internal override Policy ForWorker(WorkerShare share) => new WorkerPolicy(this, share) { SetsFirstJobApart = true };
 
-    // A search that can split its tree is treated as an engine, whatever its unit.
-    private static bool IsTimed(ISearch search) => search is { Unit.IsWhole: false, CanSplit: false };
+    private static bool WantsScores(PolicyContext context) =>
+        context is { Objective.Target: not null } or { Objective: not null, KeepsGoing: true };
 
-    private static AutoScheduler Unwatched(PolicyContext context) =>
-        IsTimed(context.Search) ? Timed(context, new AutoPlanner(context)) : Counted(context, new AutoPlanner(context));
+    private static Scheduler Anytime(PolicyContext context) => context switch
+    {
+        // With nothing to divide, each attempt runs to its end.
+        { Budget: null, Objective.Target: null } => None.Start(context with { MaySplit = false }),
+        { Search.CanResume: true, MayPause: true } => new AnytimeScheduler(context),
+        _ => new AnytimeRestarts(context),
+    };
+
+    private static Scheduler Unwatched(PolicyContext context)
+    {
+        ISearch search = context.Search;
+        bool isEngine = search.CanResume && !search.NeedsSafeguards;
+        bool wantsScores = !isEngine && WantsScores(context);
+        if (wantsScores && search.Solvers.Count > 1)
+        {
+            return new WholeRunScheduler(context, opening: null);
+        }
+
+        long? spare = isEngine ? null : context.SpareAttempts;
+        PolicyContext own = spare is null ? context : context with { MaxAttempts = null, MayPause = false };
+        var planner = new AutoPlanner(own);
+        Scheduler usual = search.NeedsSafeguards ? Timed(own, planner) : Counted(own, planner);
+        usual = spare is null ? usual : new BestOfScheduler(usual, context, spare.Value);
+
+        // Reaching a target is a run length, for which the history may know a cutoff that pays.
+        bool isLearned = context.Objective?.Target is not null && planner.History.RestartsPay;
+        return wantsScores && !isLearned ? new WholeRunScheduler(context, usual) : usual;
+    }
 
     private static AutoScheduler Timed(PolicyContext context, AutoPlanner planner)
     {

@@ -55,6 +55,30 @@ internal static class AutoTuning
     public const double BestOfMargin = 10; // Frozen. A run this many times longer than any answer has probably hung.
     public const double BestOfFirstCutoff = 600; // Frozen. In default cutoffs, so a minute while nothing is known.
 
+    // Scores of finished runs.
+    public const double ScoredPatience = 0.2; // The share of the budget that a first run has before others are tried.
+    public const double WholeRunMargin = 4; // In median finished runs. A tail that is not heavy hardly gets this far.
+    public const int CutsPerDoubling = 8; // Longer runs are seldom needed, so they get a small part of the effort.
+    public const double FirstTurn = 0.8; // A solver's first run may take this much of an equal share of the budget.
+    public const int FairRounds = 2; // One score may be bad luck, and two of each show how much scores scatter.
+    public const double Optimism = 1; // In standard errors. The call is short, so it soon backs the likely best.
+
+    // Runs that improve as they go. Shares are of the budget.
+    public const double RungRatio = 3; // The usual one for successive halving.
+    public const double LowestRung = 0.001; // Where seeds matter at once, many cheap looks beat a few long ones.
+    public const double ChallengersOpening = 0.05; // Enough to compare some seeds, and little for one long run to lose.
+    public const double LeastChallengersShare = 0.03; // While the leader improves fast, nobody could catch up with it.
+    public const double BlindChallengersShare = 0.3; // While scores tell no seeds apart: as for any paused run.
+    public const double MostChallengersShare = 0.8; // A leader that has stopped improving may still jump.
+    public const double GainWeight = 2; // Challengers get the least once the leader gains half of what seeds differ by.
+    public const double LeadFromBehind = 2; // In differences between seeds: how far a fast improver may trail and lead.
+    public const int BracketRatio = 3; // One new run in so many skips a rung, one in its square two, and so on.
+    public const double LeaderGrowth = 1.3; // The leader is looked at this often, to see whether it still improves.
+    public const double SolversOpening = 0.25; // What several solvers' first runs share, since some start slowly.
+    public const int MostPaused = 12; // Each holds its memory. More would hardly ever be promoted.
+    public const double TrialRun = 0.04; // Without pausing: long enough to show settling, and cheap for a long run.
+    public const double SettledGrowth = 1.1; // With no budget either, runs must in the end be long enough.
+
     // Experiments for the sake of later calls. Credits are counted in usual costs of an answer.
     public const double ExperimentShare = 0.5; // The most that short ones may take of one call.
     public const double RunBeforeExperiments = 0.3; // Timed ones wait for a run this long, which a small input ends in.

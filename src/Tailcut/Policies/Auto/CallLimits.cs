@@ -14,14 +14,17 @@ internal sealed class CallLimits(PolicyContext context, AutoPlanner planner)
 
     /// <summary>
     /// The least cutoff. Once runs have failed by themselves, the next ones get the time to do the same: a command
-    /// that always fails is given up only after several whole failures.
+    /// that always fails is given up only after several whole failures. Where scores count, most runs are expected to
+    /// finish, so the first ones get a good while.
     /// </summary>
-    public double LeastCutoff =>
-        Call is { HasAnswer: false, Failures: <= WholeFailures } && !RestartsPay
-            ? FailureMargin * Call.LongestFailure
-            : 0;
+    public double LeastCutoff => RestartsPay ? 0 : Math.Max(
+        Call is { HasAnswer: false, Failures: <= WholeFailures } ? FailureMargin * Call.LongestFailure : 0,
+        context.Objective is not null && Call.Attempts < context.Jobs ? FirstScoredCutoff : 0);
 
     public bool MayStart => !(Call.Attempts >= context.MaxAttempts);
+
+    private double FirstScoredCutoff => Math.Min(
+        BestOfFirstCutoff * context.Call.Unit.DefaultCutoff, ScoredPatience * context.Budget ?? double.MaxValue);
 
     /// <summary>Whether one more run may be cut.</summary>
     /// <param name="starts">The attempts that this takes, up to and including one that need not be cut.</param>

@@ -77,6 +77,12 @@ internal sealed class Explainer(PolicyContext context)
     public void CannotPause(string why) =>
         SayOnce($"The attempt cannot be paused safely ({why}), so attempts are restarted instead.");
 
+    public void Anytime(double first) => Say($"Several seeds get {Amount(first)} or more, and are then paused. "
+        + "The leader gets most of the time while it improves, and other seeds do once it has stopped.");
+
+    public void GoesOnAlone(string why) =>
+        SayOnce($"An attempt cannot be paused safely ({why}), so the best one so far goes on alone.");
+
     public void Forgets() => Say("This call is taking longer than the history foretold, so the history is set aside.");
 
     public void StopsCutting(string limit) =>

@@ -9,8 +9,8 @@ internal sealed class HistoryTrust
 
     /// <param name="call">The call.</param>
     /// <param name="beliefs">One for each solver.</param>
-    /// <param name="isTimed">Whether cost is time. Only then are rescues and a head start of any use.</param>
-    public HistoryTrust(CallState call, Belief[] beliefs, bool isTimed)
+    /// <param name="isGuarded">Whether the search needs safeguards. Only then does a head start matter.</param>
+    public HistoryTrust(CallState call, Belief[] beliefs, bool isGuarded)
     {
         _call = call;
         foreach (FamilyMemory memory in beliefs.Select(belief => belief.Memory))
@@ -18,7 +18,7 @@ internal sealed class HistoryTrust
             Calls = Math.Max(Calls, memory.Calls.Count);
             UsualCost += memory.UsualCost(call.Overhead);
             LongestRun = Math.Max(LongestRun, memory.Longest + call.Overhead);
-            HasRescues |= isTimed && memory.HasRescues;
+            HasRescues |= isGuarded && memory.HasRescues;
         }
 
         // Instances of different sizes can look like one heavy tail, so only a rescue counts as evidence.

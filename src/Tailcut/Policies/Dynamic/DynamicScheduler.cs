@@ -33,7 +33,7 @@ internal sealed class DynamicScheduler : Scheduler
     {
         (_ruleSet, _context) = (ruleSet, context);
         _startFallback = startFallback ?? (_ => new ListedSteps(Sequences.Luby(ruleSet.Fallback)));
-        _handsOver = startFallback is not null && !ruleSet.Unit.IsWhole;
+        _handsOver = startFallback is not null && context.Search.NeedsSafeguards;
         _belief = new KindBelief(ruleSet.Kinds);
         _longest = [.. ruleSet.Plans.Select(plan => ruleSet.Tree.Longest(plan))];
         _underWay = new (int, int)[context.Jobs];

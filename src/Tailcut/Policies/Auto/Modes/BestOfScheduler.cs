@@ -16,13 +16,13 @@ internal sealed class BestOfScheduler : Scheduler
     private double? _longestAnswer;
     private double _longestCut;
 
-    // Null where cost is counted. Otherwise the last attempt is not cut while no run has ever had an answer.
+    // Null without safeguards. With them, the last attempt is not cut while no run has ever had an answer.
     private long? _attemptsLeft;
 
     public BestOfScheduler(Scheduler usual, PolicyContext context, long spare)
     {
         (_usual, _least, _spare) = (usual, context.Call.Unit.DefaultCutoff, spare);
-        _attemptsLeft = context.Call.Unit.IsWhole ? null : context.MaxAttempts;
+        _attemptsLeft = context.Search.NeedsSafeguards ? context.MaxAttempts : null;
         IReadOnlyList<PastRun> past =
             context.History?.Recall(context.Call.Family, context.Call.Unit, RunsRecalled) ?? [];
         _longestAnswer = past.Where(one => one.Run.Outcome == Outcome.Solved)
