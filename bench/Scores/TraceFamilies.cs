@@ -23,6 +23,7 @@ internal static class TraceFamilies
         ("settling; quick starters end worst", r => Settling(0.3 * Math.Pow(20, r.NextDouble()), Scatter(r, 0.1))),
         ("rare jumps", r => Jumping(r, 1, 0.25)),
         ("first score after 8 s", r => Scaled(Scatter(r, 0.15), t => t < 8 ? double.NaN : Math.Pow(t - 7, -0.3))),
+        ("slow; first score after 3 s", r => Scaled(Scatter(r, 0.25), t => t < 3 ? double.NaN : Math.Pow(t, -0.05))),
     ];
 
     /// <summary>Those that played no part in that choice.</summary>
@@ -50,6 +51,9 @@ internal static class TraceFamilies
         return trace;
     }
 
+    public static double Normal(SeededRandom random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+
     private static Func<double, double> Scaled(double factor, Func<double, double> gap) => t => factor * gap(t);
 
     /// <summary>All runs are equal at one time. Those that were ahead before it are behind after it.</summary>
@@ -75,6 +79,5 @@ internal static class TraceFamilies
         return _ => gap *= random.NextDouble() < 0.05 * rate ? Math.Pow(1 - random.NextDouble(), size) : 1;
     }
 
-    private static double Scatter(SeededRandom random, double sigma) => Math.Exp(
-        sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()));
+    private static double Scatter(SeededRandom random, double sigma) => Math.Exp(sigma * Normal(random));
 }

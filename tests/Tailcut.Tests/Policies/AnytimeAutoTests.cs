@@ -60,6 +60,17 @@ public sealed class AnytimeAutoTests
             .Call(Options with { Seed = seed }).Result.Winner?.Score));
 
     [Fact]
+    public void A_slow_start_does_not_use_up_the_time_for_comparing_seeds()
+    {
+        SimulatedCommand command = Improving with
+        {
+            Score = (random, _, time) => time > 4 ? (1 + random.NextDouble()) * Math.Pow(time, -0.02) : null,
+        };
+
+        Assert.InRange(command.Call(Options).Runs.Count(run => run.Score is not null), 3, 25);
+    }
+
+    [Fact]
     public void A_solver_that_starts_slowly_gets_its_turn()
     {
         SimulatedCommand command = Improving with

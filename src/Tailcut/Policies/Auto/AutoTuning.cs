@@ -69,6 +69,7 @@ internal static class AutoTuning
     public const double ChallengersOpening = 0.05; // Enough to compare some seeds, and little for one long run to lose.
     public const double LeastChallengersShare = 0.03; // While the leader improves fast, nobody could catch up with it.
     public const double BlindChallengersShare = 0.3; // While scores tell no seeds apart: as for any paused run.
+    public const double LongestLook = 0.1; // A second score shows how much seeds differ, which is worth this much.
     public const double MostChallengersShare = 0.8; // A leader that has stopped improving may still jump.
     public const double GainWeight = 2; // Challengers get the least once the leader gains half of what seeds differ by.
     public const double LeadFromBehind = 2; // In differences between seeds: how far a fast improver may trail and lead.

@@ -29,7 +29,7 @@ internal sealed class AnytimeScheduler : Scheduler
         _underWay = new (AnytimeRun, bool)[context.Jobs];
         double least = Math.Max(context.Call.Unit.DefaultCutoff, 2 * context.Search.Overhead);
         _rungs = new Rungs(Math.Max(least, LowestRung * context.Budget ?? 0));
-        _credit = ChallengersOpening * context.Budget * context.Jobs ?? RungRatio * least;
+        _credit = RungRatio * least;
         _explainer = context.Explain is null ? null : new Explainer(context);
         _explainer?.Anytime(_rungs.CostOf(0));
     }
@@ -69,6 +69,12 @@ internal sealed class AnytimeScheduler : Scheduler
         (own.IsRunning, own.HasEnded) = (false, !run.IsResumable);
         _spent += cost;
         _cannotPause |= run.Why.Kind == EndKind.Conflict;
+        if (run.Scored is not null && !double.IsFinite(_firstScore))
+        {
+            // Only now is it known how long a run must be for seeds to be compared.
+            _credit = Math.Max(0, _credit) + (ChallengersOpening * _context.Budget * _context.Jobs ?? 0);
+        }
+
         _firstScore = Math.Min(_firstScore, FirstScoreOf(run));
         _rungs.Enter(own, run.Why.Kind == EndKind.Cutoff && double.IsFinite(run.Limit) ? run.Limit : run.Cost);
         double share = ChallengersShare(own);
@@ -103,8 +109,9 @@ internal sealed class AnytimeScheduler : Scheduler
     private double ChallengersShare(AnytimeRun leader)
     {
         (double gain, double? spread) = (leader.Gain, _rungs.Spread());
+        bool isWorthALook = spread is null && !(NextRung(null) > LongestLook * _context.Budget);
         return spread is not > 0 || !double.IsFinite(leader.Loss)
-            ? (gain > 0 ? LeastChallengersShare : BlindChallengersShare)
+            ? (gain > 0 && !isWorthALook ? LeastChallengersShare : BlindChallengersShare)
             : Math.Max(LeastChallengersShare, MostChallengersShare * Math.Max(0, 1 - GainWeight * gain / spread.Value));
     }
 
