@@ -29,7 +29,8 @@ internal sealed class UsageBenchmark : IBenchmark
             File.Delete(Path.Join(bench.Scratch, "runs.csv"));
             bench.Time(600, bench.Tailcut, "run", "--no-history", "--policy", "none", "--log", "runs.csv", "--",
                 "/usr/bin/time", "-f", "%U %S %M", "-o", "time", "sh", "-c", script).Expect(0);
-            double[] ours = Numbers(File.ReadLines(Path.Join(bench.Scratch, "runs.csv")).Last().Split(',')[^2..]);
+            string[][] rows = [.. File.ReadLines(Path.Join(bench.Scratch, "runs.csv")).Select(row => row.Split(','))];
+            double[] ours = Numbers(rows[^1][Array.IndexOf(rows[^2], "cpu")..][..2]);
             double[] theirs = Numbers(File.ReadAllText(Path.Join(bench.Scratch, "time")).Split(' '));
             (double cpu, double bytes) = (theirs[0] + theirs[1], 1024 * theirs[2]);
             table.Row(name, ours[0], cpu, ours[0] / cpu, ours[1] / 1e6, bytes / 1e6, ours[1] / bytes);
