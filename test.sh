@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-packages=(bzip2 cadical chromium fish flatzinc gcc libc6-dev minisat minizinc munge perl r-cran-survival
-  slurm-wlm strace xz-utils z3 zlib1g-dev zsh)
+packages=(bzip2 cadical chromium cvc5 fish flatzinc gcc libc6-dev minisat minizinc munge perl r-cran-survival
+  slurm-wlm strace why3 xz-utils z3 zlib1g-dev zsh)
 
 if [[ $EUID == 0 && -f /etc/debian_version ]]; then
   missing=()
@@ -15,6 +15,10 @@ if [[ $EUID == 0 && -f /etc/debian_version ]]; then
   if ((${#missing[@]})); then
     apt-get update -qq
     DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  fi
+  if ! command -v dafny >/dev/null; then
+    [[ -x artifacts/peers/dafny ]] || dotnet tool install dafny --version 4.11.0 --tool-path artifacts/peers >/dev/null
+    export PATH=$PATH:$PWD/artifacts/peers
   fi
 fi
 

@@ -15,7 +15,7 @@ internal static class CommandLine
     public static int Run(string[] words, Invocation invocation)
     {
         Words = words;
-        if (words is ["run" or "retry", ..])
+        if (words is ["run" or "retry" or "smt", ..])
         {
             Launchers.Prepare();
         }
@@ -31,7 +31,7 @@ internal static class CommandLine
             ? dashes
             : words.Length;
 
-    private static bool WrapsACommand(string verb) => verb is "run" or "retry" or "sample" or "stability";
+    private static bool WrapsACommand(string verb) => verb is "run" or "retry" or "sample" or "stability" or "smt";
 
     private static ParseResult Parse(string[] words)
     {

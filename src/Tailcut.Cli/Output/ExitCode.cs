@@ -18,4 +18,7 @@ internal static class ExitCode
     public const int CannotExecute = 126;
     public const int NotFound = 127;
     public const int Cancelled = 130;
+
+    /// <summary>Nobody reads the output any more. A shell gives this code for SIGPIPE.</summary>
+    public const int ClientGone = 141;
 }

@@ -9,6 +9,8 @@ internal static class VerbList
     [
         ("run", RunVerb.Create),
         ("retry", RetryVerb.Create),
+        ("smt", SmtVerb.Create),
+        ("shuffle", ShuffleVerb.Create),
         ("solve", SolveVerb.Create),
         ("sample", SampleVerb.Create),
         ("stability", StabilityVerb.Create),

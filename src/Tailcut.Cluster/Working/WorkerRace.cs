@@ -104,6 +104,7 @@ internal static class WorkerRace
             History = new HistorySnapshot(worker.Folder, worker.Journal),
             Family = worker.Manifest.Family,
             Instance = worker.Manifest.Instance,
+            FirstSeed = share.FirstAttempt == 1 ? options.FirstSeed : null,
             MaxAttempts = ((options.MaxAttempts - share.FirstAttempt) / share.Workers) + 1,
             Explain = share.Worker == Math.Min(1, share.Workers - 1) ? options.Explain : null,
             OnRun = (_, run) =>

@@ -60,6 +60,9 @@ internal sealed record Launch(string Path, string[] Arguments, OutputCapture Out
     /// <summary>Null gives it an empty input.</summary>
     public SharedInput? Input { get; init; }
 
+    /// <summary>For a dialogue, in place of <see cref="Input"/>: is given the pipe to write to, and to close.</summary>
+    public Action<Stream>? OnInput { get; init; }
+
     /// <summary>Seconds from SIGTERM to SIGKILL.</summary>
     public double Grace { get; init; }
 

@@ -29,7 +29,8 @@ internal sealed class PortableProgram : IRunningProgram
         ];
         _exit = OnOwnThread(process.WaitForExit);
         launch.Input?.StartFeeding(process.StandardInput.BaseStream, _over.Token);
-        if (launch.Input is null)
+        launch.OnInput?.Invoke(process.StandardInput.BaseStream);
+        if (launch is { Input: null, OnInput: null })
         {
             process.StandardInput.Close();
         }

@@ -32,7 +32,7 @@ internal sealed class KeptProgram : IRunningProgram
         (_error, Descriptor theirError) = Descriptor.Pipe();
         using (theirOutput)
         using (theirError)
-        using (Descriptor input = OpenInput(launch.Input, _over.Token))
+        using (Descriptor input = launch.OnInput is { } feed ? OpenPipe(feed) : OpenInput(launch.Input, _over.Token))
         {
             byte[] strings = RawText.Join([launch.Path, .. launch.Arguments, .. launch.Variables]);
             var order = new Order(OrderKind.Start, launch.Grace, launch.Arguments.Length, strings.Length)
@@ -160,8 +160,13 @@ internal sealed class KeptProgram : IRunningProgram
             return new Descriptor(file);
         }
 
+        return OpenPipe(pipe => input.StartFeeding(pipe, over));
+    }
+
+    private static Descriptor OpenPipe(Action<Stream> feed)
+    {
         (Descriptor reading, Descriptor writing) = Descriptor.Pipe();
-        input.StartFeeding(writing.IntoWritingStream(), over);
+        feed(writing.IntoWritingStream());
         return reading;
     }
 

@@ -22,6 +22,9 @@ internal sealed class OutputCapture(Spool output, Spool error, OutputWatch? watc
 
     public ScoreWatch? Scores { get; init; }
 
+    /// <summary>False if the output is wanted only as it comes.</summary>
+    public bool IsKept { get; init; } = true;
+
     public AttemptLog? Log { get; init; }
 
     /// <summary>Sees each block just as it came, and whether it is on standard error.</summary>
@@ -56,7 +59,7 @@ internal sealed class OutputCapture(Spool output, Spool error, OutputWatch? watc
 
             Spool spool = isError ? error : output;
             ReadOnlySpan<byte> kept = isError || _colours is null ? block : _colours.Filter(block);
-            spool.Append(kept);
+            spool.Append(IsKept ? kept : []);
             Log?.Write(kept);
             Scores?.Hear(isError, block, seconds, CostSoFar);
             if (watch is { IsListening: true })

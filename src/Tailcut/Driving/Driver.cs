@@ -16,6 +16,7 @@ internal sealed class Driver<T> : IDisposable
     private readonly Ledger<T> _ledger;
     private readonly long _start;
     private int _resting;
+    private bool _hasFirstJobBegun;
 
     private Driver(ISearch<T> search, RestartOptions options)
     {
@@ -128,6 +129,18 @@ internal sealed class Driver<T> : IDisposable
 
         lock (_gate)
         {
+            // A policy gives its long run to the first job, so that job must take the first seed.
+            while (job.Number > 0 && _options.FirstSeed is not null && !_hasFirstJobBegun)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            if (job.Number == 0 && !_hasFirstJobBegun)
+            {
+                _hasFirstJobBegun = true;
+                Monitor.PulseAll(_gate);
+            }
+
             EndAndBegin(job, ending);
         }
     }

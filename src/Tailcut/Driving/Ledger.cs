@@ -25,6 +25,7 @@ internal sealed class Ledger<T>
     private readonly double _maxCost;
     private HashSet<(int Solver, int Seed)>? _failedSeeds;
     private volatile StopCause _cause;
+    private int? _firstSeed;
     private long _attempts;
     private long _failures;
     private double _cost;
@@ -36,6 +37,7 @@ internal sealed class Ledger<T>
         (_search, _options, _unit, _isWhole) = (search, options, search.Unit, search.Unit.IsWhole);
         _solverCount = Math.Max(1, search.Solvers.Count);
         _masterSeed = options.Seed ?? Seeds.NewMaster();
+        _firstSeed = options.FirstSeed;
         _maxCost = options.MaxCost?.In(_unit) ?? double.PositiveInfinity;
         string id = Random.Shared.NextInt64().ToString("x16", CultureInfo.InvariantCulture);
         var call = new CallIdentity(options.Family, options.Instance ?? id, id, _unit);
@@ -285,7 +287,8 @@ internal sealed class Ledger<T>
         _attempts++;
         long attempt = _options.Numbering?.Invoke(_attempts) ?? _attempts;
         lane.IsRepeat = step.Seed != 0 && _options.SeedRange?.Contains(step.Seed) != false;
-        int seed = lane.IsRepeat ? step.Seed : SeedRange.SeedOf(_options.SeedRange, _masterSeed, attempt);
+        int seed = lane.IsRepeat ? step.Seed : _firstSeed ?? SeedRange.SeedOf(_options.SeedRange, _masterSeed, attempt);
+        _firstSeed = lane.IsRepeat ? _firstSeed : null;
         return new Trial(seed, Affordable(step.Cutoff, 0))
         {
             Attempt = attempt,

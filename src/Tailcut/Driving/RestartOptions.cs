@@ -83,6 +83,9 @@ public sealed record RestartOptions
     /// <summary>Where several processes share a call: the number in that call of this process's n-th attempt.</summary>
     internal Func<long, long>? Numbering { get; init; }
 
+    /// <summary>The seed of the first attempt that repeats no known seed. That is then the first job's.</summary>
+    internal int? FirstSeed { get; init; }
+
     /// <summary>The seeds that attempts may get; all if null.</summary>
     internal SeedRange? SeedRange { get; init; }
 
