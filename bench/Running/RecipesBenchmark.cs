@@ -31,7 +31,8 @@ internal sealed class RecipesBenchmark : IBenchmark
             new Table("mean seconds", "no restarts", "capped", "first call", "capped", "with history", "capped");
         foreach ((string name, string success, string[] command) in jobs.Where(job => only.Contains(job.Name)))
         {
-            table.Row([name, .. Compare(bench, ["--success-match", success, "--", .. command])]);
+            string[] exits = name == "z3" ? ["--success-exit", "0"] : [];
+            table.Row([name, .. Compare(bench, [.. exits, "--success-match", success, "--", .. command])]);
         }
 
         if (only.Contains("nextpnr"))

@@ -8,7 +8,7 @@ internal sealed class QueriesBenchmark : IBenchmark
     public string Name => "smt";
 
     public string Summary =>
-        "z3 on Mariposa's queries, with and without smt [only=unstable,stable every=1 cap=10 z3=z3 clock=wall|cpu]";
+        "z3 on Mariposa's queries, with and without smt [only=unstable,stable every=1 cap=S z3=z3 clock=wall|cpu]";
 
     public void Run(Workbench bench)
     {
@@ -30,10 +30,10 @@ internal sealed class QueriesBenchmark : IBenchmark
         FormattableString.Invariant($"{(IsProved(run) ? "proved" : "-")} {run.Seconds:F2}");
 
     /// <summary>By the wall clock, z3 has the limit as its own option, as a verifier would give it.</summary>
-    private static (Timed Plain, Timed Wrapped) Compare(Workbench bench, string file, int seed, string history)
+    private static (Timed Plain, Timed Wrapped) Compare(
+        Workbench bench, string file, int seed, string history, int cap)
     {
         var measured = new Measured(bench);
-        int cap = bench.Setting("cap", 10);
         string[] z3 = [bench.Setting("z3", "z3"), .. measured.IsCpu ? [] : (string[])[$"-T:{cap}"], file];
         string[] wrapper = [bench.Tailcut, "smt", "--seed", $"{seed}", "--history", history, .. measured.Cost, "--"];
         return (measured.Run(cap, z3), measured.Run(cap, [.. wrapper, .. z3]));
@@ -46,7 +46,7 @@ internal sealed class QueriesBenchmark : IBenchmark
         List<(Timed Plain, Timed Wrapped)> runs = [];
         foreach (string file in files)
         {
-            runs.Add(Compare(bench, file, runs.Count + 1, "unstable.db"));
+            runs.Add(Compare(bench, file, runs.Count + 1, "unstable.db", bench.Setting("cap", 10)));
             string name = Path.GetFileNameWithoutExtension(file);
             table.Row(name[Math.Max(0, name.Length - 28)..], Describe(runs[^1].Plain), Describe(runs[^1].Wrapped));
         }
@@ -65,7 +65,7 @@ internal sealed class QueriesBenchmark : IBenchmark
         foreach (string pass in (string[])["with no history", "with their history"])
         {
             (Timed Plain, Timed Wrapped)[] runs =
-                [.. files.Select((file, at) => Compare(bench, file, at + 1, "stable.db"))];
+                [.. files.Select((file, at) => Compare(bench, file, at + 1, "stable.db", bench.Setting("cap", 60)))];
             (double plain, double wrapped) = (runs.Sum(run => run.Plain.Seconds), runs.Sum(run => run.Wrapped.Seconds));
             table.Row(pass, runs.Count(run => IsProved(run.Plain)), runs.Count(run => IsProved(run.Wrapped)),
                 plain, wrapped, wrapped / plain);

@@ -78,7 +78,7 @@ internal sealed class ShuffleBenchmark : IBenchmark
         [
             runs.Length, plain, runs.Count(run => run.Plain.ExitCode is null),
             shuffled, runs.Count(run => run.Shuffled.ExitCode is null), shuffled / plain,
-            runs.Count(run => run.Shuffled.Error.Contains("tailcut shuffle", StringComparison.Ordinal)),
+            runs.Count(run => run.Shuffled.Error.Contains("rescued", StringComparison.Ordinal)),
         ];
     }
 }

@@ -1,4 +1,5 @@
 using Tailcut.Processes.Linux;
+using Tailcut.Processes.Shuffling;
 
 namespace Tailcut.Cli;
 
@@ -11,11 +12,8 @@ internal static class InputFile
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
     /// <summary>The extension in lower case, under any of a compression: <c>.cnf</c> for <c>a.CNF.gz</c>.</summary>
-    public static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".gz" or ".xz" or ".lzma" or ".bz2" => ExtensionOf(Path.GetFileNameWithoutExtension(path)),
-        var extension => extension,
-    };
+    public static string ExtensionOf(string path) =>
+        Path.GetExtension(InstanceCopies.UnpackedName(path)).ToLowerInvariant();
 
     /// <summary>
     /// The content. It can seek if it is a plain, uncompressed file. Damage throws an InputException.

@@ -1,3 +1,5 @@
+using Tailcut.Processes.Shuffling;
+
 namespace Tailcut.Processes;
 
 /// <summary>How a command's attempts are run and judged.</summary>
@@ -17,6 +19,9 @@ internal sealed record CommandOptions
 
     /// <summary>By how much each attempt may be silent for longer than the one before.</summary>
     public double StallGrowth { get; init; } = 1;
+
+    /// <summary>Gives each attempt a shuffled copy of its instance; null if each gets the file itself.</summary>
+    public InstanceCopies? Copies { get; init; }
 
     /// <summary>Seconds from SIGTERM to SIGKILL.</summary>
     public double Grace { get; init; } = 1;

@@ -65,7 +65,15 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     private LiveAttempt Start(in Trial trial, string? instance)
     {
         long? limit = Options.Count is null ? null : CountRule.LimitFor(trial.Cutoff);
-        var values = new Placeholders(trial.Seed, search.Folders.Create(), instance, limit);
+        var values = new Placeholders(trial.Seed, search.Folders.Create(), instance, limit)
+        {
+            IsShuffled = Options.Copies is not null,
+        };
+        if (values.Copy is { } copy)
+        {
+            Options.Copies!.Write(instance!, trial.Seed, copy);
+        }
+
         var attempt = new CommandAttempt(command, values) { Number = trial.Attempt };
         OutputCapture output = search.Capture(attempt, trial.Watcher);
         Launch launch = Prepare(command, attempt.Values, output, search.Input) with
@@ -109,6 +117,11 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         if (attempt is { IsShown: true, LastLine: null })
         {
             attempt.NoteLastLine(live.Output);
+        }
+
+        if (attempt.Values.Copy is { } copy)
+        {
+            PrivateFolder.Remove(copy);
         }
 
         search.Input?.ThrowIfFaulted();
@@ -182,7 +195,8 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
     private Exit Check(CommandAttempt attempt, CancellationToken stop)
     {
         var said = new OutputCapture(attempt.CheckOutput, attempt.CheckOutput);
-        Launch launch = Prepare(Options.Success.Check!, attempt.Values, said, new SharedInput(attempt.Output));
+        Placeholders original = attempt.Values with { IsShuffled = false };
+        Launch launch = Prepare(Options.Success.Check!, original, said, new SharedInput(attempt.Output));
         using var checker = new Supervisor(launcher.Start(launch), said, new Limits());
         return checker.Run(double.PositiveInfinity, stop)!.Value;
     }

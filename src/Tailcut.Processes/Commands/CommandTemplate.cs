@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Tailcut.Processes.Shuffling;
 
 namespace Tailcut.Processes;
 
@@ -9,13 +10,19 @@ internal readonly record struct Placeholders(int Seed, string Folder, string? In
     /// <summary>The values of the user's own placeholders, by name.</summary>
     public IReadOnlyList<(string Name, string Value)>? Varied { get; init; }
 
+    /// <summary>Whether the attempt gets its seed's copy of the instance.</summary>
+    public bool IsShuffled { get; init; }
+
+    /// <summary>Where that copy is; null if the attempt gets the file itself.</summary>
+    public string? Copy => IsShuffled && Instance is not null ? InstanceCopies.PathOf(Instance, Seed, Folder) : null;
+
     public IEnumerable<(string Mark, string Variable, string Value)> All()
     {
         yield return ("{seed}", "TAILCUT_SEED", Seed.ToString(CultureInfo.InvariantCulture));
         yield return ("{dir}", "TAILCUT_DIR", Folder);
         if (Instance is not null)
         {
-            yield return ("{instance}", "TAILCUT_INSTANCE", Instance);
+            yield return ("{instance}", "TAILCUT_INSTANCE", Copy ?? Instance);
         }
 
         if (Limit is { } limit)
@@ -102,9 +109,12 @@ internal sealed class CommandTemplate
                 .Select(one => $"{one.Variable}={one.Value}"),
             .. arguments,
         ];
-        string line = string.Join(' ', words.Select(word => word == "" ? "''"
-            : string.Join("\"$dir\"", word.Split('\0').Select(part => part == "" ? "" : Shell.Quote(part)))));
+        string line = values.Copy is not { } copy ? Join(words)
+            : $"tailcut shuffle --seed {values.Seed} {Join(values.Instance!, "--output", copy)} && {Join(words)}";
         return words.Any(word => word.Contains('\0')) ? $"dir=$(mktemp -d) && {line}" : line;
+
+        static string Join(params string[] words) => string.Join(' ', words.Select(word => word == "" ? "''"
+            : string.Join("\"$dir\"", word.Split('\0').Select(part => part == "" ? "" : Shell.Quote(part)))));
     }
 
     // Pipes and devices have no length, so they are never opened.

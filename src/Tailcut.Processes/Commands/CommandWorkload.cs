@@ -39,6 +39,7 @@ internal sealed class CommandWorkload(CommandSearch search) : IWorkload<CommandA
         var values = new Placeholders(Cells.Number<int>(cells[6]), search.Folders.Create(), search.Instance)
         {
             Limit = (long?)Cells.NumberOrNull(cells[7]),
+            IsShuffled = search.Options.Copies is not null,
         };
         var attempt = new CommandAttempt(search.Commands[Cells.Number<int>(cells[5])], values)
         {

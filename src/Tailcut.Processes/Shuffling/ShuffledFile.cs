@@ -11,6 +11,8 @@ internal abstract class ShuffledFile(ReadOnlyMemory<byte> text)
 
     public const int MostBytes = 1 << 30;
 
+    public int Length => text.Length;
+
     protected ReadOnlyMemory<byte> Text => text;
 
     /// <summary>Refuses a format before anything is read.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Tailcut.Processes.Shuffling;
 
@@ -8,6 +9,7 @@ namespace Tailcut.Processes.Smt;
 /// A client's commands, in the batches in which they arrive. They are read on a thread that nobody waits for, a little
 /// ahead of the solver. Text that cannot be split into commands comes as it is.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "Its thread may use the queue for as long as the process lives.")]
 internal sealed class ClientInput
 {
     private const int BatchesAhead = 64, BufferSize = 1 << 18, LeastRoom = 1 << 12;

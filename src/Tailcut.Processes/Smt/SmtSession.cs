@@ -95,7 +95,18 @@ internal sealed class SmtSession : IDisposable
     private bool EndsMarks(in SmtCommand command) => command.Kind is CommandKind.Exit or CommandKind.Unreadable
         || (command.Kind == CommandKind.Option && command.Word(0) == ":regular-output-channel"
             && command.Word(1) != "\"stdout\"")
-        || !(_knowsMarks ??= _solvers.KnowsMarks(_client.Gone));
+        || !(_knowsMarks ??= KnowsMarks());
+
+    private bool KnowsMarks()
+    {
+        bool knows = _solvers.KnowsMarks(_client.Gone);
+        if (!knows)
+        {
+            _options.Report?.Invoke("The solver does not answer an echo command, so no query can be rescued.");
+        }
+
+        return knows;
+    }
 
     private void Handle(in SmtCommand command)
     {
@@ -219,9 +230,8 @@ internal sealed class SmtSession : IDisposable
         }
 
         SolverProcess solver = _speaker;
-        rest.ForEach(command => solver.Send(command));
         solver.EndMarks();
-        new Thread(() => RelayInput(solver)) { IsBackground = true }.Start();
+        new Thread(() => RelayInput(solver, rest)) { IsBackground = true }.Start();
         do
         {
             PassOnOutput(SolverProcess.Look);
@@ -233,11 +243,11 @@ internal sealed class SmtSession : IDisposable
         return code == 0 && _hasErred && _wasRescued && _solvers.Command.IsZ3 ? 1 : code;
     }
 
-    private void RelayInput(SolverProcess solver)
+    private void RelayInput(SolverProcess solver, List<SmtCommand> first)
     {
-        while (_input.Take(Timeout.InfiniteTimeSpan) is { } batch)
+        for (List<SmtCommand>? batch = first; batch is not null; batch = _input.Take(Timeout.InfiniteTimeSpan))
         {
-            batch.ForEach(command => solver.Relay(command.Text));
+            solver.Relay(batch);
         }
 
         solver.CloseInput();

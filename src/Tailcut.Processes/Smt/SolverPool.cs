@@ -7,7 +7,7 @@ namespace Tailcut.Processes.Smt;
 /// <param name="countsCpu">Whether cost is CPU time, and not wall time.</param>
 internal sealed class SolverPool(SolverCommand command, bool countsCpu) : IDisposable
 {
-    private const double ProbeSeconds = 10;
+    private const double ProbeSeconds = 3;
 
     private readonly ConcurrentStack<ILauncher> _idle = [];
 

@@ -20,6 +20,7 @@ internal sealed class SolverProcess : IDisposable
     private ArrayBufferWriter<byte> _unsent = new();
     private long _line;
     private double _cpu;
+    private bool _isUnreadable;
 
     /// <param name="pool">Gets the launcher back.</param>
     /// <param name="launcher">One that runs nothing else.</param>
@@ -95,18 +96,22 @@ internal sealed class SolverProcess : IDisposable
         Flush();
     }
 
-    /// <summary>Sends what was added, and gives all output from now on as it comes.</summary>
-    public void EndMarks()
-    {
-        _replies.EndMarks();
-        Flush();
-    }
+    /// <summary>Gives all output from now on as it comes.</summary>
+    public void EndMarks() => _replies.EndMarks();
 
-    /// <summary>Sends some bytes as they are, once it has nearly caught up. Not for the thread that collects.</summary>
-    public void Relay(ReadOnlyMemory<byte> bytes)
+    /// <summary>Sends commands with no mark, once it has nearly caught up. Not for the thread that collects.</summary>
+    public void Relay(List<SmtCommand> commands)
     {
         SpinWait.SpinUntil(() => _outbox.Count < MostRelayed);
-        _outbox.Add(bytes);
+        foreach (SmtCommand command in commands)
+        {
+            Send(_isUnreadable ? command with { Line = _line } : command);
+            _isUnreadable = command.Kind == CommandKind.Unreadable;
+        }
+
+        // A solver waits for the line break after a command, which the reader gives only with the next one.
+        Write(CommandKind.Unreadable, _isUnreadable || commands is [] ? [] : "\n"u8);
+        Flush();
     }
 
     public void CloseInput() => _outbox.Add(default);

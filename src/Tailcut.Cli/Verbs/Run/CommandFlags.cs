@@ -58,7 +58,10 @@ internal static class CommandFlags
         0, SummaryLayout.MaxHorizon);
 
     public static Option[] All =>
-        [SuccessExit, SuccessMatch, Check, Stall, Grace, Watch, NoTerminal, CostKind, Memory, Seeds, KeepLogs];
+    [
+        SuccessExit, SuccessMatch, Check, Stall, Grace, Watch, NoTerminal, CostKind, Memory, Seeds, KeepLogs,
+        ShuffleOption.Shuffle,
+    ];
 
     /// <summary>For <see cref="RestartOptions.Horizon"/>. It has no effect on a search with no features.</summary>
     public static int HorizonOf(ParseResult arguments) => arguments.GetValue(Horizon) ?? SummaryLayout.DefaultHorizon;

@@ -4,7 +4,7 @@ namespace Tailcut.Cli;
 internal static class CommandWarnings
 {
     /// <exception cref="CannotStartException">The program is nowhere on PATH.</exception>
-    public static void Give(CommandTemplate command, int instances = 0)
+    public static void Give(CommandTemplate command, int instances = 0, bool isShuffled = false)
     {
         if (instances > 1 && !command.Uses("{instance}") && !command.Mentions("TAILCUT_INSTANCE"))
         {
@@ -12,7 +12,7 @@ internal static class CommandWarnings
                 + "so it does the same for every file unless it reads TAILCUT_INSTANCE.");
         }
 
-        if (!UsesSeed(command) && command.Varied is [] && !Messages.IsQuiet)
+        if (!UsesSeed(command) && command.Varied is [] && !isShuffled && !Messages.IsQuiet)
         {
             Messages.Warn("The command never uses the seed, so every attempt may be the same. "
                 + "Put {seed} in its arguments, or have it read TAILCUT_SEED. If it only hangs at times, use retry."

@@ -14,7 +14,7 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
     public RunBatch(RunSetup setup)
     {
         (_setup, _safety, _report) = (setup, new RaceSafety(setup.Search), new BatchReport(setup));
-        _inputs = new InputHistory(setup.Portfolio.Words);
+        _inputs = new InputHistory([.. setup.Portfolio.Words, .. ShuffleOption.WordsOf(setup.Call.Arguments)]);
         _family = setup.Call.Recorder.Named(ScoreFlags.Apart(new(_inputs.Family, ""), setup.Call.Arguments)).Family;
 
         // With no history, the inputs still learn from each other.
@@ -124,7 +124,8 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
 
         private string File => _batch.Files[_input];
 
-        public bool MayRace() => (_search.Solvers.Count > 1 || CommandWarnings.UsesSeed(_search.Commands[0]))
+        public bool MayRace() => (_search.Solvers.Count > 1 || _search.Options.Copies is not null
+                || CommandWarnings.UsesSeed(_search.Commands[0]))
             && Setup.Pins is not { IsLocked: true } && _batch._safety.Allows(File);
 
         public void Deliver(RestartResult<CommandAttempt> result)

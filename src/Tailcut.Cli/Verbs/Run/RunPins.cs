@@ -26,6 +26,7 @@ internal sealed class RunPins : IDisposable
         string[] words = CommandLine.WrappedCommand is [_, ..] command
             ? command
             : ["--solver", .. call.Arguments.GetValue(CommandPortfolio.Solver)!];
+        words = [.. ShuffleOption.WordsOf(call.Arguments), .. words];
         IEnumerable<string> programs = portfolio.Commands.SelectMany(ProgramPath.AllOf).Distinct();
         return new RunPins(call.Arguments, new CommandPins(file, words, programs));
     }

@@ -79,13 +79,18 @@ internal static class RunVerb
         using RunPins? pins = RunPins.Open(call, portfolio);
         var kept = new KeptFolders(call.Destination(Keep), inputs, path => new KeptFolder(path, mayReplace));
         using LiveOutput? live = OpenLive(call, inputs);
-        CommandOptions running = ReadOptions(call, score, inputs) with { FolderParent = kept.Workplace };
+        CommandOptions running = ReadOptions(call, score, inputs) with
+        {
+            FolderParent = kept.Workplace,
+            Copies = ShuffleOption.Open(arguments, portfolio.Commands, inputs.Files),
+        };
         RestartOptions options = ReadRestarts(call, portfolio, score, running.Unit);
         CommandFlags.RequireLimit(running, portfolio.Commands, isCut: options.Policy != Policy.None
             && call.GivenPolicy != Policy.None && pins is not { IsLocked: true });
         using var search =
             new CommandSearch(portfolio.Commands, live?.Show(running) ?? running) { Solvers = portfolio.Names };
-        call.Once(() => Array.ForEach(portfolio.Commands, one => CommandWarnings.Give(one, inputs.Files.Length)));
+        call.Once(() => Array.ForEach(
+            portfolio.Commands, one => CommandWarnings.Give(one, inputs.Files.Length, running.Copies is not null)));
         var setup = new RunSetup(call, portfolio, search, options, inputs, kept, pins);
         using RunBatch? batch = inputs.Files is [] ? null : new RunBatch(setup);
         return batch?.Run() ?? RunOnce(setup);
@@ -135,6 +140,7 @@ internal static class RunVerb
             Timeout = SharedOptions.TimeoutOf(arguments),
             Horizon = CommandFlags.HorizonOf(arguments),
             SeedRange = arguments.GetValue(CommandFlags.Seeds),
+            FirstSeed = ShuffleOption.FirstSeedOf(arguments),
         };
         int variants = portfolio.Commands[0].Varied is [] ? 0 : portfolio.Commands.Length;
         options = ScoreFlags.Apply(options, arguments, score, variants);

@@ -69,10 +69,10 @@ internal static class SampleInstances
 
         CommandTemplate command = all[instance % all.Length];
         string? file = files.ElementAtOrDefault(instance / all.Length);
+        string[] words = [.. command.Arguments, .. ShuffleOption.WordsOf(arguments)];
         return file is null || all.Length > 1 || !command.Mentions(Mark)
-            ? Lineage.OfCommand(command.Arguments, file)
-            : Lineage.OfCommand(
-                [.. command.Arguments.Select(word => word.Replace(Mark, file, StringComparison.Ordinal))]);
+            ? Lineage.OfCommand(words, file)
+            : Lineage.OfCommand([.. words.Select(word => word.Replace(Mark, file, StringComparison.Ordinal))]);
     }
 
     /// <summary>Null if a built-in engine is to be measured.</summary>
@@ -97,10 +97,11 @@ internal static class SampleInstances
                 "The command uses {instance}, but no files are given. List them before the --, or with --instances.");
         }
 
-        call.Once(() => Array.ForEach(commands, command => CommandWarnings.Give(command, files.Length)));
+        bool isShuffled = call.Arguments.GetValue(ShuffleOption.Shuffle);
+        call.Once(() => Array.ForEach(commands, command => CommandWarnings.Give(command, files.Length, isShuffled)));
         IEnumerable<string> rules = CommandFlags.All.Except([CommandFlags.KeepLogs]).Concat(ScoreFlags.All)
             .SelectMany(flag => call.Arguments.GetResult(flag)?.Tokens ?? [])
-            .Select(token => token.Value);
+            .Select(token => token.Value).Concat(ShuffleOption.WordsOf(call.Arguments));
         string[] settings = Array.ConvertAll(commands, command => string.Join('\0', command.Arguments.Concat(rules)));
 
         // The seeds follow from an instance's name, so several commands must share it.
@@ -113,6 +114,7 @@ internal static class SampleInstances
         options = options with
         {
             StopsOnRepeatedFailure = false,
+            Copies = ShuffleOption.Open(call.Arguments, commands, files),
             Limits = options.Limits with { MeasuresMemory = true },
         };
         CommandFlags.RequireLimit(options, commands, isCut: call.Arguments.GetValue(SampleVerb.Cutoff) is not null);

@@ -11,7 +11,7 @@ internal static class SolverShim
     private const string FitAddressSpace = """
         # Under a limit on address space, such as Why3 sets, .NET must reserve less of it.
         limit=$(ulimit -v)
-        [ "$limit" = unlimited ] || export DOTNET_GCRegionRange="$(printf %x $((limit * 256)))"
+        [ "$limit" = unlimited ] || export MALLOC_ARENA_MAX=1 DOTNET_GCRegionRange="$(printf %x $((limit * 256)))"
 
         """;
 

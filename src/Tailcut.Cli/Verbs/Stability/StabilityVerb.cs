@@ -96,7 +96,10 @@ internal static class StabilityVerb
         {
             MasterSeed = recorder.Plan.MasterSeed,
             Repeat = (input, run) =>
-                command.ToRepeat(new Placeholders(run.Seed, "", files is [] ? null : input.Name, limit)),
+                command.ToRepeat(new Placeholders(run.Seed, "", files is [] ? null : input.Name, limit)
+                {
+                    IsShuffled = call.Arguments.GetValue(ShuffleOption.Shuffle),
+                }),
         });
         if (!study.IsOver)
         {

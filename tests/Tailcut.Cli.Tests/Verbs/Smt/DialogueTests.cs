@@ -134,7 +134,7 @@ public sealed class DialogueTests : SmtTestBase
         Assert.Contains("no shim", Sandbox.Tailcut("smt", "--shim", solver, "--", solver).Expect(2).Error);
     }
 
-    private Process StartDialogue(params string[] solver) => Process.Start(
+    private static Process StartDialogue(params string[] solver) => Process.Start(
         new ProcessStartInfo(Sandbox.TailcutPath, ["smt", "--no-history", "--", .. solver])
         {
             RedirectStandardInput = true,

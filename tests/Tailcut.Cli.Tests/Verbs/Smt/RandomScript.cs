@@ -57,7 +57,7 @@ internal sealed class RandomScript(int seed)
             case 19:
                 _lines.Add($"(check-sat-assuming ({Name("Bool")}))");
                 break;
-            case 20:
+            case 20 or 22:
                 // An error, which would be none if the assertion came after the declaration.
                 string early = Introduce("Bool");
                 _lines.AddRange($"(assert (and {early} (not {early})))", $"(declare-const {early} Bool)");

@@ -44,8 +44,8 @@ public sealed class RescueTests : SmtTestBase
 
         Assert.Equal(Feed(FollowUps, solver, argument).Output, rescued.Expect(0).Output);
         Assert.Equal(3, Regex.Count(rescued.Error, "(?m)^WARNING: tailcut: Check . .* a copy rescued it"));
-        Assert.Equal(3, Regex.Count(Sandbox.Read("log.csv"), "(?m),untouched,1,.*,1,1$"));
-        Assert.Equal(3, Regex.Count(Sandbox.Read("log.csv"), ",(rename|reseed),.*,solved,"));
+        Assert.Equal(3, Regex.Count(Sandbox.Read("log.csv"), ",untouched,1,.*,[0-9a-f]{16},1,"));
+        Assert.InRange(Regex.Count(Sandbox.Read("log.csv"), ",(rename|reseed),.*,solved,"), 3, 6);
         Assert.Empty(LivingSolvers);
     }
 

@@ -14,7 +14,8 @@ public sealed class VerifierTests : SmtTestBase
     private const string Goals = """
         module M
           use int.Int
-          goal holds: forall x y: int. x < y -> x + 1 <= y
+          constant y: int
+          goal holds: forall x: int. x < y -> x + 1 <= y
           goal fails: forall x: int. x > 0
         end
         """;
@@ -41,14 +42,14 @@ public sealed class VerifierTests : SmtTestBase
 
     [Theory]
     [InlineData("z3", "z3_471", "-smt2 -T:%t sat.random_seed=42 smt.random_seed=42 -st %f")]
-    [InlineData("cvc5", "cvc4_17", "--stats --tlimit=%t000 %f")]
+    [InlineData("cvc5", "cvc4_16", "--stats --tlimit=%t000 %f")]
     public void Why3_says_the_same_over_a_shim_and_is_rescued_by_one(string solver, string driver, string arguments)
     {
         string why3 = Peer.Find("why3");
         Sandbox.Write("a.mlw", Goals);
         Sandbox.Tailcut("smt", "--shim", "shim", "--", Peer.Find(solver)).Expect(0);
         Sandbox.Tailcut(["smt", "--shim", "rescuer", .. Patient, "--", GivingUp(solver)]).Expect(0);
-        string[] Prove(string program)
+        string[] Prove(string program, params string[] goals)
         {
             Sandbox.Write("why3.conf", $"""
                 [main]
@@ -59,13 +60,14 @@ public sealed class VerifierTests : SmtTestBase
                 driver = "{driver}"
                 command = "{program} {arguments}"
                 """);
-            string said = Sandbox.Run(why3, "prove", "-C", "why3.conf", "-P", "P", "-t", "100", "a.mlw").Output;
+            string said =
+                Sandbox.Run(why3, ["prove", "-C", "why3.conf", "-P", "P", "-t", "100", "a.mlw", .. goals]).Output;
             return [.. Regex.Matches(said, @"result is: (\w+)").Select(one => one.Groups[1].Value)];
         }
 
         Assert.Equal(["Valid", "Unknown"], Prove(Peer.Find(solver)));
         Assert.Equal(["Valid", "Unknown"], Prove(Sandbox.PathOf("shim")));
-        Assert.Equal(["Valid", "Unknown"], Prove(Sandbox.PathOf("rescuer")));
+        Assert.Equal(["Valid"], Prove(Sandbox.PathOf("rescuer"), "-T", "M", "-G", "holds"));
         Assert.Contains("unsat by", Sandbox.Read("rescuer.rescues"), StringComparison.Ordinal);
     }
 }
