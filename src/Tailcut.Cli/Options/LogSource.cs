@@ -34,8 +34,13 @@ internal static class LogSource
     private static readonly Option<string?> ScoreColumn = Flag.Text("--score-column", "C",
         "The column of scores, or none to leave a run log's scores aside.");
 
-    private static readonly Option<bool?> Goal = Flag.Choice<bool?>("--goal", "min|max",
-        "Whether lower or higher scores are better, where the log does not say.", ("min", false), ("max", true));
+    private static readonly Option<ScoreGoal?> Goal = Flag.Choice<ScoreGoal?>("--goal", "min|max",
+        "Whether lower or higher scores are better, where the log does not say.",
+        ("min", ScoreGoal.Minimize()), ("max", ScoreGoal.Maximize()));
+
+    private static readonly Option<Score?> Target = Flag.Parsed<Score?>("--target", "N",
+        "Count a run as solved once its score reaches this.",
+        text => Score.Parse(text) ?? throw new FormatException($"'{text}' is not a number. Write it like 93.5."));
 
     private static readonly Option<Cost?> Cutoff = Flag.Amount("--cutoff", "T",
         "The limit that the runs had: one that reached it was cut off.");
@@ -54,13 +59,22 @@ internal static class LogSource
 
     /// <summary>The options that say which runs, and how to read them.</summary>
     public static Option[] Options =>
-        [Overhead, Family, SharedOptions.History, Cutoff, ScoreColumn, Goal, .. Formats];
+        [Overhead, Family, SharedOptions.History, Cutoff, ScoreColumn, Goal, Target, .. Formats];
 
     /// <summary>Those that say how to read a table.</summary>
     public static Option[] Formats =>
         [CostColumn, StatusColumn, InstanceColumn, SolverColumn, SolvedStatus, Unit, DecimalMark, Sheet];
 
     public static double? OverheadOf(ParseResult arguments, CostUnit unit) => arguments.GetValue(Overhead)?.In(unit);
+
+    public static Score? TargetOf(ParseResult arguments) => arguments.GetValue(Target);
+
+    /// <summary>The runs as they would have been with <c>--target</c>, if that is given.</summary>
+    public static IReadOnlyList<RunGroup> Judged(IReadOnlyList<RunGroup> groups, ParseResult arguments) =>
+        TargetOf(arguments) is not { } target ? groups
+        : groups.Any(group => group.HasScores) ? [.. groups.Select(group => group.Reaching(target))]
+        : throw new InputException("--target: these runs have no scores. Record them with --minimize or --maximize, "
+            + "or name a table's scores with --score-column.");
 
     public static string[] Paths(ParseResult arguments) => arguments.GetValue(Logs) ?? [];
 
@@ -107,7 +121,13 @@ internal static class LogSource
         return HistoryFile.Use(arguments, store =>
         {
             FamilySummary found = FamilyLookup.Find(store, family, arguments.GetValue(Unit), Messages.Warn);
-            return RunLog.Of(store!.Runs(found.Name, found.Unit), found.Unit);
+            bool areLeftAside = arguments.GetValue(ScoreColumn) == "none";
+            bool? goal = arguments.GetValue(Goal)?.IsMaximized;
+            RunScore? AsAsked(RunScore? scored) =>
+                scored is null || areLeftAside ? null : scored with { IsMaximized = goal ?? scored.IsMaximized };
+            IEnumerable<PastRun> runs = store!.Runs(found.Name, found.Unit)
+                .Select(past => past with { Run = past.Run with { Scored = AsAsked(past.Run.Scored) } });
+            return RunLog.Of(runs, found.Unit);
         });
     }
 
@@ -120,7 +140,7 @@ internal static class LogSource
             InstanceColumn = arguments.GetValue(InstanceColumn),
             SolverColumn = arguments.GetValue(SolverColumn),
             ScoreColumn = arguments.GetValue(ScoreColumn),
-            IsMaximized = arguments.GetValue(Goal),
+            IsMaximized = arguments.GetValue(Goal)?.IsMaximized,
             Cutoff = cutoff,
             SolvedStatuses = arguments.GetValue(SolvedStatus)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Unit = arguments.GetValue(Unit),

@@ -14,9 +14,27 @@ internal static class RecordingSource
     /// <summary>The runs, and how other tools' logs among them were read.</summary>
     public static (Recording Recording, IReadOnlyList<string> Readings) Load(ParseResult arguments)
     {
-        (Recording, IReadOnlyList<string>) loaded = Read(arguments);
+        (Recording recording, IReadOnlyList<string> readings, ScoreAnalysis? scores) = LoadScored(arguments);
+        WarnOfScores(scores, "");
+        return (recording, readings);
+    }
+
+    /// <summary>The same, with the runs' scores, unless they have none or a target has used them.</summary>
+    public static (Recording, IReadOnlyList<string>, ScoreAnalysis?) LoadScored(ParseResult arguments)
+    {
+        (Recording, IReadOnlyList<string>, ScoreAnalysis?) loaded = Read(arguments);
         Analysis.FreeIfLarge();
         return loaded;
+    }
+
+    /// <summary>For a verb that goes by the runs' lengths alone.</summary>
+    public static void WarnOfScores(ScoreAnalysis? scores, string otherRemedy)
+    {
+        if (scores is { HadTarget: false })
+        {
+            Messages.Warn("These runs have scores, but any answer counts here, however poor. "
+                + $"Say what is good enough with --target N{otherRemedy}.");
+        }
     }
 
     /// <summary>The one treatment of runs with no answer, which <c>learn</c> and <c>replay</c> both state.</summary>
@@ -30,17 +48,19 @@ internal static class RecordingSource
             : "");
 
     /// <summary>Apart, so that nothing holds the log afterwards.</summary>
-    private static (Recording, IReadOnlyList<string>) Read(ParseResult arguments)
+    private static (Recording, IReadOnlyList<string>, ScoreAnalysis?) Read(ParseResult arguments)
     {
         RunLog log = LogSource.Load(arguments);
         Analysis.FreeIfLarge();
         var recording = new Recording(log.Unit) { ObservedAt = arguments.GetValue(ObservedAt)?.In(log.Unit) ?? 0 };
-        foreach (RunGroup group in Wanted(log, arguments.GetValue(Solvers)))
+        RunGroup[] groups = [.. Wanted(log, arguments.GetValue(Solvers))];
+        foreach (RunGroup group in LogSource.Judged(groups, arguments))
         {
             recording.Add(group.Instance, group.Runs.Span, group.Solver);
         }
 
-        return (recording, log.Readings);
+        bool hasTarget = LogSource.TargetOf(arguments) is not null;
+        return (recording, log.Readings, hasTarget ? null : ScoreAnalysis.Of(groups, log.Unit));
     }
 
     private static IEnumerable<RunGroup> Wanted(RunLog log, string? names)

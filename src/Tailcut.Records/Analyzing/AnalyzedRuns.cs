@@ -44,10 +44,7 @@ internal sealed class AnalyzedRuns
 
     public bool IsFamily => Instance is null;
 
-    public string Name => IsFamily ? Solver ?? "all instances"
-        : Solver is null ? Instance!
-        : Instance == RunLog.DefaultInstance ? Solver
-        : $"{Instance} ({Solver})";
+    public string Name => IsFamily ? Solver ?? "all instances" : NameOf(Instance!, Solver);
 
     /// <summary>For a family, all its runs together: they describe it, but no advice rests on them.</summary>
     public RunDistribution Runs =>
@@ -90,6 +87,9 @@ internal sealed class AnalyzedRuns
     public RunDistribution[] SolvedInstances => [.. Instances.Where(runs => runs.SolvedCount > 0)];
 
     private IEnumerable<RunDistribution> Instances => IsFamily ? Members.Select(member => member.Runs) : [Runs];
+
+    public static string NameOf(string instance, string? solver) =>
+        solver is null ? instance : instance == RunLog.DefaultInstance ? solver : $"{instance} ({solver})";
 
     /// <summary>How many of a family's instances gain this much from the cutoff that is best in hindsight.</summary>
     public int GainingInHindsight(double gain) =>

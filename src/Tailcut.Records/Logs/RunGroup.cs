@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tailcut.Records;
 
 /// <summary>The runs of one solver on one instance.</summary>
@@ -20,4 +22,10 @@ public sealed class RunGroup
 
     /// <summary>The call that made the last run, if the log tells.</summary>
     internal string? LastCall { get; set; }
+
+    internal bool HasScores => MemoryMarshal.ToEnumerable(Runs).Any(run => ScoredRuns.ScoreOf(run) is not null);
+
+    /// <summary>These runs as if each had stopped at a target. See <see cref="ScoredRuns.Reaching"/>.</summary>
+    internal RunGroup Reaching(Score target) =>
+        new(Instance, Solver) { Runs = Array.ConvertAll(Runs.ToArray(), run => ScoredRuns.Reaching(run, target)) };
 }

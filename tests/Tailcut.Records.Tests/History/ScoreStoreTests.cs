@@ -16,17 +16,17 @@ public sealed class ScoreStoreTests : IDisposable
         IReadOnlyList<PastRun> before;
         using (var history = new SqliteHistory(Path, Assert.Fail))
         {
-            history.Add(ScoredRuns.Call, ScoredRuns.All[0]);
+            history.Add(ScoreSamples.Call, ScoreSamples.All[0]);
             before = history.Recall("family", CostUnit.Steps, 9);
             Assert.Equal((4, 1), (before.Count, Number("PRAGMA user_version")));
-            Array.ForEach(ScoredRuns.All[1..], run => history.Add(ScoredRuns.Call, run));
+            Array.ForEach(ScoreSamples.All[1..], run => history.Add(ScoreSamples.Call, run));
         }
 
         using var again = new SqliteHistory(Path, Assert.Fail);
         Assert.Equal(2, Number("PRAGMA user_version"));
         Assert.Equal(before, again.Recall("family", CostUnit.Steps, 9));
         Assert.Equal("state", again.ReadState("family", CostUnit.Steps, "key"));
-        Assert.Equal(ScoredRuns.Spelled, Recalled(again));
+        Assert.Equal(ScoreSamples.Spelled, Recalled(again));
     }
 
     [Fact]
@@ -36,11 +36,11 @@ public sealed class ScoreStoreTests : IDisposable
         {
             holder.Execute("BEGIN IMMEDIATE");
             using var blocked = new SqliteHistory(Path, Assert.Fail);
-            Array.ForEach(ScoredRuns.All, run => blocked.Add(ScoredRuns.Call, run));
+            Array.ForEach(ScoreSamples.All, run => blocked.Add(ScoreSamples.Call, run));
         }
 
         using var next = new SqliteHistory(Path, Assert.Fail);
-        Assert.Equal(ScoredRuns.Spelled, Recalled(next));
+        Assert.Equal(ScoreSamples.Spelled, Recalled(next));
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class ScoreStoreTests : IDisposable
         Copy("version-2.runs2", "history.db-pending/left.runs2");
         using (var history = new SqliteHistory(Path, Assert.Fail))
         {
-            Assert.Equal([.. ScoredRuns.Spelled, .. ScoredRuns.Spelled], Recalled(history));
+            Assert.Equal([.. ScoreSamples.Spelled, .. ScoreSamples.Spelled], Recalled(history));
         }
 
         using var store = new HistoryStore(Path, TimeSpan.Zero);
@@ -61,7 +61,7 @@ public sealed class ScoreStoreTests : IDisposable
     }
 
     private static IEnumerable<string> Recalled(SqliteHistory history) =>
-        history.Recall("scored", CostUnit.Steps, 99).Select(past => ScoredRuns.Spell(past.Run));
+        history.Recall("scored", CostUnit.Steps, 99).Select(past => ScoreSamples.Spell(past.Run));
 
     private void Copy(string sample, string name) => _sandbox.Write(
         name, File.ReadAllBytes(Repository.Find($"tests/Tailcut.Records.Tests/History/Samples/{sample}")));

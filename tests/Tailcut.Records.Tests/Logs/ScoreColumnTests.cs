@@ -9,11 +9,11 @@ public sealed class ScoreColumnTests
     [Fact]
     public void Scores_read_back_exactly_though_the_first_run_has_none()
     {
-        string text = Written(ScoredRuns.All, writer => writer.HasScores = true);
+        string text = Written(ScoreSamples.All, writer => writer.HasScores = true);
         RunLog log = Sample.Read(text);
 
         Assert.StartsWith($"{Header},score,goal,trace\n", text, StringComparison.Ordinal);
-        Assert.Equal(ScoredRuns.Spelled, log.Scores());
+        Assert.Equal(ScoreSamples.Spelled, log.Scores());
         Assert.Equal("instance: 9c 1 2f 3c 4", log.Brief());
         Assert.Empty(log.Warnings);
         Assert.All(Sample.Read(text, new() { ScoreColumn = "none" }).Scores(), Assert.Empty);
@@ -22,12 +22,12 @@ public sealed class ScoreColumnTests
     [Fact]
     public void Only_commands_and_scores_add_columns()
     {
-        Run plain = ScoredRuns.All[0];
+        Run plain = ScoreSamples.All[0];
         Assert.Equal($"{Header}\ninstance,,,,9,steps,cutoff,,call,,1\n", Written([plain]));
         Assert.Equal(
             $"{Header},cpu,memory,score,goal,trace\ninstance,,,,9,steps,cutoff,,call,,1,,,,,\n",
             Written([plain], writer => writer.IsCommand = true));
-        Assert.EndsWith(",1,-7,min,0.5=120 2=-7\n", Written([ScoredRuns.All[3]]), StringComparison.Ordinal);
+        Assert.EndsWith(",1,-7,min,0.5=120 2=-7\n", Written([ScoreSamples.All[3]]), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -40,12 +40,12 @@ public sealed class ScoreColumnTests
         List<string> warnings = [];
         using (var writer = RunLogWriter.Append(path, warnings.Add))
         {
-            Array.ForEach(ScoredRuns.All[..4], run => writer.Write(ScoredRuns.Call, run));
+            Array.ForEach(ScoreSamples.All[..4], run => writer.Write(ScoreSamples.Call, run));
         }
 
         Assert.Equal(warned, warnings.Count);
         Assert.Equal(
-            warned == 0 ? ScoredRuns.Spelled[..4] : ["", "", "", ""], Sample.Read(File.ReadAllText(path)).Scores());
+            warned == 0 ? ScoreSamples.Spelled[..4] : ["", "", "", ""], Sample.Read(File.ReadAllText(path)).Scores());
     }
 
     [Theory]
@@ -94,7 +94,7 @@ public sealed class ScoreColumnTests
         using var bytes = new MemoryStream();
         using var writer = new RunLogWriter(bytes);
         prepare?.Invoke(writer);
-        Array.ForEach(runs, run => writer.Write(ScoredRuns.Call, run));
+        Array.ForEach(runs, run => writer.Write(ScoreSamples.Call, run));
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 }

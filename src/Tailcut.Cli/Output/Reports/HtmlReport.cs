@@ -12,11 +12,15 @@ internal sealed class HtmlReport(TextWriter page)
 
     private int _plots;
 
-    /// <summary>With a section on watching, if there are rules to show.</summary>
-    public void Write(Analysis analysis, Verdicts verdicts, RulesInWords? rules)
+    /// <summary>With a section on watching, if there are rules to show. Any scores come first.</summary>
+    /// <param name="analysis">The runs' lengths.</param>
+    /// <param name="verdicts">Null for a page on the scores alone.</param>
+    /// <param name="rules">What was learned from watched runs.</param>
+    /// <param name="scores">What the runs' scores show.</param>
+    public void Write(Analysis analysis, Verdicts? verdicts, RulesInWords? rules, ReportPart? scores = null)
     {
         WriteHead(analysis.Source);
-        WriteFinding(verdicts.Of(analysis), "h1");
+        WriteFinding(scores?.Finding ?? verdicts!.Of(analysis), "h1");
         foreach (string warning in analysis.Warnings)
         {
             page.WriteLine($"<p class=\"warning\"><b>Warning:</b> {Text(warning)}</p>");
@@ -27,30 +31,29 @@ internal sealed class HtmlReport(TextWriter page)
             page.WriteLine($"<p class=\"note\">Tailcut {Text(reading)}.</p>");
         }
 
-        if (analysis.Solvers is [var whole])
+        if (scores is not null)
         {
-            WritePlots(Chart.All(whole), areSavable: true);
-            WriteDetails(whole);
-        }
-        else if (analysis.Comparison is { } comparison)
-        {
-            WriteComparison(comparison, new ComparisonFigures(comparison, verdicts.Commands));
+            WriteBody(scores, isFirstView: true);
         }
 
-        if (rules is not null)
+        if (verdicts is null)
         {
-            WriteRules(rules, "h2");
+            page.WriteLine("</main>");
+        }
+        else
+        {
+            WriteLengths(analysis, verdicts, rules, needsFinding: scores is not null);
         }
 
-        AnalyzedRuns[] solvers = analysis.Solvers.Length > 1 ? [.. analysis.Solvers.Take(MostListed)] : [];
-        AnalyzedRuns[] instances = analysis.Solvers.Any(subject => subject.IsFamily)
-            ? [.. analysis.ByInterest.Take(MostListed)]
-            : [];
-        WriteOverview("solver", solvers, analysis.Solvers);
-        WriteOverview("instance", instances, analysis.Instances);
-        page.WriteLine("</main>");
-        WriteSections("solver", solvers, verdicts);
-        WriteSections("instance", instances, verdicts);
+        foreach ((int index, (string name, ReportPart part)) in (scores?.Details ?? []).Index())
+        {
+            page.WriteLine($"<section id=\"scores-{index + 1}\">\n<p class=\"source\">"
+                + $"<a href=\"#top\">← All scores</a> · {Text(name)}</p>");
+            WriteFinding(part.Finding, "h2");
+            WriteBody(part, isFirstView: false);
+            page.WriteLine("</section>");
+        }
+
         page.WriteLine("</body>\n</html>");
     }
 
@@ -86,6 +89,54 @@ internal sealed class HtmlReport(TextWriter page)
             <p class="source">Tailcut · {Text(source)}</p>
 
             """);
+    }
+
+    /// <summary>Ends the page's first view, and adds the sections that it links to.</summary>
+    private void WriteLengths(Analysis analysis, Verdicts verdicts, RulesInWords? rules, bool needsFinding)
+    {
+        if (needsFinding)
+        {
+            page.WriteLine("<div class=\"overview\">");
+            WriteFinding(verdicts.Of(analysis), "h2");
+            page.WriteLine("</div>");
+        }
+
+        if (analysis.Solvers is [var whole])
+        {
+            WritePlots(Chart.All(whole), areSavable: true);
+            WriteDetails(whole);
+        }
+        else if (analysis.Comparison is { } comparison)
+        {
+            WriteComparison(comparison, new ComparisonFigures(comparison, verdicts.Commands));
+        }
+
+        if (rules is not null)
+        {
+            WriteRules(rules, "h2");
+        }
+
+        AnalyzedRuns[] solvers = analysis.Solvers.Length > 1 ? [.. analysis.Solvers.Take(MostListed)] : [];
+        AnalyzedRuns[] instances = analysis.Solvers.Any(subject => subject.IsFamily)
+            ? [.. analysis.ByInterest.Take(MostListed)]
+            : [];
+        WriteOverview("solver", solvers, analysis.Solvers);
+        WriteOverview("instance", instances, analysis.Instances);
+        page.WriteLine("</main>");
+        WriteSections("solver", solvers, verdicts);
+        WriteSections("instance", instances, verdicts);
+    }
+
+    private void WriteBody(ReportPart part, bool isFirstView)
+    {
+        WritePlots(part.Charts, areSavable: isFirstView);
+        page.WriteLine("<div class=\"sheets scores\">");
+        foreach (TextTable table in part.Tables)
+        {
+            WriteSheet(table, linkPrefix: isFirstView && part.Details.Any() ? "scores" : null);
+        }
+
+        page.WriteLine("</div>");
     }
 
     private void WriteRules(RulesInWords rules, string heading)

@@ -62,6 +62,7 @@ internal static class HtmlStyle
         .sheets { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 28rem), 1fr));
           gap: 1.5rem 2.5rem; align-items: start; }
         .sheets .sheet:nth-child(2) { grid-row: span 2; }
+        .scores .sheet:nth-child(2) .scroll { max-height: 20rem; }
         .overview, .comparison { margin-top: 2rem; }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }

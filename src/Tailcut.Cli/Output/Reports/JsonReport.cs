@@ -3,6 +3,16 @@ namespace Tailcut.Cli;
 /// <summary>The analysis for programs. Whatever is not known or has no bound is null.</summary>
 internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
 {
+    /// <summary>False if the runs have scores that a cutoff could harm, so that no policy is named.</summary>
+    public bool MayAdvise { get; init; } = true;
+
+    public static void WriteInterval(Utf8JsonWriter json, string name, Interval? interval)
+    {
+        json.WriteNumberOrNull(name, interval?.Value);
+        json.WriteNumberOrNull(name + "_low", interval?.Low);
+        json.WriteNumberOrNull(name + "_high", interval?.High);
+    }
+
     public void Write(Analysis analysis)
     {
         json.WriteString("unit", analysis.Unit.Name);
@@ -70,7 +80,7 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
 
         json.WriteString("solver", subject.Solver);
         json.WriteString("verdict", Figures.Of(advice.Verdict).Replace(' ', '_'));
-        json.WriteString("policy", subject.Policy);
+        json.WriteString("policy", MayAdvise ? subject.Policy : null);
         Numbers(("runs", runs.Count), ("solved", runs.SolvedCount), ("cut_off", runs.CutOffCount),
             ("failed", runs.FailedCount));
         Numbers(("best_cutoff", advice.Best?.Cutoff), ("expected_cost", advice.Best?.ExpectedCost));
@@ -122,6 +132,5 @@ internal sealed class JsonReport(Utf8JsonWriter json, bool withCurves)
         }
     }
 
-    private void Interval(string name, Interval? interval) =>
-        Numbers((name, interval?.Value), (name + "_low", interval?.Low), (name + "_high", interval?.High));
+    private void Interval(string name, Interval? interval) => WriteInterval(json, name, interval);
 }

@@ -20,6 +20,8 @@ internal static partial class SvgPlot
     /// <param name="id">Differs between the plots of a page, whose clip paths would otherwise share names.</param>
     public static string Draw(Chart chart, string id)
     {
+        int longest = chart.Y.IsLinear ? chart.Y.Ticks(6).Max(tick => chart.Y.Label(tick).Length) : 0;
+        int extra = Math.Max(0, longest - 4);
         var model = new PlotModel
         {
             DefaultFont = "sans-serif",
@@ -27,9 +29,10 @@ internal static partial class SvgPlot
             TextColor = Colour("muted"),
             PlotAreaBorderColor = Colour("grid"),
             Padding = new OxyThickness(0),
-            PlotMargins = new OxyThickness(68, 8, 14, 44),
+            PlotMargins = new OxyThickness(68 + (9 * extra), 8, 14, 44),
             Axes = { AxisOf(chart.X, AxisPosition.Bottom), AxisOf(chart.Y, AxisPosition.Left) },
         };
+        model.Axes[1].AxisTitleDistance += 2 * extra;
         foreach (Curve curve in chart.Curves.OrderBy(curve => curve.Style))
         {
             model.Series.Add(Series(curve));
@@ -83,7 +86,9 @@ internal static partial class SvgPlot
 
     private static Axis AxisOf(PlotAxis scale, AxisPosition position)
     {
-        Axis axis = scale.IsLinear ? new LinearAxis { MajorStep = scale.Ticks(6)[1] } : new RoundAxis(scale);
+        Axis axis = scale.IsLinear
+            ? new LinearAxis { MajorStep = scale.Ticks(6)[1] - scale.Ticks(6)[0] }
+            : new RoundAxis(scale);
         (axis.Position, axis.Minimum, axis.Maximum, axis.LabelFormatter) =
             (position, scale.Min, scale.Max, scale.Label);
         (axis.Title, axis.AxisTitleDistance) = (PlainText.Safe(scale.Title), position == AxisPosition.Left ? 18 : 8);

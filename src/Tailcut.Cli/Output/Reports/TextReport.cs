@@ -6,22 +6,24 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
     private const int MostRows = 20;
     private const string Indent = "  ";
 
-    public void Write(Analysis analysis, Verdicts verdicts)
+    /// <summary>Any scores come first. With no verdicts, they stand alone.</summary>
+    public void Write(Analysis analysis, Verdicts? verdicts, ReportPart? scores)
     {
-        VerdictText finding = verdicts.Of(analysis);
-        Bold(finding.Headline);
-        PlainText.Paragraph(output, finding.Reason);
-        if (finding.Command is not null)
+        if (scores is not null)
         {
-            output.WriteLine($"\n{Indent}{PlainText.Safe(finding.Command)}");
+            Write(scores);
         }
 
-        if (finding.Remark is not null)
+        if (verdicts is not null)
         {
-            output.WriteLine();
-            PlainText.Paragraph(output, finding.Remark);
+            output.Write(scores is null ? "" : "\n");
+            Write(analysis, verdicts);
         }
+    }
 
+    private void Write(Analysis analysis, Verdicts verdicts)
+    {
+        WriteFinding(verdicts.Of(analysis));
         if (analysis.Solvers is [var whole])
         {
             WriteDetails(whole);
@@ -48,6 +50,34 @@ internal sealed class TextReport(TextWriter output, bool mayStyle)
                 analysis.Instances.Length > MostRows ? analysis.ByInterest : analysis.Instances;
             WriteOverview(
                 "instance", analysis.Instances, rows, one => analysis.Solvers.Length > 1 ? one.Name : one.Instance!);
+        }
+    }
+
+    private void Write(ReportPart part)
+    {
+        WriteFinding(part.Finding);
+        Array.ForEach(part.Tables, Write);
+        if (part.Charts is [var chart, ..])
+        {
+            output.WriteLine();
+            Bold($"{chart.Title}, by {chart.X.Title}");
+            TerminalPlot.Write(output, chart);
+        }
+    }
+
+    private void WriteFinding(VerdictText finding)
+    {
+        Bold(finding.Headline);
+        PlainText.Paragraph(output, finding.Reason);
+        if (finding.Command is not null)
+        {
+            output.WriteLine($"\n{Indent}{PlainText.Safe(finding.Command)}");
+        }
+
+        if (finding.Remark is not null)
+        {
+            output.WriteLine();
+            PlainText.Paragraph(output, finding.Remark);
         }
     }
 

@@ -23,7 +23,7 @@ internal static class AnalyzeVerb
     public static Command Create()
     {
         var verb = new Command("analyze", """
-            Say whether restarts help, and with which cutoff.
+            Say whether restarts help, and with which cutoff, or what more seeds would score.
             Example: tailcut analyze runs.csv --html report.html
             """) { LogSource.Logs };
         verb.With([Html, Svg, SharedOptions.Json, Curves, Instance, Solver, .. LogSource.Options, SharedOptions.Quiet])
@@ -37,40 +37,49 @@ internal static class AnalyzeVerb
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
         using OutputFile? html = OutputFile.Named(arguments.GetValue(Html));
 
-        Analysis analysis = Analyze(arguments);
+        (Analysis analysis, ScoreAnalysis? scores) = Analyze(arguments);
         Analysis.FreeIfLarge();
 
-        RulesInWords? rules = html is not null && analysis.Watched is { } watched
+        bool mayAdvise = scores?.AllowsAdvice ?? true;
+        string[] history = LogSource.HistoryWordsOf(arguments);
+        string[] scoring = scores is null ? [] : ScoreFindings.Options(scores);
+        ReportPart? Scores(int rows) => scores is null ? null : new ScoreReport(scores, history, rows).Whole;
+        RulesInWords? rules = html is not null && mayAdvise && analysis.Watched is { } watched
             ? RulesOf(watched, analysis.Unit, LogSource.OverheadOf(arguments, analysis.Unit))
             : null;
-        var verdicts = new Verdicts(new(LogSource.WordsOf(arguments), LogSource.HistoryWordsOf(arguments))
+        var verdicts = new Verdicts(new(LogSource.WordsOf(arguments), [.. scoring, .. history])
         {
             AreSolversChosen = arguments.GetValue(Solver) is not null,
         });
         if (arguments.GetValue(Svg) is { } folder)
         {
-            SavePlots(analysis, folder);
+            SavePlots([.. Scores(ScoreReport.PageRows)?.Charts ?? [], .. mayAdvise ? Chart.All(analysis) : []], folder);
         }
 
-        json?.Write(writer => new JsonReport(writer, arguments.GetValue(Curves)).Write(analysis));
-        html?.WriteText(writer => new HtmlReport(writer).Write(analysis, verdicts, rules));
+        json?.Write(writer =>
+        {
+            new JsonReport(writer, arguments.GetValue(Curves)) { MayAdvise = mayAdvise }.Write(analysis);
+            ScoreJson.Write(writer, scores);
+        });
+        html?.WriteText(writer =>
+            new HtmlReport(writer).Write(analysis, mayAdvise ? verdicts : null, rules, Scores(ScoreReport.PageRows)));
         if (!Outputs.TakeStandardOutput(arguments))
         {
             bool mayStyle = !Console.IsOutputRedirected && Messages.MayColour;
-            OutputFile.Print(output => new TextReport(output, mayStyle).Write(analysis, verdicts));
+            OutputFile.Print(output => new TextReport(output, mayStyle)
+                .Write(analysis, mayAdvise ? verdicts : null, Scores(ScoreReport.TerminalRows)));
         }
 
         LogSource.Explain(analysis.Readings);
-        if (html is null && analysis.Watched is not null)
+        if (html is null && mayAdvise && analysis.Watched is not null)
         {
             Messages.Note("these runs were watched. To see whether cutting by that helps: "
                 + $"{verdicts.Commands.Learning(analysis.Solvers[0].Solver)} --method dynamic");
         }
     }
 
-    private static void SavePlots(Analysis analysis, string folder)
+    private static void SavePlots(Chart[] charts, string folder)
     {
-        Chart[] charts = [.. Chart.All(analysis)];
         if (charts.Length == 0)
         {
             Messages.Warn("These runs give no plot, so --svg wrote nothing.");
@@ -85,12 +94,15 @@ internal static class AnalyzeVerb
     }
 
     /// <summary>Apart, so that nothing holds the log afterwards.</summary>
-    private static Analysis Analyze(ParseResult arguments)
+    private static (Analysis, ScoreAnalysis?) Analyze(ParseResult arguments)
     {
         RunLog log = LogSource.Load(arguments);
         IReadOnlyList<RunGroup> groups = Only(log.Groups, Instance, arguments, group => group.Instance);
         groups = Only(groups, Solver, arguments, group => group.Solver);
-        return new Analysis(LogSource.NameOf(arguments), log, groups, LogSource.OverheadOf(arguments, log.Unit) ?? 0);
+        double overhead = LogSource.OverheadOf(arguments, log.Unit) ?? 0;
+        return (
+            new Analysis(LogSource.NameOf(arguments), log, LogSource.Judged(groups, arguments), overhead),
+            ScoreAnalysis.Of(groups, log.Unit, LogSource.TargetOf(arguments), overhead));
     }
 
     private static IReadOnlyList<RunGroup> Only(

@@ -31,7 +31,7 @@ internal static class HistoryReport
             + $"{Words.Count(family.Calls, "call")} on {Words.Count(family.Instances, "instance")}\n");
         RunGroup[] shown = [.. log.Groups.TakeLast(InstancesShown)];
         string[] headings = ["instance", "runs", "solved", "cut off", "failed", "median", "longest"];
-        bool hasScores = shown.Any(group => BestOf(group) is not null);
+        bool hasScores = shown.Any(group => group.HasScores);
         PlainText.Table(
             output,
             hasScores ? [.. headings, "best score", "its seed"] : headings,
@@ -42,19 +42,9 @@ internal static class HistoryReport
         }
     }
 
-    /// <summary>Calls of one family may differ in their goal, so the latest one counts.</summary>
-    private static Run? BestOf(RunGroup group)
-    {
-        Run[] scored = [.. group.Runs.ToArray().Where(run => run.Scored is not null)];
-        return scored is [.., { Scored.IsMaximized: var isMaximized }]
-            ? scored.Where(run => run.Scored!.IsMaximized == isMaximized)
-                .Aggregate((best, run) => run.Scored!.Score.Beats(best.Scored!.Score, isMaximized) ? run : best)
-            : null;
-    }
-
-    private static string[] BestCells(RunGroup group) => BestOf(group) is { Scored: { } scored } best
-        ? [scored.Score.ToString(), best.Seed.ToString(CultureInfo.InvariantCulture)]
-        : ["-", "-"];
+    private static string[] BestCells(RunGroup group) => ScoredRuns.Of(group.Runs.Span)?.Ranked.First() is { } best
+        ? [ScoreText.Of(best.Scored!.Score), ScoreText.Seed(best)]
+        : [ScoreText.None, ScoreText.None];
 
     private static string[] RowOf(FamilySummary family) =>
     [

@@ -30,13 +30,16 @@ internal static class ReplayVerb
     private static readonly Option<bool> Watch = Flag.Switch("--watch",
         "Let auto see the runs' recorded features, and learn from them.");
 
+    private static readonly Option<Cost?> Timeout = Flag.Amount("--timeout", "T",
+        "Compare the best scores that policies reach within this. Default, for runs with traces: a run's length.");
+
     public static Command Create()
     {
         var verb = new Command("replay", """
-            Play policies against recorded runs, and compare their costs.
+            Play policies against recorded runs, and compare their costs or their scores.
             Example: tailcut replay runs.csv --policy auto luby:1s policy.json
             """) { LogSource.Logs };
-        verb.With(Policies, Repeats, Seed, Bound, Resume, Watch, SharedOptions.Log, SharedOptions.Json)
+        verb.With(Policies, Repeats, Seed, Timeout, Bound, Resume, Watch, SharedOptions.Log, SharedOptions.Json)
             .With([.. RecordingSource.Options, SharedOptions.Quiet]).SetAction(Run);
         return verb;
     }
@@ -48,22 +51,78 @@ internal static class ReplayVerb
         Outputs.RefuseClashes(arguments, [.. LogSource.Paths(arguments), .. names]);
         using JsonFile? json = JsonFile.Named(arguments.GetValue(SharedOptions.Json));
 
-        (Recording recording, IReadOnlyList<string> readings) = RecordingSource.Load(arguments);
+        (Recording recording, IReadOnlyList<string> readings, ScoreAnalysis? scored) =
+            RecordingSource.LoadScored(arguments);
+        if (arguments.GetValue(Timeout) is not null || scored is { IsAnytime: true, HadTarget: false })
+        {
+            ScoreReplayReport compared = CompareScores(arguments, recording, scored);
+            Show(arguments, json, compared.WriteJson, compared.WriteText, readings);
+            compared.Warn();
+            return;
+        }
+
+        RecordingSource.WarnOfScores(scored, ", or compare scores with --timeout T");
         Replay replay = Prepare(arguments, recording);
         using RunLogWriter? log = Recorder.OpenLog(arguments.GetValue(SharedOptions.Log));
         (string, ReplayScore)[] scores =
             [.. names.Zip(policies, (name, policy) => (name, Logged(replay, name, log).Play(policy)))];
         var best = (FixedPolicy)replay.BestFixed();
         var report = new ReplayReport(replay, scores, best, replay.Play(best), replay.PlayBestForEach());
-        json?.Write(report.WriteJson);
+        Show(arguments, json, report.WriteJson, report.WriteText, readings);
+        report.Warn();
+    }
+
+    private static void Show(
+        ParseResult arguments, JsonFile? json, Action<Utf8JsonWriter> fields, Action<TextWriter> text,
+        IReadOnlyList<string> readings)
+    {
+        json?.Write(fields);
         if (!Outputs.TakeStandardOutput(arguments))
         {
-            OutputFile.Print(report.WriteText);
+            OutputFile.Print(text);
         }
 
         LogSource.Explain(readings);
-        report.Warn();
     }
+
+    private static ScoreReplayReport CompareScores(ParseResult arguments, Recording recording, ScoreAnalysis? scores)
+    {
+        if (scores is null)
+        {
+            throw new InputException(LogSource.TargetOf(arguments) is null
+                ? "--timeout compares scores, and these runs have none. To limit what a call may cost, use --bound."
+                : "Give --target to compare the time to a score, or --timeout to compare the scores, not both.");
+        }
+
+        if (arguments.FirstGiven([Bound, Watch, SharedOptions.Log]) is { } unfit)
+        {
+            throw new InputException($"{unfit.Name} is for comparing costs, not scores. Drop it, or add --target.");
+        }
+
+        double budget = arguments.GetValue(Timeout)?.In(recording.Unit)
+            ?? Math.Max(recording.Unit.LeastCutoff, scores.Groups.Max(group => group.Runs.Progress?.Horizon ?? 0));
+        var replay = new ScoreReplay(recording, budget)
+        {
+            Overhead = LogSource.OverheadOf(arguments, recording.Unit) ?? 0,
+            Repeats = RepeatsOf(arguments, recording),
+            Seed = arguments.GetValue(Seed) ?? 1,
+        };
+
+        // Without traces a run that is cut has no score, so equal short runs are no rival.
+        string tenth = CutoffGrid.Spelled(CutoffGrid.AtLeast(budget / 10, recording.Unit), recording.Unit);
+        string[] names = arguments.GetValue(Policies) is { Length: > 0 } given ? given
+            : scores.IsAnytime ? ["auto", "none", $"fixed:{tenth}"]
+            : ["auto", "none"];
+        Dictionary<string, ScoredGroup> byName =
+            scores.Groups.DistinctBy(group => group.Instance).ToDictionary(group => group.Instance);
+        return new ScoreReplayReport(
+            replay,
+            [.. recording.Instances.Select(one => byName.GetValueOrDefault(one.Name)).OfType<ScoredGroup>()],
+            [.. names.Select(name => (name, replay.Play(ReadPolicy(name))))]);
+    }
+
+    private static int RepeatsOf(ParseResult arguments, Recording recording) =>
+        arguments.GetValue(Repeats) ?? Math.Max(5, CallsByDefault / recording.Instances.Count);
 
     private static Policy ReadPolicy(string text)
     {
@@ -91,7 +150,7 @@ internal static class ReplayVerb
         return new Replay(recording)
         {
             Overhead = overhead,
-            Repeats = arguments.GetValue(Repeats) ?? Math.Max(5, CallsByDefault / recording.Instances.Count),
+            Repeats = RepeatsOf(arguments, recording),
             Seed = arguments.GetValue(Seed) ?? 1,
             Bound = arguments.GetValue(Bound)?.In(recording.Unit)
                 ?? (isOpenEnded ? recording.DefaultBound(overhead) : null),

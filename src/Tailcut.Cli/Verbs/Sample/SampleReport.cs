@@ -58,7 +58,7 @@ internal sealed class SampleReport(SamplePlan plan, int jobs)
         }
     }
 
-    public void WriteJson(Utf8JsonWriter json)
+    public void WriteJson(Utf8JsonWriter json, SampleScores scores)
     {
         json.WriteBoolean("finished", IsFinished);
         json.WriteNumber("master_seed", plan.MasterSeed);
@@ -69,17 +69,20 @@ internal sealed class SampleReport(SamplePlan plan, int jobs)
         json.WriteNumber("failed", this[Outcome.Failed]);
         json.WriteString("unit", plan.Instances.Unit.Name);
         json.WriteNumber("seconds", Seconds);
+        scores.WriteJson(json);
     }
 
     /// <param name="path">The log; null for standard output.</param>
-    public void Conclude(string? path)
+    /// <param name="scores">Those of the same runs.</param>
+    public void Conclude(string? path, SampleScores scores)
     {
         if (Ended > 0)
         {
             Messages.Note($"{Words.Count(Ended, "run")} in {Words.Time(Seconds)}: {Outcomes}");
         }
 
-        if (Ended > 0 && this[Outcome.Failed] == Ended)
+        scores.Conclude();
+        if (Ended > 0 && this[Outcome.Failed] == Ended && !scores.Exist)
         {
             Messages.Warn($"Every run failed ({_lastFailure}). To see one's output, try the command with: "
                 + "tailcut run --max-attempts 1");
@@ -94,6 +97,7 @@ internal sealed class SampleReport(SamplePlan plan, int jobs)
         {
             double overhead = plan.Instances.Overhead;
             string option = overhead > 0 ? FormattableString.Invariant($" --overhead {overhead:0.##}") : "";
+            option += scores.Target is { } target ? $" --target {target}" : "";
             Messages.Note($"next: tailcut analyze {Shell.Quote(path)}{option}");
         }
     }

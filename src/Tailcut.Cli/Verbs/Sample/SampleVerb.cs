@@ -88,15 +88,17 @@ internal static class SampleVerb
             Horizon = CommandFlags.HorizonOf(arguments),
             Objective = ScoreFlags.Read(arguments)?.Objective,
         };
+        var scores = new SampleScores(instances.Unit, options.Objective?.ExactTarget);
         if (options.Objective is not null)
         {
             call.Recorder.ExpectScores();
+            recorder.Logged += scores.Add;
         }
 
         string? shortfall = call.Sample(recorder, options, report.Describe);
         CommandFlags.WarnIfNeverMatched(arguments);
-        call.WriteJson(report.WriteJson);
-        report.Conclude(path);
+        call.WriteJson(json => report.WriteJson(json, scores));
+        report.Conclude(path, scores);
         if (shortfall is null || report.IsFinished)
         {
             return ExitCode.Success;

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Tailcut.Records.Tests;
 
 /// <summary>Runs with every kind of score that must be stored whole.</summary>
-internal static class ScoredRuns
+internal static class ScoreSamples
 {
     public static readonly CallIdentity Call = new("scored", "instance", "call", CostUnit.Steps);
 
