@@ -21,6 +21,7 @@ internal abstract class ConstraintKind(string description, string extension)
         NoiseRank = request.Noise.NoiseRank,
         IsDeterministic = request.Noise.IsDeterministic,
         MaxSolutions = request.MaxSolutions,
+        Gap = request.Gap,
         Jobs = request.Jobs,
     };
 

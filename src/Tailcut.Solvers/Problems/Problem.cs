@@ -35,5 +35,8 @@ internal sealed record Problem(string Engine, string Family, ISearch<object> Sea
         };
     }
 
+    /// <summary>The same problem, whose runs carry the score of the best solution so far.</summary>
+    public Problem WithScore(Func<RunScore?> score) => this with { Search = new ScoredSearch<object>(Search, score) };
+
     public void Dispose() => Output?.Dispose();
 }

@@ -66,6 +66,9 @@ internal sealed record ProblemRequest(IReadOnlyList<ProblemFile> Files, Purpose 
     /// <summary>Models: see <see cref="ConstraintOptions.MaxSolutions"/>.</summary>
     public long? MaxSolutions { get; init; }
 
+    /// <summary>Models: see <see cref="ConstraintOptions.Gap"/>.</summary>
+    public double Gap { get; init; }
+
     /// <summary>Models: opens the output, if solutions are to be printed as they are found.</summary>
     public Func<TextWriter>? OpenLiveOutput { get; init; }
 

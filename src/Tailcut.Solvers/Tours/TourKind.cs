@@ -28,7 +28,8 @@ internal sealed class TourKind()
         }
 
         var search = new TourSearch(problem, root, request.Purpose == Purpose.Sample);
-        return Problem.Of(request, EngineNames.Tour, search, _ => Report(problem, search.Best, search.LowerBound)) with
+        return Problem.Of(request, EngineNames.Tour, search, _ => Report(problem, search.Best, search.LowerBound))
+            .WithScore(() => request.Purpose == Purpose.Solve ? new RunScore(search.Best.Length) : null) with
         {
             Status = () => Describe(search.Best, search.LowerBound)
                 + (root.IsOutOfReach ? ", no proof in reach: Ctrl-C prints the tour" : ""),
@@ -46,10 +47,7 @@ internal sealed class TourKind()
     private static string Describe(Tour tour, long bound) => bound == tour.Length
         ? string.Create(CultureInfo.InvariantCulture, $"optimal tour of length {tour.Length}")
         : string.Create(CultureInfo.InvariantCulture,
-            $"best tour {tour.Length}, lower bound {bound}, gap {RoundedUp(100 * tour.GapAbove(bound)):0.00} %");
-
-    // An open gap must never read as 0.00.
-    private static double RoundedUp(double percent) => Math.Ceiling(100 * percent) / 100;
+            $"best tour {tour.Length}, lower bound {bound}, {GapWords.Of(tour.GapAbove(bound))}");
 
     private static void WriteFields(Utf8JsonWriter json, Tour? tour, long bound)
     {

@@ -28,10 +28,13 @@ internal static class FlatZincOptions
     private static readonly Option<long?> Limit = Also("--time-limit",
         Flag.Number("-t", "MS", "FlatZinc: as --timeout, in milliseconds; 0 for none.", 0, long.MaxValue));
 
+    private static readonly Option<double?> Gap = Flag.Number("--gap", "F",
+        "FlatZinc: stop once the objective is proved to be within this fraction of the optimum.", 0.0, 1e6);
+
     /// <summary>Those that a formula takes too.</summary>
     public static Option[] OfListing => [All, Count];
 
-    public static Option[] OfSolve => [All, Intermediate, Count, Statistics, Threads, Seed, Limit];
+    public static Option[] OfSolve => [All, Intermediate, Count, Statistics, Threads, Seed, Limit, Gap];
 
     /// <summary>The command line with the shared flags that these stand for, such as --jobs 2 for -p 2.</summary>
     public static ParseResult WithImplied(ParseResult given)
@@ -56,6 +59,7 @@ internal static class FlatZincOptions
         return request with
         {
             MaxSolutions = most,
+            Gap = arguments.GetValue(Gap) ?? 0,
             OpenLiveOutput = printsEach ? () => OutputFile.Live().AsText() : null,
             PrintsStatistics = arguments.GetValue(Statistics),
         };

@@ -80,6 +80,7 @@ internal readonly ref struct SolutionChecker
         Constraint.Circuit it => IsOneCycle(it),
         Constraint.Cumulative it => FitsCapacity(it),
         Constraint.Disjunctive it => NeverOverlaps(it),
+        Globals.Global it => it.Holds(Lookup(it.Scope())),
         _ => throw new ArgumentOutOfRangeException(nameof(constraint), constraint, "No definition is known."),
     };
 
@@ -95,6 +96,12 @@ internal readonly ref struct SolutionChecker
         }
 
         return values;
+    }
+
+    private Func<Var, int> Lookup(Var[] scope)
+    {
+        Dictionary<Var, int> values = scope.Zip(Of(scope)).Distinct().ToDictionary();
+        return variable => values[variable];
     }
 
     private int? At(Var[] items, int first, long index) =>
@@ -188,14 +195,16 @@ internal readonly ref struct SolutionChecker
         return state != 0 && automaton.Accepting.Contains(state);
     }
 
-    // The walk from the first node must come home at its last step, and no sooner.
+    // The walk from the first visited node must come home when it has seen them all, and no sooner.
     private bool IsOneCycle(Constraint.Circuit circuit)
     {
-        int node = circuit.First;
-        for (int step = 1; step <= circuit.Next.Length; step++)
+        int[] visited = [.. Of(circuit.Next).Select((next, place) => (Next: next, Node: circuit.First + place))
+            .Where(it => !circuit.MaySkip || it.Next != it.Node).Select(it => it.Node)];
+        int node = visited.FirstOrDefault();
+        for (int step = 1; step <= visited.Length; step++)
         {
             if (At(circuit.Next, circuit.First, node) is not { } next
-                || (next == circuit.First) != (step == circuit.Next.Length))
+                || (next == visited[0]) != (step == visited.Length))
             {
                 return false;
             }

@@ -11,6 +11,9 @@ internal sealed class ColouringModel
     private readonly Graph _graph;
     private readonly Var[] _colours;
 
+    // The vertices among which each colour appears only after the one before it.
+    private readonly List<int> _ordered = [];
+
     /// <summary>
     /// With at most this many colours or, for null, with fewer than <see cref="First"/> and as few as can be.
     /// Unless it must be searched for, a greedy colouring that has few enough is stated as the only solution.
@@ -78,6 +81,14 @@ internal sealed class ColouringModel
     /// <summary>The colours in a solution, checked against the graph itself.</summary>
     public int[] ColouringOf(int[] values) => _graph.Checked(values[.._graph.VertexCount], Most);
 
+    /// <summary>A colouring as values of the vertices' variables, renamed as the statement wants them.</summary>
+    public IEnumerable<(Var Var, int Value)> ValuesOf(int[] colouring)
+    {
+        Dictionary<int, int> names = _ordered.Select(vertex => colouring[vertex]).Concat(colouring).Distinct().Index()
+            .ToDictionary(it => it.Item, it => it.Index + 1);
+        return _colours.Zip(colouring.Select(colour => names[colour]));
+    }
+
     // Colours can be renamed, so each may be made to appear only after the one before it, in any order of vertices.
     // The order starts with the clique and goes on to the vertices most tied to those before.
     private void BreakSymmetry(int[] clique, int[][] neighbours)
@@ -90,6 +101,7 @@ internal sealed class ColouringModel
         {
             int vertex = place < clique.Length ? clique[place] : ties.AsSpan().IndexOf(ties.Max());
             ties[vertex] = int.MinValue;
+            _ordered.Add(vertex);
             Array.ForEach(neighbours[vertex], other => ties[other]++);
             if (place < clique.Length)
             {

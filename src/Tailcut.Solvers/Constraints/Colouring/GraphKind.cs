@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Tailcut.Solvers.Constraints.Stating;
 using Tailcut.Solvers.Problems;
 
 namespace Tailcut.Solvers.Constraints.Colouring;
@@ -12,7 +11,8 @@ internal sealed class GraphKind() : ConstraintKind("a DIMACS graph", ".col")
 
     public override Problem Open(ProblemRequest request)
     {
-        ConstraintOptions options = OptionsOf(request);
+        // A graph has its own local search.
+        ConstraintOptions options = OptionsOf(request) with { SideDelay = double.PositiveInfinity };
         var bounds = new ColourBounds(request.File.Read(GraphFile.Read));
         int? colours = request.Colours;
         if (bounds.Enough <= (colours ?? int.MaxValue))
@@ -23,18 +23,15 @@ internal sealed class GraphKind() : ConstraintKind("a DIMACS graph", ".col")
         bool isLearning = options.Engine == ConstraintEngine.Cdcl;
         var model = new ColouringModel(bounds, colours, mustSearch: !isLearning);
         var solver = new ConstraintSolver(model.Statement, options);
-        ISearch<ConstraintAnswer> search = solver.Search;
-        if (isLearning && model.First is not null && model.Most > model.Fewest)
-        {
-            Statement least = new ColouringModel(bounds, model.Fewest).Statement;
-            search = new FewestColoursSearch(search, new ConstraintSolver(least, options).Search);
-        }
-
-        return Problem.Of(request, EngineOf(options), search, Report) with
+        ISearch<ConstraintAnswer> search =
+            isLearning ? new ColouringSearch(bounds, model, solver, options) : solver.Search;
+        return Problem.Of(request, EngineOf(options), search, Report).WithScore(Score) with
         {
             Family = $"{FamilyOf(request, options)}-colors:{colours}",
             Status = () => model.First is null ? null : Describe(Best(solver.Best)!, model.Fewest),
         };
+
+        RunScore? Score() => solver.Solutions.Score ?? (model.First is null ? null : new RunScore(bounds.Enough));
 
         int[]? Best(int[]? values) => values is null ? model.First : model.ColouringOf(values);
 

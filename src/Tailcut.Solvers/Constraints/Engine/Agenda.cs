@@ -22,6 +22,7 @@ internal sealed class Agenda
     public const int Outside = -1;
 
     private const int RunsBetweenLooksAtStop = 128;
+    private const int MaxCheapRuns = 512;
 
     private readonly List<DomainPropagator> _posted = [];
     private readonly Vec<(int Var, int Propagator, Change Changes)> _subscriptions = new();
@@ -44,6 +45,7 @@ internal sealed class Agenda
     private int _dearTail;
     private int _ringMask;
     private int _firstDear;
+    private long _charged;
 
     public ReadOnlySpan<DomainPropagator> Propagators => _propagators;
 
@@ -51,6 +53,9 @@ internal sealed class Agenda
     public int Running { get; private set; } = Outside;
 
     public long Runs { get; private set; }
+
+    /// <summary>The runs, and what the long ones among them have charged.</summary>
+    public long Work => Runs + _charged;
 
     public int RetiredCount => _retired.Count;
 
@@ -60,6 +65,9 @@ internal sealed class Agenda
     public CancellationToken Stop { get; set; }
 
     public void Post(DomainPropagator propagator) => _posted.Add(propagator);
+
+    /// <summary>Books the time of a long run, in that of a short one.</summary>
+    public void Charge(long work) => _charged += work;
 
     /// <summary>Called by each propagator in turn, from <see cref="DomainPropagator.Subscribe"/>.</summary>
     public void Watch(int x, Change changes) => _subscriptions.Add((x, Running, changes));
@@ -135,7 +143,9 @@ internal sealed class Agenda
             Stop.ThrowIfCancellationRequested();
         }
 
-        int number = Running = Take();
+        // Cheap propagators may creep round a cycle for long, which an expensive one would refute at once.
+        bool isOverdue = Runs % MaxCheapRuns == 0 && _dearHead != _dearTail;
+        int number = Running = isOverdue ? TakeDear() : Take();
         DomainPropagator propagator = _propagators[number];
 
         // A propagator that is not idempotent is woken by its own changes.
@@ -205,6 +215,12 @@ internal sealed class Agenda
             (_expensive[_dearTail], _dearTail) = (woken, (_dearTail + 1) & _ringMask);
         }
 
+        return TakeDear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeDear()
+    {
         int number = _expensive[_dearHead];
         _dearHead = (_dearHead + 1) & _ringMask;
         return number;

@@ -22,6 +22,9 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     // The entry being explained.
     private int _time;
 
+    /// <summary>How many atoms and bounds it has looked up.</summary>
+    public long Steps { get; private set; }
+
     /// <summary>Appends false literals, all before a place on the trail, whose opposites force a true atom.</summary>
     public void Of(Atom atom, int limit, Vec<Lit> clause)
     {
@@ -46,14 +49,13 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
     }
 
     /// <summary>The least value that a variable had at the time.</summary>
-    public int Min(int x) =>
-        _log.Earliest(x, new Since(_time)) is var next and not DeductionLog.Root ? _log[next].OldMin : store.Min(x);
+    public int Min(int x) => NextChange(x) is var next and not DeductionLog.Root ? _log[next].OldMin : store.Min(x);
 
-    public int Max(int x) =>
-        _log.Earliest(x, new Since(_time)) is var next and not DeductionLog.Root ? _log[next].OldMax : store.Max(x);
+    public int Max(int x) => NextChange(x) is var next and not DeductionLog.Root ? _log[next].OldMax : store.Max(x);
 
     public void Need(Atom atom)
     {
+        Steps++;
         if (TryUseLiteral(atom))
         {
             return;
@@ -95,7 +97,7 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
         }
 
         NeedBounds(x);
-        NeedHoles(LastBefore(x, _log.Earliest(x, new Since(_time))), min, max);
+        NeedHoles(LastBefore(x, NextChange(x)), min, max);
     }
 
     public void NeedNote(int hint)
@@ -109,6 +111,12 @@ internal sealed class Explanation(Store store, Literals literals, Trail trail)
 
             Need(atom);
         }
+    }
+
+    private int NextChange(int x)
+    {
+        Steps++;
+        return _log.Earliest(x, new Since(_time));
     }
 
     private void Begin(int limit, Vec<Lit> clause)

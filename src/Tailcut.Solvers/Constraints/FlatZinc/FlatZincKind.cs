@@ -21,7 +21,8 @@ internal sealed class FlatZincKind() : ConstraintKind("a FlatZinc model", ".fzn"
         bool mayRestart = options is { IgnoresOrder: false, Branching: null }
             && (solver.Search.DefaultPolicy != Policy.None || options.Engine == ConstraintEngine.Cdcl);
         Policy? annotated = mayRestart && model.Restarts is { } rule ? PolicyOf(rule) : null;
-        return Problem.Of(request, EngineOf(options), solver.Search, report.Of, annotated) with
+        return Problem.Of(request, EngineOf(options), solver.Search, report.Of, annotated)
+            .WithScore(() => solver.Solutions.Score) with
         {
             Family = FamilyOf(request, options),
             Status = report.Status,

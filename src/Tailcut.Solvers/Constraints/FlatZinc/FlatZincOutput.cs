@@ -48,7 +48,7 @@ internal sealed class FlatZincOutput(FlatZincModel model, TextWriter? live, bool
     {
         foreach (Output output in model.Outputs)
         {
-            output.Write(text, values);
+            output.Write(text, model.Statement, values);
         }
 
         text.WriteLine("----------");
@@ -66,9 +66,14 @@ internal sealed class FlatZincOutput(FlatZincModel model, TextWriter? live, bool
         Line("constraints", model.Statement.Constraints.Count);
         Line("nodes", solver.Nodes);
         Line("failures", solver.Failures);
-        if (model.Statement.Objective is { } objective && solver.Best is { } best)
+        if (solver.Solutions.Value is { } value)
         {
-            Line("objective", best[objective.Var.Index]);
+            Line("objective", value);
+        }
+
+        if (solver.Solutions.Bound is { } bound)
+        {
+            Line("objectiveBound", bound);
         }
 
         text.WriteLine("%%%mzn-stat-end");

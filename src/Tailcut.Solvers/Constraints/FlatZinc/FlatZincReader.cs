@@ -10,6 +10,10 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
     private readonly TermReader _terms = new(lexer);
     private readonly Declarations _variables = new();
     private readonly List<Item> _constraints = [];
+    private readonly List<Term> _derived = [];
+
+    // The variables whose declared bounds pass the limit, with the place of the declaration.
+    private readonly Dictionary<Term, (Bounds Range, int Position)> _wide = [];
     private readonly List<(Item Values, bool IsBoolean, Bounds[]? Indices)> _outputs = [];
 
     public FlatZincModel Read()
@@ -32,6 +36,7 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
 
         var statement = new Statement();
         var read = new Resolver(lexer, statement, _variables.AddTo(statement));
+        statement.Derived.AddRange(_derived.Select(read.Var));
         StateConstraints(read);
         RestartRule? restarts = ReadSolve(read);
         Output[] outputs = [.. _outputs.Select(output =>
@@ -41,6 +46,7 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
             return new Output(read.Item.Name, variables, output.IsBoolean, output.Indices);
         })];
         statement.Shown = [.. outputs.SelectMany(output => output.Vars).Distinct()];
+        Widen(read);
         return new FlatZincModel(statement, outputs, restarts);
     }
 
@@ -63,7 +69,8 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
 
         lexer.Expect(';');
         if (item is { Name: "bool2int" or "int_eq" or "bool_eq", Arguments: [var one, var other] }
-            && (one.Kind, other.Kind) is (TermKind.Variable, TermKind.Variable))
+            && (one.Kind, other.Kind) is (TermKind.Variable, TermKind.Variable)
+            && !_wide.ContainsKey(one) && !_wide.ContainsKey(other))
         {
             _variables.Merge(one, other);
         }
@@ -78,16 +85,18 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
         int? length = lexer.Accept("array"u8) ? ReadLength() : null;
         bool isVariable = lexer.Accept("var"u8);
         bool isBoolean = lexer.Accept("bool"u8);
-        Domain domain = isBoolean ? Domain.Boolean : ReadType(isVariable);
+        (Domain domain, Bounds? wide) = isBoolean ? (Domain.Boolean, null) : ReadType(isVariable);
         lexer.Expect(':');
         Name name = lexer.ReadName();
-        Annotation? output = null;
+        (Annotation? output, bool isDerived) = (null, false);
         while (_terms.ReadAnnotation() is { } annotation)
         {
             output = annotation.Name is "output_var" or "output_array" ? annotation : output;
+            isDerived |= annotation.Name is "is_defined_var" or "var_is_introduced";
         }
 
-        Term value = lexer.Accept('=') ? _terms.Read()
+        bool isNew = !lexer.Accept('=');
+        Term value = !isNew ? _terms.Read()
             : !isVariable ? throw lexer.Expected("'=' and the parameter's value")
             : NewVariables(length, domain, name);
         lexer.Expect(';');
@@ -98,10 +107,17 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
 
         foreach (Term item in isVariable ? value.Items ?? new ReadOnlySpan<Term>(in value) : [])
         {
-            Confine(item, domain, name);
+            if (wide is not null && (isNew || _wide.ContainsKey(item)))
+            {
+                Bounds old = _wide.TryGetValue(item, out (Bounds Range, int) known) ? known.Range : wide;
+                _wide[item] = (new Bounds(Math.Max(old.Low, wide.Low), Math.Min(old.High, wide.High)), name.Start);
+            }
+
+            Confine(item, _wide.ContainsKey(item) || wide is null ? domain : DomainOf(wide, name.Start), name);
         }
 
         _terms.Declare(name, value);
+        _derived.AddRange(isDerived && value.Kind == TermKind.Variable ? [value] : []);
         if (output is not null)
         {
             var values = new Item(lexer.Text(name), value.Items ?? [value], Strength.Default, name.Start);
@@ -135,7 +151,8 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
             : _variables.Add(domain);
     }
 
-    private Domain ReadType(bool isVariable)
+    /// <summary>The domain, and the declared bounds if they pass the limit.</summary>
+    private (Domain Domain, Bounds? Wide) ReadType(bool isVariable)
     {
         int first = lexer.Peek();
         int start = lexer.Position;
@@ -149,9 +166,34 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
             : lexer.Accept("float"u8) ? Term.Float(0)
             : first == '{' || Lexer.StartsNumber(first) ? _terms.Read()
             : throw lexer.Expected(isVariable ? "a type" : "a FlatZinc declaration, constraint or solve item");
-        return type.Kind != TermKind.Float
+        if (isVariable && type.Content is Bounds(var low, var high) wide && low <= high
+            && (low < -Domain.Limit || high > Domain.Limit))
+        {
+            return (Domain.Unbounded, wide);
+        }
+
+        return (type.Kind != TermKind.Float
             ? Resolver.DomainOf(type, lexer, start) ?? throw lexer.Error(start, "Expected a type, but found a number.")
-            : isVariable ? throw lexer.Error(start, Refusals.Floats) : Domain.Unbounded;
+            : isVariable ? throw lexer.Error(start, Refusals.Floats) : Domain.Unbounded, null);
+    }
+
+    private Domain DomainOf(Bounds range, int position) =>
+        Resolver.DomainOf(new Term(TermKind.Range, Content: range), lexer, position)!;
+
+    /// <summary>Gives the wide variables two digits, or where that cannot be done cuts them to the limit.</summary>
+    private void Widen(Resolver read)
+    {
+        Statement statement = read.Statement;
+        WideValues.Widen(statement, _wide
+            .Where(it => statement[read.Var(it.Key)] == Domain.Unbounded && it.Value.Range.Low <= it.Value.Range.High)
+            .ToDictionary(it => read.Var(it.Key), it => (it.Value.Range.Low, it.Value.Range.High)));
+        foreach ((Term term, (Bounds range, int position)) in _wide)
+        {
+            if (read.Var(term) is var x && !statement.HighDigits.ContainsKey(x))
+            {
+                statement[x] = statement[x].Intersect(DomainOf(range, position));
+            }
+        }
     }
 
     private void Confine(Term value, Domain domain, Name name)
@@ -184,7 +226,7 @@ internal sealed class FlatZincReader(Lexer lexer, Action<string> warn)
 
     private void StateConstraints(Resolver read)
     {
-        (var builtins, var globals) = (new Builtins(read), new Globals(read));
+        (var builtins, var globals) = (new Builtins(read), new GlobalReader(read));
         foreach (Item item in _constraints)
         {
             read.Item = item;

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using Tailcut.Solvers.Constraints.Searching;
 using Tailcut.Solvers.Constraints.Stating;
 using Tailcut.Solvers.Problems;
 
@@ -11,12 +13,12 @@ internal sealed class FlatZincReport(
     public static SolveReport Unopened => new()
     {
         Print = text => text.WriteLine(FlatZincOutput.Unknown),
-        Fields = json => WriteFields(json, null, null, 0, isComplete: false),
+        Fields = json => WriteFields(json, null, null, isComplete: false),
     };
 
-    private int? Objective => model.Statement.Objective is { } goal ? solver.Best?[goal.Var.Index] : null;
+    private SolutionPool Solutions => solver.Solutions;
 
-    public string? Status() => Objective is { } best ? $"best {best}"
+    public string? Status() => Solutions.Value is { } best ? $"best {best}{DescribeBound()}"
         : solver.SolutionCount > 0 ? Words.Count(solver.SolutionCount, "solution")
         : null;
 
@@ -31,26 +33,33 @@ internal sealed class FlatZincReport(
         return new SolveReport
         {
             IsUnsatisfiable = isComplete && solver.Best is null,
-            Loss = model.Statement.Objective is not { } goal ? -solver.SolutionCount
-                : goal.IsMaximum ? -Objective
-                : Objective,
+            Loss = model.Statement.Objective is null ? -solver.SolutionCount
+                : solver.Best is null ? null
+                : Solutions.BestCost,
             Summary = !isComplete ? Status()
                 : solver.Best is null ? "unsatisfiable"
-                : Objective is { } best ? $"optimum {best}"
+                : Solutions.Value is { } best ? $"optimum {best}"
                 : $"{Status()} in all",
             Print = text => output.Finish(text, solver, isComplete),
-            Fields = json => WriteFields(json, model, solver.Best, solver.SolutionCount, isComplete),
+            Fields = json => WriteFields(json, model, Solutions, isComplete),
         };
     }
 
-    private static void WriteFields(
-        Utf8JsonWriter json, FlatZincModel? model, int[]? values, long count, bool isComplete)
+    private static void WriteWhole(Utf8JsonWriter json, string name, long? value)
     {
-        json.WriteNumber("solutions", count);
+        json.WritePropertyName(name);
+        json.WriteRawValue(value?.ToString(CultureInfo.InvariantCulture) ?? "null");
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, FlatZincModel? model, SolutionPool? found, bool isComplete)
+    {
+        json.WriteNumber("solutions", found?.Count ?? 0);
         json.WriteBoolean("complete", isComplete);
-        json.WriteNumberOrNull("objective", model?.Statement.Objective is { } goal ? values?[goal.Var.Index] : null);
+        WriteWhole(json, "objective", found?.Value);
+        WriteWhole(json, "bound", isComplete ? found?.Value : found?.Bound);
+        json.WriteNumberOrNull("gap", found?.Gap);
         json.WritePropertyName("solution");
-        if (model is null || values is null)
+        if (model is null || found?.Best is not { } values)
         {
             json.WriteNullValue();
             return;
@@ -59,11 +68,14 @@ internal sealed class FlatZincReport(
         json.WriteStartObject();
         foreach (Output output in model.Outputs)
         {
-            output.Write(json, values);
+            output.Write(json, model.Statement, values);
         }
 
         json.WriteEndObject();
     }
+
+    private string DescribeBound() =>
+        (Solutions.Bound, Solutions.Gap) is ({ } bound, { } gap) ? $", bound {bound}, {GapWords.Of(gap)}" : "";
 
     private void ExplainLimit(Var open)
     {

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Tailcut.Solvers.Constraints.Globals;
 
 namespace Tailcut.Solvers.Constraints.FlatZinc;
 
@@ -20,6 +21,7 @@ internal sealed class MiniZincRegistration(string folder)
         ["--policy", "When to restart, such as none, luby:100 or fixed:1000", "string", "auto"],
         ["--branching", "Replaces the model's order of search", "opt:auto:first-fail:brelaz:dom-wdeg", "auto"],
         ["--noise", "Branch on any variable within this percentage of the best score", "float", "0"],
+        ["--gap", "Stop once the solution is proved to be within this fraction of the optimum", "float", "0"],
         ["--no-history", "Neither read nor write the history of runs", "bool", "false"],
     ];
 
@@ -88,6 +90,20 @@ internal sealed class MiniZincRegistration(string folder)
             using Stream source = Self.GetManifestResourceStream(name)!;
             using FileStream copy = create(Path.Combine(Library, name[ResourcePrefix.Length..]));
             source.CopyTo(copy);
+        }
+
+        foreach (GlobalForm form in Global.Forms)
+        {
+            string parameters = string.Join(", ", form.Parameters.Select((type, place) => $"{type}: a{place}"));
+            WriteFile(form.Name, $"predicate {form.Name}({parameters});\n");
+            Array.ForEach(form.Redefinitions, predicate =>
+                WriteFile(predicate.Split('(')[0], $"include \"{form.Name}.mzn\";\n\npredicate {predicate};\n"));
+        }
+
+        void WriteFile(string name, string text)
+        {
+            using var writer = new StreamWriter(create(Path.Combine(Library, $"{name}.mzn")));
+            writer.Write(text);
         }
 
         using FileStream file = create(Configuration);

@@ -12,12 +12,12 @@ namespace Tailcut.Solvers.Constraints.FlatZinc;
 internal sealed record Output(string Name, Var[] Vars, bool IsBoolean, Bounds[]? Indices = null)
 {
     /// <summary>Writes its line of a solution, as in <c>x = array1d(1..2, [4, 7]);</c>.</summary>
-    public void Write(TextWriter text, ReadOnlySpan<int> values)
+    public void Write(TextWriter text, Statement statement, ReadOnlySpan<int> values)
     {
         text.Write(Indices is null ? $"{Name} = " : $"{Name} = array{Indices.Length}d({IndexRanges}, [");
         for (int place = 0; place < Vars.Length; place++)
         {
-            int value = values[Vars[place].Index];
+            long value = statement.ValueOf(Vars[place], values);
             text.Write(place == 0 ? "" : ", ");
             text.Write(!IsBoolean ? value.ToString(CultureInfo.InvariantCulture) : value == 1 ? "true" : "false");
         }
@@ -26,7 +26,7 @@ internal sealed record Output(string Name, Var[] Vars, bool IsBoolean, Bounds[]?
     }
 
     /// <summary>Writes it as a property. An array of any dimension is one list.</summary>
-    public void Write(Utf8JsonWriter json, ReadOnlySpan<int> values)
+    public void Write(Utf8JsonWriter json, Statement statement, ReadOnlySpan<int> values)
     {
         json.WritePropertyName(Name);
         if (Indices is not null)
@@ -42,7 +42,7 @@ internal sealed record Output(string Name, Var[] Vars, bool IsBoolean, Bounds[]?
             }
             else
             {
-                json.WriteNumberValue(values[variable.Index]);
+                json.WriteNumberValue(statement.ValueOf(variable, values));
             }
         }
 

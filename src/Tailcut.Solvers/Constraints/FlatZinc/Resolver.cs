@@ -46,6 +46,20 @@ internal sealed class Resolver(Lexer lexer, Statement statement, Var[] variables
 
     public Var[] Flags(Term term) => Array.ConvertAll(Items(term), Flag);
 
+    /// <summary>Variables that are numbered from a first index on.</summary>
+    public Var[] Indexed(Term list, Term first)
+    {
+        Require((long)Value(first) + Vars(list).Length <= Domain.Limit, "indices that fit in 32 bits");
+        return Vars(list);
+    }
+
+    /// <summary>Variables of which there is one for each of another list.</summary>
+    public Var[] Beside(Term list, Term other)
+    {
+        Require(Vars(list).Length == Vars(other).Length, "arrays of one length");
+        return Vars(list);
+    }
+
     public void Require(bool holds, string need)
     {
         if (!holds)

@@ -14,7 +14,7 @@ internal enum RestartKind
 /// <summary>The restarts that a model asks for, with the first cutoff in failures.</summary>
 internal sealed record RestartRule(RestartKind Kind, long Scale = 1, double Factor = 1);
 
-/// <summary>Reads the annotations of the solve item into phases and a rule for restarts.</summary>
+/// <summary>Reads the annotations of the solve item into phases, hints, neighbourhoods and restarts.</summary>
 internal sealed class SearchAnnotations(Resolver read, Action<string> warn)
 {
     private readonly HashSet<string> _ignored = [];
@@ -39,6 +39,14 @@ internal sealed class SearchAnnotations(Resolver read, Action<string> warn)
                     a[0].Items is null ? [read.Var(a[0])] : read.Vars(a[0]),
                     VarOrderOf(AnnotationOf(a[1]).Name), ValueOrderOf(AnnotationOf(a[2]).Name)));
                 break;
+            case ("warm_start", 2):
+                Hint(a[0], a[1]);
+                break;
+            case ("relax_and_reconstruct", 2 or 3):
+                read.Require(read.Number(a[1]) is >= 0 and <= 100, "a percentage");
+                read.Statement.Relaxations.Add((read.Vars(a[0]), read.Value(a[1])));
+                Array.ForEach(a[2..], values => Hint(a[0], values));
+                break;
             case ("restart_none", 0):
                 Restarts = new RestartRule(RestartKind.None);
                 break;
@@ -58,6 +66,14 @@ internal sealed class SearchAnnotations(Resolver read, Action<string> warn)
             default:
                 Ignore(annotation.Name, "it is ignored");
                 break;
+        }
+    }
+
+    private void Hint(Term variables, Term values)
+    {
+        foreach ((Var x, long value) in read.Vars(variables).Zip(read.Numbers(values)))
+        {
+            read.Statement.Hints[x] = int.CreateSaturating(value);
         }
     }
 

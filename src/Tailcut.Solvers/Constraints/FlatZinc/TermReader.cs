@@ -106,13 +106,15 @@ internal sealed class TermReader(Lexer lexer)
 
     private Term ReadNumberOrRange()
     {
-        Term low = lexer.ReadNumber();
+        Term low = lexer.Accept("-infinity"u8) ? Term.Integer(-long.MaxValue) : lexer.ReadNumber();
         if (!lexer.AcceptDoubled('.'))
         {
             return low;
         }
 
-        Term high = lexer.ReadNumber();
+        Term high = lexer.Accept("infinity"u8) || lexer.Accept("+infinity"u8)
+            ? Term.Integer(long.MaxValue)
+            : lexer.ReadNumber();
         return low.Kind == TermKind.Float ? low
             : high.Kind == TermKind.Float ? high
             : new Term(TermKind.Range, Content: new Bounds(low.Number, high.Number));

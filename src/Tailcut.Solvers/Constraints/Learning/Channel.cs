@@ -1,5 +1,6 @@
 using Tailcut.Solvers.Constraints.Engine;
 using Tailcut.Solvers.Constraints.Posting;
+using Tailcut.Solvers.Constraints.Propagators;
 using Tailcut.Solvers.Constraints.Searching;
 using Tailcut.Solvers.Constraints.Stating;
 using Tailcut.Solvers.Sat;
@@ -29,22 +30,34 @@ internal sealed class Channel : ITheory
 
     // The variables that the store follows, the objective first.
     private readonly OpenList _followed;
+    private readonly ChannelOptions _options;
+    private readonly long _setupWork;
+
+    // Values to decide before anything else. Each is tried once.
+    private readonly Queue<(int Var, int Value)> _hints;
+    private Demand? _aim;
+    private long _changes;
+    private int _sharedRead;
     private int _read;
     private int _published = 1;
 
-    public Channel(Network network, Chooser chooser, Objective? objective, int seed, Tuning tuning)
+    public Channel(
+        Network network, Chooser chooser, Objective? objective, int seed, Tuning tuning, ChannelOptions? options = null)
     {
+        _options = options ?? new();
+        _hints = new(_options.Hints);
         (_store, _log, _chooser) = (network.Store, network.Store.Log!, chooser);
         (_objective, _random) = (objective, new SeededRandom(seed));
         Engine = new Sat.Cdcl.Engine(seed, tuning, theory: this);
         _trail = Engine.Clauses.Trail;
-        Literals = new Literals(_store, Engine.External, Engine.Clauses);
+        Literals = new Literals(_store, Engine.External, Engine.Clauses, _options.Preferred);
         _explanation = new Explanation(_store, Literals, _trail);
         var plan = new LiteralPlan(_store);
         plan.NoteClauses(network.Clauses);
         chooser.Describe(plan.NoteFollowed);
-        int[] goal = objective is null ? [] : [objective.Var.Index];
-        Array.ForEach(goal, x => plan.NoteFollowed(x, Change.Bounds));
+        int[] goal = Poster.Indices(objective?.Digits ?? []);
+        Array.ForEach([.. goal, .. Term.VarsOf(_options.Assumed)], x => plan.NoteFollowed(x, Change.Bounds));
+        Array.ForEach([.. _hints], hint => plan.NoteFollowed(hint.Var, Change.Bounds));
         plan.Apply(Literals);
         foreach (Range clause in network.Clauses.Split(Atom.None))
         {
@@ -57,14 +70,21 @@ internal sealed class Channel : ITheory
 
         _followed = new(_store, [.. goal, .. Enumerable.Range(0, _store.Count).Where(x => !Literals.IsSilent[x])]);
         Engine.External.Assume([]);
+        _setupWork = 3000 + (4L * network.Clauses.Length)
+            + (20L * (_store.Count + _store.Agenda.Propagators.Length + Engine.External.VariableCount));
     }
 
     public Sat.Cdcl.Engine Engine { get; }
 
     public Literals Literals { get; }
 
+    public Store Store => _store;
+
     /// <summary>A measure of the time spent that is the same on every machine.</summary>
-    public long Work => _store.Agenda.Runs + _chooser.Work + Engine.Ticks;
+    public long Work => _store.Agenda.Work + _chooser.Work + Engine.Ticks + (_objective is null ? 0 : Overhead);
+
+    // The members of an optimisation differ so much in their set-up, conflicts and changes that these must count too.
+    private long Overhead => _setupWork + _changes + (_explanation.Steps / 2) + (50 * Engine.Conflicts);
 
     public bool IsAllClauses => _store.Agenda.Propagators.IsEmpty;
 
@@ -111,7 +131,7 @@ internal sealed class Channel : ITheory
 
     public Lit Choose(bool isFull)
     {
-        Atom atom = _chooser.Choose(_random);
+        Atom atom = Steer() is { IsNone: false } steered ? steered : _chooser.Choose(_random);
         if (atom.IsNone && !isFull)
         {
             return Lit.None;
@@ -125,27 +145,95 @@ internal sealed class Channel : ITheory
 
     public void Learned(ReadOnlySpan<Lit> clause)
     {
-        if (_chooser.WeighsFailures)
+        if (_options.Shared is { } shared && clause.Length <= SharedClauses.MaxSize)
+        {
+            shared.Add(this, Array.ConvertAll(clause.ToArray(), Literals.OriginOf));
+        }
+
+        if ((_options.Relaxation?.Blamed ?? (_chooser.WeighsFailures ? _chooser.Blamed : null)) is { } blamed)
         {
             foreach (Lit lit in clause)
             {
                 if (Literals.MeaningOf(lit) is { IsNone: false } atom)
                 {
-                    _chooser.Blame(atom.Var);
+                    blamed.Add(atom.Var);
                 }
             }
 
-            _chooser.Age();
+            blamed.Age();
         }
+    }
+
+    /// <summary>Takes back every decision and assumption, in the store too.</summary>
+    public void ReturnToRoot()
+    {
+        Engine.External.Assume([]);
+        Rewind(Math.Min(_trail.LowWater, _trail.Count));
     }
 
     /// <summary>Takes back every decision, and adds a clause.</summary>
     public void Require(ReadOnlySpan<Atom> clause)
     {
-        Engine.External.Assume([]);
-        Rewind(Math.Min(_trail.LowWater, _trail.Count));
+        ReturnToRoot();
         Literals.AddClause(clause);
         Engine.External.Assume([]);
+    }
+
+    public void Require(Demand demand)
+    {
+        Require([demand.Bound]);
+        if (!demand.Rest.IsNone)
+        {
+            Require([demand.Stricter, demand.Rest]);
+        }
+    }
+
+    /// <summary>Takes back every decision. From now on the first one asks for this, as long as it can be met.</summary>
+    public void Aim(Demand? demand)
+    {
+        _aim = demand;
+        Engine.External.Assume([]);
+    }
+
+    /// <summary>Restarts the search, and takes in what the other engines have shared.</summary>
+    public void Restart()
+    {
+        foreach (Atom[] clause in _options.Shared?.Read(this, ref _sharedRead) ?? [])
+        {
+            if (!Array.Exists(clause, atom => atom.IsBound && Literals.IsDirect(atom.Var)))
+            {
+                Require(clause);
+            }
+        }
+
+        Engine.Restart();
+    }
+
+    /// <summary>Decides the values of a solution. True if that has led to a full assignment.</summary>
+    public bool Retrace(int[] values, int conflicts, Effort effort, CancellationToken stop)
+    {
+        Aim(null);
+        for (int x = 0; x < values.Length; x++)
+        {
+            _hints.Enqueue((x, values[x]));
+        }
+
+        Conclusion verdict = Run(conflicts, null, 0, effort, stop);
+        _hints.Clear();
+        return verdict == Conclusion.Satisfiable;
+    }
+
+    /// <summary>Keeps decisions near the full assignment, except that some terms try their cheap values.</summary>
+    public void PinPhases(Term[] cheap)
+    {
+        Engine.PinPhases();
+        foreach ((long weight, int x) in cheap)
+        {
+            foreach ((_, Lit atLeast) in Literals.AtLeast.Of(x))
+            {
+                Engine.PinPhase(weight > 0 ? ~atLeast : atLeast);
+            }
+        }
     }
 
     /// <summary>The value of each variable, once the engine has found a solution.</summary>
@@ -162,6 +250,27 @@ internal sealed class Channel : ITheory
         }
     }
 
+    /// <summary>A decision that comes before those of the order: a hint, the aim, or the relaxation's.</summary>
+    private Atom Steer()
+    {
+        for (; _hints.TryPeek(out (int Var, int Value) hint); _hints.Dequeue())
+        {
+            (int x, int value) = hint;
+            if (!Literals.IsSilent[x] && !_store.IsFixed(x) && _store.Has(x, value))
+            {
+                return Literals.IsDirect(x) ? Atom.Equal(x, value)
+                    : value > _store.Min(x) ? Atom.AtLeast(x, value)
+                    : Atom.AtMost(x, value);
+            }
+        }
+
+        bool IsOpen(Atom atom) => !atom.IsNone && !_store.Holds(atom) && !_store.Holds(!atom);
+        return _aim is not { } aim ? _options.Relaxation?.Branch() ?? Atom.None
+            : IsOpen(aim.Bound) ? aim.Bound
+            : IsOpen(aim.Rest) && _store.Holds(aim.Bound) && _store.Holds(!aim.Stricter) ? aim.Rest
+            : Atom.None;
+    }
+
     private void Rewind(int unchanged)
     {
         _read = Math.Min(_read, unchanged);
@@ -176,7 +285,7 @@ internal sealed class Channel : ITheory
 
     private bool Read()
     {
-        for (; _read < _trail.Count; _read++)
+        for (; _read < _trail.Count; _read++, _changes++)
         {
             Lit lit = _trail[_read];
             Atom atom = Literals.MeaningOf(lit);
@@ -194,7 +303,7 @@ internal sealed class Channel : ITheory
     /// </summary>
     private bool Publish(Vec<Lit> conflict)
     {
-        for (; _published < _log.Count; _published++)
+        for (; _published < _log.Count; _published++, _changes++)
         {
             ref readonly Deduction deduction = ref _log[_published];
             if (!PublishValue(deduction, conflict) || !PublishBounds(deduction, conflict))
@@ -265,7 +374,9 @@ internal sealed class Channel : ITheory
     /// <summary>A bound to try on a variable that its literals have left open.</summary>
     private Atom Close(int x)
     {
-        bool wantsMost = _objective is { IsMaximum: true } && x == _objective.Var.Index;
+        bool wantsMost =
+            (_objective is { IsMaximum: true } && (x == _objective.Var.Index || x == _objective.High?.Index))
+            || _options.Preferred(x) >= _store.Max(x);
         if (Literals.AtLeast.Of(x).Length > MaxSingleSteps)
         {
             return wantsMost ? !ValueChoice.LowerHalf(_store, x) : ValueChoice.LowerHalf(_store, x);

@@ -1,42 +1,56 @@
 using Tailcut.Solvers.Constraints.Engine;
-using Tailcut.Solvers.Constraints.Posting;
+using Tailcut.Solvers.Constraints.Optimising;
+using Tailcut.Solvers.Constraints.Propagators;
 using Tailcut.Solvers.Constraints.Searching;
-using Tailcut.Solvers.Constraints.Stating;
 using Tailcut.Solvers.Sat.Cdcl;
 
 namespace Tailcut.Solvers.Constraints.Learning;
 
 /// <summary>
 /// One clause-learning engine as a member of a <see cref="LearningSearch"/>. Each run is a restart that keeps what was
-/// learned. It starts from the root domains of the plain search, so that must have had a turn.
+/// learned. With an objective, each solution costs one conflict, since the new bound refutes it.
 /// </summary>
-internal sealed class LazyClauseSearch(ConstraintSolver owner, PlainSearch plain, Strategy order, Tuning tuning)
+/// <param name="solutions">Takes its solutions and bounds, and tells it of the other members'.</param>
+/// <param name="effort">Where its conflicts are counted.</param>
+/// <param name="createChannel">Makes the engine from the first run's seed.</param>
+internal class LazyClauseSearch(SolutionPool solutions, Effort effort, Func<int, Channel> createChannel)
     : SelfRunningSearch<ConstraintAnswer>(CostUnit.Conflicts)
 {
-    private readonly SolutionPool _solutions = owner.Solutions;
-    private readonly Effort _effort = owner.CreateEffort();
-    private Atom _demand = Atom.None;
+    // The conflicts allowed for retracing another member's solution, which should need none.
+    private const int RetracingConflicts = 10;
+
+    private long _costToBeat = long.MaxValue;
     private long _failuresBeforeRun;
 
     /// <summary>False for a job whose order is fixed, beside others that a watcher restarts.</summary>
     public bool IsWatched { get; init; } = true;
 
-    /// <summary>Whether the first decisions are random, so that another seed gives another solution.</summary>
-    public bool StartsAtRandom { get; init; }
+    /// <summary>Set if it should ask for large steps in the objective.</summary>
+    public Aspiration? Aspiration { get; init; }
+
+    /// <summary>Whether its decisions stay near the best solution even if another member found that.</summary>
+    public bool FollowsOthers { get; init; }
+
+    /// <summary>Terms that it tries at their cheap values, whatever they were in the best solution.</summary>
+    public Func<Term[]> SlackTerms { get; init; } = () => [];
 
     /// <summary>It is made by the first run.</summary>
     public Channel? Channel { get; private set; }
 
     public long Work => Channel?.Work ?? 0;
 
-    private long Cost => _effort.Failures - _failuresBeforeRun;
+    protected SolutionPool Solutions => solutions;
+
+    protected Effort Effort => effort;
+
+    private long Cost => effort.Failures - _failuresBeforeRun;
 
     public override Ending<ConstraintAnswer> Run(in Trial trial, CancellationToken stop)
     {
-        _failuresBeforeRun = trial.IsResumed ? _failuresBeforeRun : _effort.Failures;
+        _failuresBeforeRun = trial.IsResumed ? _failuresBeforeRun : effort.Failures;
         try
         {
-            if (Search(Channel ??= CreateChannel(trial.Seed), trial, stop) is { } answer)
+            if (Search(Channel ??= createChannel(trial.Seed), trial, stop) is { } answer)
             {
                 return new(Outcome.Solved, Cost, answer);
             }
@@ -44,68 +58,91 @@ internal sealed class LazyClauseSearch(ConstraintSolver owner, PlainSearch plain
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             // A propagation was broken off, which leaves the store unfit for use.
-            (Channel, _demand) = (null, Atom.None);
+            (Channel, _costToBeat) = (null, long.MaxValue);
         }
 
-        return new(Outcome.CutOff, Cost);
+        return new(Outcome.CutOff, Math.Min(Cost, trial.Cutoff));
     }
+
+    /// <summary>Runs the engine until it has a verdict, or the trial is over.</summary>
+    protected virtual Conclusion Advance(Channel channel, in Trial trial, CancellationToken stop) =>
+        channel.Run(trial.Cutoff, IsWatched ? trial.Watcher : null, Cost, effort, stop);
 
     private ConstraintAnswer? Search(Channel channel, in Trial trial, CancellationToken stop)
     {
+        CatchUp(channel, stop);
         if (!trial.IsResumed)
         {
-            channel.Engine.Restart();
+            channel.Restart();
         }
 
-        Conclusion verdict;
         do
         {
-            if (_solutions.Demand != _demand)
-            {
-                channel.Require([_demand = _solutions.Demand]);
-            }
-
-            verdict = channel.Run(trial.Cutoff, IsWatched ? trial.Watcher : null, Cost, _effort, stop);
+            Conclusion verdict = Advance(channel, trial, stop);
             if (verdict == Conclusion.Unsatisfiable || (verdict == Conclusion.Satisfiable && TakeSolution(channel)))
             {
-                return _solutions.Answer(verdict == Conclusion.Unsatisfiable);
+                return solutions.Answer(verdict == Conclusion.Unsatisfiable);
+            }
+
+            solutions.RaiseBound(channel.Store.RootBounds);
+            if (solutions.Verdict() is { } answer)
+            {
+                return answer;
             }
         }
-        while (verdict == Conclusion.Satisfiable && !channel.Engine.WasCut && !stop.IsCancellationRequested);
+        while (Cost < trial.Cutoff && !channel.Engine.WasCut && !stop.IsCancellationRequested);
         return null;
     }
 
-    private Channel CreateChannel(int seed)
+    /// <summary>Takes up the best solution of the other members, and gives up a step that was too large.</summary>
+    private void CatchUp(Channel channel, CancellationToken stop)
     {
-        Network network = Network.ForLearning(owner.Core, plain.RootDomains!);
-        var channel = new Channel(network, new(network.Store, order), _solutions.Statement.Objective, seed, tuning);
-        if (StartsAtRandom)
+        if (solutions.BestCost < _costToBeat)
         {
-            channel.Engine.StartRandomDecisions();
-        }
+            if (FollowsOthers && channel.Retrace(solutions.Best!, RetracingConflicts, effort, stop))
+            {
+                channel.PinPhases(SlackTerms());
+            }
 
-        return channel;
+            RequireBetter(channel);
+        }
+        else if (Aspiration?.Retreat(channel.Engine.Conflicts) == true)
+        {
+            Aspire(channel);
+        }
     }
 
     /// <summary>Hands on the solution, and rules it out. True if no more are wanted.</summary>
     private bool TakeSolution(Channel channel)
     {
-        int[] values = new int[_solutions.Statement.VariableCount];
+        int[] values = new int[solutions.Statement.VariableCount];
         channel.ReadSolution(values);
-        if (_solutions.Offer(values))
+        if (solutions.Offer(values))
         {
             return true;
         }
 
-        if (_solutions.Enumerates)
+        if (solutions.Enumerates)
         {
-            channel.Require(Array.ConvertAll(_solutions.Shown, x => Atom.NotEqual(x, values[x])));
-        }
-        else
-        {
-            channel.Engine.PinPhases();
+            channel.Require(Array.ConvertAll(solutions.Shown, x => Atom.NotEqual(x, values[x])));
+            return false;
         }
 
+        effort.Failures++;
+        Aspiration?.Succeed(channel.Engine.Conflicts, solutions.BestCost - solutions.LeastCost);
+        channel.PinPhases(SlackTerms());
+        RequireBetter(channel);
         return false;
     }
+
+    private void RequireBetter(Channel channel)
+    {
+        _costToBeat = solutions.BestCost;
+        channel.Require(Demand.AtMost(solutions.Statement.Objective!, _costToBeat - 1));
+        Aspire(channel);
+    }
+
+    private void Aspire(Channel channel) => channel.Aim(Aspiration is { Step: > 1 and var step }
+        ? Demand.AtMost(solutions.Statement.Objective!, _costToBeat - step)
+        : null);
 }

@@ -1,3 +1,4 @@
+using Tailcut.Solvers.Constraints.Posting;
 using Tailcut.Solvers.Constraints.Searching;
 using Tailcut.Solvers.Constraints.Stating;
 using Tailcut.Solvers.Sat.Cdcl;
@@ -6,7 +7,8 @@ namespace Tailcut.Solvers.Constraints.Learning;
 
 /// <summary>
 /// The learning engine as a search. The first job keeps to the order that was asked for, and has plain backtracking by
-/// its side. Further jobs search freely, each in its own way, and all share the best solution.
+/// its side. Further jobs search freely, each in its own way, and all share the best solution. A free search
+/// also has <see cref="SideSearches"/>, which find better solutions and bounds.
 /// </summary>
 internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, ConstraintOptions options)
     : ISearch<ConstraintAnswer>
@@ -22,6 +24,8 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
 
     // The work of a free engine for each unit of the ordered engine's.
     private const double FreeShare = 4;
+
+    private const double FirstSolutionShare = 0.5;
 
     private int _jobs;
 
@@ -44,19 +48,37 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
             : Strategy.Free(statement, options, VarOrder.DomOverWdeg) with { MaxCompared = OpeningCandidates });
         bool isOrdered = job == 0 && asked is not null;
 
-        long opening = job > 0 ? 0 : (long)(options.Opening * Math.Max(1, statement.VariableCount / OpeningVariables));
-        var plain = new PlainSearch(owner.CreateTree(order), owner.Solutions, opening);
+        bool isHinted = statement.Hints.Count > 0;
+        long opening = job > 0 || isHinted ? 0
+            : (long)(options.Opening * Math.Max(1, statement.VariableCount / OpeningVariables));
+        var plain = new PlainSearch(owner.CreateTree(order), owner.Solutions, opening) { IsFree = !isOrdered };
         LazyClauseSearch learning = isOrdered
             ? CreateOrdered(plain, order)
-            : new(owner, plain, Strategy.None, options.Tuning.ForWorker(asked is null ? job : job - 1));
+            : new(owner.Solutions, owner.CreateEffort(), seed => CreateChannel(
+                plain, Strategy.None, options.Tuning.ForWorker(asked is null ? job : job - 1), seed))
+            {
+                Aspiration = new(),
+                FollowsOthers = true,
+                SlackTerms = () => owner.Terms?.Slack ?? [],
+            };
 
         // With no order to follow and no propagator to explain, learning costs so little that it gets all the work.
         double share = job > 0 ? 0 : isOrdered ? options.PlainShare : options.PlainShare / 3;
-        double PlainShare() =>
-            isOrdered || learning.Channel?.IsAllClauses != true ? plain.Share(share, learning.Work) : 0;
+
+        // The order that a model gives is often the quickest way to a first solution, unless there are hints.
+        bool seeksFirst = job == 0 && !isOrdered && statement is { Objective: not null, Phases.Count: > 0 };
+        double PlainShare() => owner.Best is null && (isHinted || seeksFirst) ? (isHinted ? 0 : FirstSolutionShare)
+            : isOrdered || learning.Channel?.IsAllClauses != true ? plain.Share(share, learning.Work)
+            : 0;
 
         return new PortfolioRunner<ConstraintAnswer>([
-            new(learning) { Turn = Turn, Resumes = true, Work = () => learning.Work },
+            new(learning)
+            {
+                Turn = statement.Objective is null ? Turn : SideSearch.FirstTurn,
+                TurnGrowth = statement.Objective is null ? 0 : SideSearch.TurnGrowth,
+                Resumes = true,
+                Work = () => learning.Work,
+            },
             new(plain)
             {
                 Turn = Turn,
@@ -66,14 +88,46 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
                 Policy = order.IsRandom && owner.Solutions.WantsOne ? Policy.Luby(100) : Policy.None,
             },
             .. isOrdered && MayIgnore(order) ? [CreateFree(plain, learning)] : (PortfolioMember<ConstraintAnswer>[])[],
+            .. owner.Solutions.Enumerates ? [] : SideMembers(new(owner, options, plain, learning), job, isOrdered),
         ]);
+    }
+
+    // With several jobs, the odd ones are mostly for neighbourhoods, and the first free one has the other searches.
+    private IEnumerable<PortfolioMember<ConstraintAnswer>> SideMembers(SideSearches sides, int job, bool isOrdered)
+    {
+        Statement statement = owner.Solutions.Statement;
+        if (statement.Objective is not null && (!isOrdered || statement.Relaxations.Count > 0))
+        {
+            yield return sides.Neighbourhoods(options.Jobs == 1 ? 1 : job % 2 == 1 ? 4 : 0.2, isFree: !isOrdered);
+        }
+
+        if (job == (asked is null ? 0 : 1))
+        {
+            yield return sides.Jumps();
+            yield return sides.Relaxation();
+            yield return sides.Cores();
+        }
+    }
+
+    private Channel CreateChannel(PlainSearch plain, Strategy order, Tuning tuning, int seed)
+    {
+        Statement statement = owner.Solutions.Statement;
+        Network network = Network.ForLearning(owner.Core, plain.RootDomains!);
+        return new Channel(network, new(network.Store, order), statement.Objective, seed, tuning, new()
+        {
+            Preferred = owner.Preferred,
+            Hints = [.. statement.Hints.Select(hint => (hint.Key.Index, hint.Value))],
+            Shared = owner.Shared,
+        });
     }
 
     private LazyClauseSearch CreateOrdered(PlainSearch plain, Strategy order)
     {
         // A random order does not name one tree, so its ties may be broken in any way.
         bool steersTies = order.IsRandom && !order.WeighsFailures && options is { Noise: null, NoiseRank: null };
-        return new(owner, plain, order with { BreaksTiesByConflicts = steersTies }, Ordered(options.Tuning))
+        order = order with { BreaksTiesByConflicts = steersTies };
+        return new(owner.Solutions, owner.CreateEffort(), seed =>
+            CreateChannel(plain, order, Ordered(options.Tuning), seed))
         {
             IsWatched = options.Jobs == 1 || order.IsRandom,
         };
@@ -86,7 +140,13 @@ internal sealed class LearningSearch(ConstraintSolver owner, Strategy? asked, Co
     private PortfolioMember<ConstraintAnswer> CreateFree(PlainSearch plain, LazyClauseSearch ordered)
     {
         Tuning stable = options.Tuning with { StartsStable = true, FirstModeConflicts = int.MaxValue };
-        var free = new LazyClauseSearch(owner, plain, Strategy.None, stable) { StartsAtRandom = true };
+        var free = new LazyClauseSearch(owner.Solutions, owner.CreateEffort(), seed =>
+        {
+            // The first decisions are random, so that another seed gives another solution.
+            Channel channel = CreateChannel(plain, Strategy.None, stable, seed);
+            channel.Engine.StartRandomDecisions();
+            return channel;
+        });
         return new(free)
         {
             Turn = Turn,

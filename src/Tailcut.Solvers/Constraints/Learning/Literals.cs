@@ -9,9 +9,10 @@ namespace Tailcut.Solvers.Constraints.Learning;
 /// The clause engine's literals that stand for atoms, and the clauses that tie those of one variable together. Only
 /// some atoms have one.
 /// </summary>
-internal sealed class Literals(Store store, External problem, ClauseDatabase clauses)
+internal sealed class Literals(Store store, External problem, ClauseDatabase clauses, Func<int, int?> preferred)
 {
     private readonly Vec<Atom> _meanings = new();
+    private readonly Vec<Atom> _origins = new();
     private readonly Vec<Lit> _clause = new();
 
     /// <summary>The literals of x ≥ v, each v being in the given domain.</summary>
@@ -26,6 +27,13 @@ internal sealed class Literals(Store store, External problem, ClauseDatabase cla
     /// <summary>A literal's atom, or none if its variable is silent.</summary>
     public Atom MeaningOf(Lit lit) =>
         _meanings[lit.Var] is { IsNone: false } atom ? new Atom(atom.Code ^ (lit.Code & 1)) : Atom.None;
+
+    /// <summary>A literal's atom, even if its variable is silent; none for a flag.</summary>
+    public Atom OriginOf(Lit lit) =>
+        _origins[lit.Var] is { IsNone: false } atom ? new Atom(atom.Code ^ (lit.Code & 1)) : Atom.None;
+
+    /// <summary>At the root, a literal that stands for no atom. It is tried as false first.</summary>
+    public Lit AddFlag() => ~NewVariable(Atom.None, isSilent: false);
 
     /// <summary>Whether every value has a literal but no bound has, or ever will.</summary>
     public bool IsDirect(int x) => AtLeast.Of(x).IsEmpty && !Equal.Of(x).IsEmpty;
@@ -93,12 +101,22 @@ internal sealed class Literals(Store store, External problem, ClauseDatabase cla
         problem.Add(_clause.Span);
     }
 
+    // The engine tries a variable as true first, so the variable stands for what holds of the preferred value. With no
+    // preference, small values come first.
     private Lit NewLiteral(Atom meaning)
+    {
+        int? value = preferred(meaning.Var);
+        bool comesFirst = meaning.IsBound ? value >= meaning.Value : value is null || value == meaning.Value;
+        return comesFirst ? NewVariable(meaning, IsSilent[meaning.Var]) : ~NewVariable(!meaning, IsSilent[meaning.Var]);
+    }
+
+    private Lit NewVariable(Atom meaning, bool isSilent)
     {
         int variable = problem.VariableCount;
         problem.Grow(variable + 1);
-        _meanings.Add(IsSilent[meaning.Var] ? Atom.None : meaning);
-        if (!IsSilent[meaning.Var])
+        _meanings.Add(isSilent ? Atom.None : meaning);
+        _origins.Add(meaning);
+        if (!isSilent)
         {
             problem.Freeze(variable);
         }
@@ -106,11 +124,10 @@ internal sealed class Literals(Store store, External problem, ClauseDatabase cla
         return Lit.Positive(variable);
     }
 
-    // The engine tries a variable as true first, so its variable is the bound's opposite: small values come first.
     private Lit AddBound(int x, int value)
     {
         value = store.Given(x).Ceiling(value);
-        Lit lit = ~NewLiteral(!Atom.AtLeast(x, value));
+        Lit lit = NewLiteral(Atom.AtLeast(x, value));
         ReadOnlySpan<(int Value, Lit Lit)> entries = AtLeast.Of(x);
         int place = ValueLiterals.PlaceOf(entries, value);
         if (place > 0)

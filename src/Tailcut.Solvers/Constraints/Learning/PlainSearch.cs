@@ -17,14 +17,22 @@ internal sealed class PlainSearch(BacktrackTree tree, SolutionPool solutions, lo
     private const int NodesPerTurn = 16;
     private const int LeavesForEstimate = 100;
 
+    // A free search ends the opening after so many ever better solutions, since plain backtracking tends to creep.
+    private const int OpeningSolutions = 4;
+
     // Its share while it expects to exhaust its tree with that share. A wrong estimate can waste no more than this.
     private const double FinishingShare = 2;
 
+    // Better solutions shrink the tree of an optimisation for all members, so finishing it alone is worth less.
+    private readonly double _finishingShare = solutions.Statement.Objective is null ? FinishingShare : 0.5;
     private readonly Walk<ConstraintAnswer> _walk = new(tree, 0, isChanging: true);
     private long _headStart;
     private long _workBeforeRun;
     private long _leavesBeforeTrial;
     private (long OthersWork, bool IsFinishing) _outlook;
+
+    /// <summary>Whether the job may depart from the order of its tree.</summary>
+    public bool IsFree { get; init; }
 
     /// <summary>The domains that propagation alone leaves, which the first turn finds.</summary>
     public Domain[]? RootDomains { get; private set; }
@@ -37,10 +45,10 @@ internal sealed class PlainSearch(BacktrackTree tree, SolutionPool solutions, lo
     {
         if (othersWork != _outlook.OthersWork)
         {
-            _outlook = (othersWork, usual > 0 && Work + WorkLeft() < FinishingShare * othersWork);
+            _outlook = (othersWork, usual > 0 && Work + WorkLeft() < _finishingShare * othersWork);
         }
 
-        return _outlook.IsFinishing ? FinishingShare : usual;
+        return _outlook.IsFinishing ? Math.Max(usual, _finishingShare) : usual;
     }
 
     public override Ending<ConstraintAnswer> Run(in Trial trial, CancellationToken stop)
@@ -60,6 +68,11 @@ internal sealed class PlainSearch(BacktrackTree tree, SolutionPool solutions, lo
 
         // While solutions keep coming, it keeps the turn.
         _headStart += solutions.Enumerates ? (solutions.Count - found) * opening : 0;
+        if (IsFree && !solutions.Enumerates && solutions.Count >= OpeningSolutions)
+        {
+            _headStart = Math.Min(_headStart, tree.Work);
+        }
+
         return halt is Halt.Final or Halt.Exhausted
             ? new(Outcome.Solved, _walk.Leaves - _leavesBeforeTrial, tree.Answer(halt == Halt.Exhausted))
             : new(Outcome.CutOff, _walk.Leaves - _leavesBeforeTrial);

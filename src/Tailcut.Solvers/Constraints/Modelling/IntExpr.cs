@@ -69,6 +69,17 @@ public class IntExpr
     /// <inheritdoc/>
     public sealed override int GetHashCode() => base.GetHashCode();
 
+    /// <summary>As in <c>x + 2 * y - 1</c>.</summary>
+    public override string ToString()
+    {
+        (List<(long Weight, IntVar Var)> terms, long constant) = Expand();
+        string Signed(long number, string rest) => $"{(number < 0 ? " - " : " + ")}{rest}";
+        string text = string.Concat(terms.OrderBy(term => term.Var.Var.Index).Select(term =>
+            Signed(term.Weight, term.Weight is 1 or -1 ? $"{term.Var}" : $"{Int128.Abs(term.Weight)} * {term.Var}")));
+        text += constant != 0 || text == "" ? Signed(constant, $"{Int128.Abs(constant)}") : "";
+        return text[1] == '-' ? $"-{text[3..]}" : text[3..];
+    }
+
     /// <summary>Each variable once, with a weight other than 0, and the constant.</summary>
     internal (List<(long Weight, IntVar Var)> Terms, long Constant) Expand()
     {
@@ -109,6 +120,15 @@ public class IntVar : IntExpr
     internal Model Model { get; }
 
     internal Var Var { get; }
+
+    internal string? Name { get; set; }
+
+    /// <summary>
+    /// Its name. One that was given none is called by its number, as in <c>v3</c>, or by its only value.
+    /// </summary>
+    public override string ToString() =>
+        Name ?? (Model.DomainOf(this) is { Size: 1 } only ? FormattableString.Invariant($"{only.Min}")
+            : $"v{Var.Index}");
 }
 
 /// <summary>
@@ -126,4 +146,10 @@ public sealed class BoolVar : IntVar
 
     /// <summary>The rule that it is false.</summary>
     public static Rule operator !(BoolVar flag) => new(flag, isTrue: false);
+
+    /// <summary>The rule that both are true.</summary>
+    public static Rule operator &(BoolVar left, BoolVar right) => (Rule)left & (Rule)right;
+
+    /// <summary>The rule that at least one is true.</summary>
+    public static Rule operator |(BoolVar left, BoolVar right) => (Rule)left | (Rule)right;
 }

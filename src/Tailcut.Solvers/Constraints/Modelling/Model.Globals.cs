@@ -34,6 +34,10 @@ public sealed partial class Model
     /// <summary>Each names the index that comes next, on one round trip through them all.</summary>
     public void Circuit(IEnumerable<IntExpr> next) => Add(new Constraint.Circuit(VarsOf(next), 0));
 
+    /// <summary>The same, but an index that names itself is left out of the trip. All may be.</summary>
+    public void Subcircuit(IEnumerable<IntExpr> next) =>
+        Add(new Constraint.Circuit(VarsOf(next), 0) { MaySkip = true });
+
     /// <summary>An automaton that reads the symbols in order ends in an accepting state.</summary>
     /// <param name="symbols">What it reads.</param>
     /// <param name="moves">

@@ -26,4 +26,8 @@ public sealed class Solution
             return checked(constant + terms.Sum(term => checked(term.Weight * this[term.Var])));
         }
     }
+
+    /// <summary>As in <c>x = 3, y = 0</c>.</summary>
+    public override string ToString() => string.Join(", ", _model.Variables.Where(x => x.Var.Index < _values.Length)
+        .Select(x => FormattableString.Invariant($"{x} = {this[x]}")));
 }

@@ -17,12 +17,19 @@ internal sealed class Decomposer
     private const int MaxEquationCases = 2500;
     private long _spareRows = 500_000;
 
+    // Each pair of them gets a flag.
+    private const int MaxLargeTasks = 60;
+
     private readonly Statement _core = new();
+    private readonly Dictionary<(Var, int), Var> _equalities = [];
     private bool _isRefuted;
 
     private Decomposer()
     {
     }
+
+    /// <summary>What is left of a variable's domain so far.</summary>
+    public Domain this[Var variable] => _core[variable];
 
     public static Statement Decompose(Statement statement)
     {
@@ -33,6 +40,7 @@ internal sealed class Decomposer
         }
 
         statement.Constraints.ForEach(decomposer.State);
+        PrecedenceBounds.Tighten(decomposer, decomposer._core.Constraints);
         if (decomposer._isRefuted)
         {
             decomposer._core.Constraints.Clear();
@@ -40,6 +48,21 @@ internal sealed class Decomposer
         }
 
         return decomposer._core;
+    }
+
+    public Var Constant(int value) => _core.Constant(value);
+
+    /// <summary>A Boolean that says whether a variable has a value.</summary>
+    public Var Is(Var variable, int value) => _equalities.TryGetValue((variable, value), out Var flag) ? flag
+        : _equalities[(variable, value)] =
+            Define(when => new Constraint.Member(variable, Domain.Between(value, value), when));
+
+    /// <summary>A new Boolean that says whether a constraint holds.</summary>
+    public Var Define(Func<Condition, Constraint> constraint)
+    {
+        Var flag = Add(Domain.Boolean);
+        Keep(constraint(new Condition(flag, IsExact: true)));
+        return flag;
     }
 
     private static Domain Indices(int first, int count) => Domain.Between(first, first + (count - 1L));
@@ -53,7 +76,7 @@ internal sealed class Decomposer
         _ => left % right,
     };
 
-    private void State(Constraint constraint)
+    public void State(Constraint constraint)
     {
         switch (constraint)
         {
@@ -84,6 +107,13 @@ internal sealed class Decomposer
             case Constraint.Regular regular:
                 StateRegular(regular);
                 break;
+            case Constraint.Cumulative cumulative:
+                RestrictFor(cumulative);
+                StateCumulative(cumulative);
+                break;
+            case Globals.Global global:
+                global.Restate(this);
+                break;
             default:
                 RestrictFor(constraint);
                 Keep(constraint);
@@ -112,15 +142,15 @@ internal sealed class Decomposer
         }
     }
 
-    private void Keep(Constraint constraint) => _core.Constraints.Add(constraint);
+    public void Keep(Constraint constraint) => _core.Constraints.Add(constraint);
 
-    private Var Add(Domain domain)
+    public Var Add(Domain domain)
     {
         _isRefuted |= domain.IsEmpty;
         return _core.Add(domain.IsEmpty ? Domain.Boolean : domain);
     }
 
-    private void Restrict(Domain allowed, params ReadOnlySpan<Var> variables)
+    public void Restrict(Domain allowed, params ReadOnlySpan<Var> variables)
     {
         foreach (Var variable in variables)
         {
@@ -316,8 +346,7 @@ internal sealed class Decomposer
             .ToLookup(pair => pair.Value, pair => pair.Var);
         foreach ((int value, Var count) in values.Zip(counts))
         {
-            Domain only = Domain.Between(value, value);
-            Var[] takers = [.. able[value].Select(x => FlagOf(x, only))];
+            Var[] takers = [.. able[value].Select(x => Is(x, value))];
             Keep(new Constraint.Linear([.. takers.Select(_ => 1L), -1], [.. takers, count], Relation.Equal, 0));
         }
 
@@ -337,10 +366,38 @@ internal sealed class Decomposer
         }
     }
 
-    private Var FlagOf(Var variable, Domain values)
+    // Tasks that each demand more than half of the capacity run one at a time, which edge finding can use.
+    private void StateCumulative(Constraint.Cumulative tasks)
     {
-        Var flag = Add(Domain.Boolean);
-        Keep(new Constraint.Member(variable, values, new Condition(flag, IsExact: true)));
-        return flag;
+        int capacity = _core[tasks.Capacity].Max;
+        bool IsLarge(int task) => _core[tasks.Demands[task]] is var demand && demand.Max <= capacity
+            && (2L * demand.Min > capacity || (demand is { Min: 0, Size: 2 } && 2L * demand.Max > capacity
+                && _core[tasks.Durations[task]].Size == 1));
+        int[] large = [.. Enumerable.Range(0, tasks.Starts.Length).Where(IsLarge)];
+        bool isWorthIt = large.Length is > 2 and <= MaxLargeTasks;
+        if (isWorthIt)
+        {
+            Keep(new Constraint.Disjunctive(
+                [.. large.Select(task => tasks.Starts[task])],
+                [.. large.Select(task => UsedDuration(tasks.Durations[task], tasks.Demands[task]))], IsStrict: false));
+        }
+
+        if (!isWorthIt || large.Length < tasks.Starts.Length || _core[tasks.Capacity].Size > 1)
+        {
+            Keep(tasks);
+        }
+    }
+
+    /// <summary>A task's duration, or 0 while its demand is 0. Then both have only one other value.</summary>
+    private Var UsedDuration(Var duration, Var demand)
+    {
+        if (_core[demand].Min > 0)
+        {
+            return duration;
+        }
+
+        Var used = Add(Domain.Of([0, _core[duration].Min]));
+        StateTable([demand, used], [0, 0, _core[demand].Max, _core[duration].Min]);
+        return used;
     }
 }

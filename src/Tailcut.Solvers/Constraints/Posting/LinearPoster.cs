@@ -13,6 +13,7 @@ internal sealed class LinearPoster(Network network)
 
     // The largest domains for which a constraint on two variables becomes a clause for each value.
     private const int MaxEquated = 256;
+    private const int MaxAlwaysEquated = 8;
     private const int MaxDiffering = 32;
     private const int MaxPairwise = 24;
 
@@ -183,7 +184,7 @@ internal sealed class LinearPoster(Network network)
             case [(1, var y), (-1, var x)] when !network.IsLearning:
                 network.Post(new Equality(_store, x, y, bound, condition));
                 break;
-            case [(1, var y), (-1, var x)] when Math.Max(_store.Given(x).Size, _store.Given(y).Size) <= MaxEquated:
+            case [(1, var y), (-1, var x)] when IsWorthEquating(x, y, condition):
                 Equate(x, y, bound, condition);
                 break;
             case [(1, var x), (1, var y), (-1, var z)] when condition.IsNone:
@@ -204,6 +205,11 @@ internal sealed class LinearPoster(Network network)
                 break;
         }
     }
+
+    // Where one side is only read by its bounds, a literal for each value would be dead weight.
+    private bool IsWorthEquating(int x, int y, Atom condition) =>
+        Math.Max(_store.Given(x).Size, _store.Given(y).Size) is <= MaxEquated and var size
+        && (size <= MaxAlwaysEquated || !condition.IsNone || (network.IsReadByValue(x) && network.IsReadByValue(y)));
 
     private void PostNotEqual(Term[] terms, long bound, Atom condition)
     {

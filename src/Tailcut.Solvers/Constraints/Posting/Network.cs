@@ -9,13 +9,15 @@ internal sealed class Network
 {
     private const int MinFiled = 3;
 
+    private readonly Statement _core;
     private readonly Vec<Atom> _clauses = new();
     private readonly Dictionary<int, List<(Atom, Atom)>> _implications = [];
     private readonly Dictionary<int, List<(int, long)>> _differences = [];
 
     private long _sparePairs = 4_000_000;
+    private HashSet<Var>? _readByValue;
 
-    private Network(bool isLearning) => Store = new Store(isLearning);
+    private Network(Statement core, bool isLearning) => (_core, Store) = (core, new Store(isLearning));
 
     public Store Store { get; }
 
@@ -24,12 +26,14 @@ internal sealed class Network
 
     public bool IsLearning => Store.Log is not null;
 
-    /// <summary>Posts a decomposed problem for plain backtracking.</summary>
-    public static Network ForBacktracking(Statement core) => Build(core, x => core[new Var(x)], isLearning: false);
+    /// <summary>Posts a decomposed problem for plain backtracking, on its own domains or on narrower ones.</summary>
+    public static Network ForBacktracking(Statement core, Domain[]? domains = null) =>
+        Build(core, domains, isLearning: false, null);
 
-    /// <summary>Posts a decomposed problem for learning, on the domains that plain propagation has left.</summary>
-    public static Network ForLearning(Statement core, Domain[] domains) =>
-        Build(core, x => domains[x], isLearning: true);
+    /// <summary>Posts a decomposed problem for learning, and perhaps one more propagator.</summary>
+    public static Network ForLearning(
+        Statement core, Domain[]? domains = null, Func<Store, DomainPropagator>? extra = null) =>
+        Build(core, domains, isLearning: true, extra);
 
     public void Post(DomainPropagator propagator) => Store.Agenda.Post(propagator);
 
@@ -69,6 +73,15 @@ internal sealed class Network
     /// <summary>Reserves memory for clauses that replace a propagator. False if too little is left.</summary>
     public bool AffordPairs(long clauses) => (_sparePairs -= clauses) >= 0;
 
+    /// <summary>Whether some constraint looks at a variable's single values, and not only at its bounds.</summary>
+    public bool IsReadByValue(int x) => (_readByValue ??= [.. _core.Constraints.SelectMany(it => it switch
+    {
+        Constraint.Linear { Relation: Relation.AtMost } or Constraint.Linear { Relation: Relation.Equal, When: null }
+            or Constraint.Clause or Constraint.Extreme or Constraint.Arithmetic or Constraint.Cumulative
+            or Constraint.Disjunctive => [],
+        _ => it.Scope(),
+    })]).Contains(new Var(x));
+
     /// <summary>Posts y ≠ x + offset.</summary>
     public void Differ(int x, int y, long offset)
     {
@@ -76,15 +89,21 @@ internal sealed class Network
         Append(_differences, y, (x, -offset));
     }
 
-    private static Network Build(Statement core, Func<int, Domain> domainOf, bool isLearning)
+    private static Network Build(
+        Statement core, Domain[]? domains, bool isLearning, Func<Store, DomainPropagator>? extra)
     {
-        var network = new Network(isLearning);
+        var network = new Network(core, isLearning);
         for (int x = 0; x < core.VariableCount; x++)
         {
-            network.Store.Add(domainOf(x));
+            network.Store.Add(domains?[x] ?? core[new Var(x)]);
         }
 
         core.Constraints.ForEach(new Poster(network).Post);
+        if (extra is not null)
+        {
+            network.Post(extra(network.Store));
+        }
+
         network.Seal();
         return network;
     }

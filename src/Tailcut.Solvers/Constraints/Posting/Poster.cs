@@ -54,7 +54,7 @@ internal sealed class Poster(Network network)
                 PostInverse(inverse.Backward, inverse.BackwardFirst, inverse.Forward, inverse.ForwardFirst);
                 break;
             case Constraint.Circuit circuit:
-                PostCircuit(Indices(circuit.Next), circuit.First);
+                PostCircuit(Indices(circuit.Next), circuit.First, circuit.MaySkip);
                 break;
             case Constraint.Cumulative(var starts, var durations, var demands, var capacity):
                 network.Post(
@@ -146,11 +146,11 @@ internal sealed class Poster(Network network)
         }
     }
 
-    private void PostCircuit(int[] next, int first)
+    private void PostCircuit(int[] next, int first, bool maySkip)
     {
         if (next.Length > 1)
         {
-            for (int node = 0; node < next.Length; node++)
+            for (int node = 0; node < next.Length && !maySkip; node++)
             {
                 network.Require(Atom.NotEqual(next[node], (long)first + node));
             }

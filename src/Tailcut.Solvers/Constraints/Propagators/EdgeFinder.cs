@@ -25,6 +25,7 @@ internal sealed class EdgeFinder : DomainPropagator
 
     public override Progress Propagate()
     {
+        Store.Agenda.Charge(Scope.Length);
         SortByRelease();
         foreach (Job job in _jobs)
         {

@@ -6,6 +6,9 @@ namespace Tailcut.Solvers.Constraints.Propagators;
 internal sealed class Lookup(Store store, int index, int first, int[] items, int result)
     : DomainPropagator(store, [.. items, index, result])
 {
+    // The values of the index whose items last had the least and the greatest bound.
+    private (int Low, int High) _supports = (first, first);
+
     public override void Subscribe(Agenda agenda)
     {
         // Explaining holes costs more than they are worth to a search that learns.
@@ -36,6 +39,7 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
     private bool PruneIndex()
     {
         Store store = Store;
+        store.Agenda.Charge(store.Size(index) >> 2);
         foreach (int value in store.Values(index))
         {
             int item = items[value - first];
@@ -65,11 +69,17 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
     private bool PruneResult()
     {
         Store store = Store;
+        if (store.Log is not null && AreBoundsSupported())
+        {
+            return true;
+        }
+
         (int min, int max, int start) = (int.MaxValue, int.MinValue, store.Min(result));
         ulong offered = store.Log is null && !store.IsHuge(result) ? 0 : ulong.MaxValue;
         foreach (int value in store.Values(index))
         {
             int item = items[value - first];
+            _supports = (store.Min(item) < min ? value : _supports.Low, store.Max(item) > max ? value : _supports.High);
             (min, max) = (Math.Min(min, store.Min(item)), Math.Max(max, store.Max(item)));
             offered |= offered == ulong.MaxValue || store.IsHuge(item) ? ulong.MaxValue : store.Window(item, start);
         }
@@ -77,6 +87,10 @@ internal sealed class Lookup(Store store, int index, int first, int[] items, int
         return store.SetMin(result, min) && store.SetMax(result, max)
             && (offered == ulong.MaxValue || store.RemoveAll(result, start, store.Window(result, start) & ~offered));
     }
+
+    private bool AreBoundsSupported() => Store.Has(index, _supports.Low) && Store.Has(index, _supports.High)
+        && Store.Min(items[_supports.Low - first]) <= Store.Min(result)
+        && Store.Max(items[_supports.High - first]) >= Store.Max(result);
 
     private void ExplainApart(int item, Explanation why)
     {

@@ -11,9 +11,26 @@ internal sealed class Product(Store store, int x, int y, int z) : DomainPropagat
         ? PruneSquare()
         : PruneProduct() && PruneFactor(x, y) && PruneFactor(y, x));
 
-    // Each change rests on the bounds of the two other variables.
+    // Each change rests on the bounds of the two other variables; with no negative values, on one bound of each.
     public override void Explain(Atom forced, int hint, Explanation why)
     {
+        (bool isLower, int other) = (forced.Comparison == Comparison.AtLeast, forced.Var == y ? x : y);
+
+        // While the other factor may be 0, a factor's upper bound also rests on the product not being 0.
+        if (forced.IsBound && x != z && y != z && Store.RootBounds(x).Min >= 0 && Store.RootBounds(y).Min >= 0
+            && (isLower || forced.Var == z || x == y || why.Min(other) > 0))
+        {
+            void Need(int variable, bool least) =>
+                why.Need(least ? Atom.AtLeast(variable, why.Min(variable)) : Atom.AtMost(variable, why.Max(variable)));
+            Need(forced.Var == z ? x : z, isLower);
+            if (x != y)
+            {
+                Need(other, forced.Var == z == isLower);
+            }
+
+            return;
+        }
+
         foreach (int variable in Scope)
         {
             if (variable != forced.Var || x == y || x == z || y == z)

@@ -29,6 +29,9 @@ internal sealed class Sum : DomainPropagator
     // Setting fixed terms aside costs more than it saves in a short sum.
     private const int MinShelved = 6;
 
+    // A sum this long would otherwise run again after each change of a single term.
+    private const int MinDear = 40;
+
     private readonly Term[] _terms;
     private readonly long _bound;
     private readonly bool _isEquation;
@@ -42,7 +45,7 @@ internal sealed class Sum : DomainPropagator
     {
         (_terms, _bound, _isEquation, _condition) = ([.. terms], bound, isEquation, condition);
         _state = terms.Length >= MinShelved ? store.Words.Add(terms.Length, 0) : -1;
-        IsIdempotent = true;
+        (IsIdempotent, IsDear) = (true, terms.Length >= MinDear);
     }
 
     public override void Subscribe(Agenda agenda)
@@ -166,6 +169,7 @@ internal sealed class Sum : DomainPropagator
         (Store store, Term[] terms) = (Store, _terms);
         int open = (int)store.Words[_state];
         long sum = store.Words[_state + 1];
+        store.Agenda.Charge(open >> 2);
         for (int place = open - 1; place >= 0; place--)
         {
             Term term = terms[place];

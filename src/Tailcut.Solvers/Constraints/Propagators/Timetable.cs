@@ -38,6 +38,7 @@ internal sealed class Timetable : DomainPropagator
 
     public override Progress Propagate()
     {
+        Store.Agenda.Charge(_starts.Length);
         int peak = MakeProfile();
         long load = peak < 0 ? 0 : _loads[peak];
         if (load > Store.Min(_capacity) && !Store.SetMin(_capacity, load, NotePeak(_times[peak], load)))
@@ -49,6 +50,11 @@ internal sealed class Timetable : DomainPropagator
         {
             bool mayClash = _parts[task].Duration > 0 && load + _parts[task].Demand > Store.Max(_capacity);
             if (mayClash && !Store.IsFixed(_starts[task]) && !(Delay(task) && Hasten(task)))
+            {
+                return Progress.Failed;
+            }
+
+            if (_parts[task].From < _parts[task].To && !Store.IsFixed(_demands[task]) && !LimitDemand(task))
             {
                 return Progress.Failed;
             }
@@ -122,6 +128,31 @@ internal sealed class Timetable : DomainPropagator
             {
                 long to = Math.Max(from, Store.Max(start)) + 1;
                 if (!Store.SetMax(start, from - duration, NoteClash(task, Atom.AtMost(start, to - 1), from, to)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Where a task is certain to run, it can demand only what the others leave.</summary>
+    private bool LimitDemand(int task)
+    {
+        (long from, long to, int duration, int demand) = _parts[task];
+        for (int stretch = 0; stretch + 1 < _count && _times[stretch] < to; stretch++)
+        {
+            (long time, long others) = (Math.Max(from, _times[stretch]), _loads[stretch] - demand);
+            long left = Store.Max(_capacity) - others;
+            if (_times[stretch + 1] > from && left < Store.Max(_demands[task]))
+            {
+                Store.Log?.Note(Atom.AtMost(_starts[task], time));
+                Store.Log?.Note(Atom.AtLeast(_starts[task], time + 1 - duration));
+                Store.Log?.Note(Atom.AtLeast(_durations[task], duration));
+                Store.Log?.Note(Atom.AtMost(_capacity, Store.Max(_capacity)));
+                int hint = Store.Log is { } log ? NoteLoad(log, task, time, time + 1, others) : Store.NoHint;
+                if (!Store.SetMax(_demands[task], left, hint))
                 {
                     return false;
                 }

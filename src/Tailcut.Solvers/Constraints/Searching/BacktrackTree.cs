@@ -30,7 +30,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
     }
 
     /// <summary>A measure of the time spent that is the same on every machine.</summary>
-    public long Work => _store.Agenda.Runs + _chooser.Work + _effort.Nodes;
+    public long Work => _store.Agenda.Work + _chooser.Work + _effort.Nodes;
 
     public double Odds { get; private set; }
 
@@ -45,7 +45,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
     public void ReturnToRoot()
     {
         (_parent, _branch, _lastSolution) = (0, Atom.None, null);
-        _chooser.ForgetFailures();
+        _chooser.Blamed.Clear();
     }
 
     public void Enter(int depth, long branch) => (_parent, _branch) = (depth + 1, new Atom(branch));
@@ -85,7 +85,15 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
         return choice.Comparison is Comparison.AtLeast or Comparison.Equal ? kept / left : left / kept;
     }
 
-    private bool PropagateRoot() => _isRootConsistent ??= _store.Agenda.Propagate();
+    private bool PropagateRoot()
+    {
+        if (_isRootConsistent is null && (_isRootConsistent = _store.Agenda.Propagate()) == true)
+        {
+            _solutions.RaiseBound(x => (_store.Min(x), _store.Max(x)));
+        }
+
+        return _isRootConsistent.Value;
+    }
 
     private bool PropagateBranch()
     {
@@ -93,8 +101,9 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
         store.Undo(_parent);
         store.Push();
         _features.BeginNode();
-        Atom demand = _solutions.Demand;
-        if ((_branch.IsNone || store.Apply(_branch)) && (demand.IsNone || store.Apply(demand))
+        long best = _solutions.BestCost;
+        if ((_branch.IsNone || store.Apply(_branch))
+            && (best == long.MaxValue || Demand.AtMost(_solutions.Statement.Objective!, best - 1).ApplyTo(store))
             && store.Agenda.Propagate())
         {
             return true;
@@ -104,7 +113,7 @@ internal sealed class BacktrackTree : ITree<ConstraintAnswer>
         {
             foreach (int x in store.Agenda.Propagators[store.Agenda.Running].Scope)
             {
-                _chooser.Blame(x);
+                _chooser.Blamed.Add(x);
             }
         }
 

@@ -7,10 +7,6 @@ namespace Tailcut.Solvers.Constraints.Searching;
 /// <summary>Makes a strategy's decisions on one store.</summary>
 internal sealed class Chooser
 {
-    // Each conflict counts for so much more than the one before, where recent ones break ties.
-    private const double Growth = 1.05;
-    private const double MaxBlame = 1e100;
-
     private readonly Store _store;
     private readonly NoiseRule _noise;
     private readonly (OpenList Open, VarOrder VarOrder, ValueOrder ValueOrder)[] _phases;
@@ -21,10 +17,7 @@ internal sealed class Chooser
     private readonly double[] _scores;
     private readonly int _maxCompared;
 
-    // By variable, if any phase reads them.
-    private readonly double[] _failures;
     private readonly bool _breaksTiesByConflicts;
-    private double _blame = 1;
     private long _compared;
 
     public Chooser(Store store, Strategy strategy)
@@ -36,13 +29,17 @@ internal sealed class Chooser
             .Select(phase => phase.VarOrder == VarOrder.Input ? 0 : phase.Open.All.Length).DefaultIfEmpty().Max();
         (_candidates, _scores) = (new int[longest], new double[longest]);
         (_maxCompared, _breaksTiesByConflicts) = (strategy.MaxCompared, strategy.BreaksTiesByConflicts);
-        _failures = new double[strategy.WeighsFailures ? store.Count : 0];
+        WeighsFailures = strategy.WeighsFailures;
+        Blamed = new FailureCounts(WeighsFailures ? store.Count : 0, favoursRecent: _breaksTiesByConflicts);
     }
 
     /// <summary>The work of comparing variables, in units of about one run of a propagator.</summary>
     public long Work => _compared / 8;
 
-    public bool WeighsFailures => _failures.Length > 0;
+    public bool WeighsFailures { get; }
+
+    /// <summary>It is empty unless a phase reads it.</summary>
+    public FailureCounts Blamed { get; }
 
     /// <summary>The first branch on the next variable, or none if the phases leave nothing open.</summary>
     public Atom Choose(SeededRandom random)
@@ -62,24 +59,6 @@ internal sealed class Chooser
 
         return Atom.None;
     }
-
-    public void Blame(int x) => _failures[x] += _blame;
-
-    /// <summary>Makes later conflicts weigh more. Call it once after each conflict.</summary>
-    public void Age()
-    {
-        if (_breaksTiesByConflicts && (_blame *= Growth) > MaxBlame)
-        {
-            foreach (ref double failures in _failures.AsSpan())
-            {
-                failures /= MaxBlame;
-            }
-
-            _blame /= MaxBlame;
-        }
-    }
-
-    public void ForgetFailures() => Array.Clear(_failures);
 
     /// <summary>Names each variable that it may decide, and whether by its bounds or by its values.</summary>
     public void Describe(Action<int, Change> note)
@@ -150,13 +129,13 @@ internal sealed class Chooser
         (double most, int count) = (0, 0);
         foreach (int x in candidates)
         {
-            if (_failures[x] > most)
+            if (Blamed[x] > most)
             {
-                (most, count) = (_failures[x], 0);
+                (most, count) = (Blamed[x], 0);
             }
 
             candidates[count] = x;
-            count += _failures[x] == most ? 1 : 0;
+            count += Blamed[x] == most ? 1 : 0;
         }
 
         return candidates[..count];
@@ -171,7 +150,7 @@ internal sealed class Chooser
         VarOrder.Occurrence => _store.Agenda.WatchesOf(x).Length,
         VarOrder.Brelaz => CountNeighbours(x),
         VarOrder.MaxRegret => (double)_store.After(x, _store.Min(x)) - _store.Min(x),
-        _ => (_store.Agenda.WatchesOf(x).Length + _failures[x] + 1) / _store.Size(x),
+        _ => (_store.Agenda.WatchesOf(x).Length + Blamed[x] + 1) / _store.Size(x),
     };
 
     private int CountNeighbours(int x)

@@ -51,13 +51,22 @@ public sealed record ConstraintOptions
     /// </summary>
     public long? MaxSolutions { get; init; }
 
+    /// <summary>
+    /// With an objective, stop once the best solution is proved to lie within this part of its value from the optimum,
+    /// such as 0.01 for 1 %. By default the search goes on to the optimum.
+    /// </summary>
+    public double Gap { get; init; }
+
     /// <summary>How many jobs the call has.</summary>
     internal int Jobs { get; init; } = 1;
 
     /// <summary>The work that plain backtracking may do before the learning engine is set up.</summary>
     internal long Opening { get; init; } = 200_000;
 
-    /// <summary>After that, its work for each unit of the learning engine's, where both follow one order.</summary>
+    /// <summary>How long the learning engine works alone, in the time that it takes to set up another.</summary>
+    internal double SideDelay { get; init; } = 1;
+
+    /// <summary>Plain backtracking's later work for each unit of the learning engine's, in one order.</summary>
     internal double PlainShare { get; init; } = 0.25;
 
     /// <summary>The conflicts that a wholly random order has to itself, before a free search may join it.</summary>
@@ -71,5 +80,6 @@ public sealed record ConstraintOptions
         NoiseRule.Validate(Noise, NoiseRank, IsDeterministic);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxSolutions ?? 1, nameof(MaxSolutions));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Jobs);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Gap, 0);
     }
 }

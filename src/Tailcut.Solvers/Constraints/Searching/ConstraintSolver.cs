@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Tailcut.Solvers.Constraints.Learning;
+using Tailcut.Solvers.Constraints.Optimising;
 using Tailcut.Solvers.Constraints.Posting;
 using Tailcut.Solvers.Constraints.Searching;
 using Tailcut.Solvers.Constraints.Stating;
@@ -24,12 +25,14 @@ internal sealed class ConstraintSolver
     public ConstraintSolver(Statement statement, ConstraintOptions options, Action<int[]>? onSolution = null)
     {
         options.Validate();
-        Solutions = new SolutionPool(statement, options.MaxSolutions, onSolution);
+        Solutions = new SolutionPool(statement, options.MaxSolutions, onSolution) { AllowedGap = options.Gap };
         Core = Decomposer.Decompose(statement);
         _spare = Network.ForBacktracking(Core);
         Strategy? asked = Strategy.Asked(statement, options);
         if (options.Engine == ConstraintEngine.Cdcl)
         {
+            Terms = statement.Objective is { } objective ? new ObjectiveTerms(Core, objective) : null;
+            Shared = Terms is null ? null : new SharedClauses(Core.VariableCount);
             Search = new LearningSearch(this, asked, options);
             return;
         }
@@ -52,6 +55,23 @@ internal sealed class ConstraintSolver
 
     /// <summary>The problem in the constraints that have propagators.</summary>
     internal Statement Core { get; }
+
+    /// <summary>The objective as a sum, if there is one and the engine learns.</summary>
+    internal ObjectiveTerms? Terms { get; }
+
+    internal SharedClauses? Shared { get; }
+
+    /// <summary>The value to try first for a variable: its hint, or what is cheapest, or null.</summary>
+    internal int? Preferred(int x) =>
+        Solutions.Statement.Hints.TryGetValue(new Var(x), out int hint) ? hint : Terms?.CheapValue(x);
+
+    /// <summary>Takes a solution from elsewhere, as values from which propagation finds all the others.</summary>
+    internal void Offer(IEnumerable<(Var Var, int Value)> values)
+    {
+        Engine.Store store = Network.ForBacktracking(Core).Store;
+        _ = values.All(it => store.Fix(it.Var.Index, it.Value)) && store.Agenda.Propagate();
+        Solutions.Offer([.. Enumerable.Range(0, Solutions.Statement.VariableCount).Select(store.Min)]);
+    }
 
     internal Effort CreateEffort()
     {

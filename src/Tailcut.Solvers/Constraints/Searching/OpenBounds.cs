@@ -1,4 +1,3 @@
-using Tailcut.Solvers.Constraints.Engine;
 using Tailcut.Solvers.Constraints.Stating;
 
 namespace Tailcut.Solvers.Constraints.Searching;
@@ -26,14 +25,13 @@ internal sealed class OpenBounds
         }
     }
 
-    /// <summary>A variable that might pass the limit in a solution that meets the demand; null if none can.</summary>
-    public static Var? Find(Statement statement, Atom demand)
+    /// <summary>A variable that might pass the limit in a solution that beats a cost; null if none can.</summary>
+    public static Var? Find(Statement statement, long cost)
     {
         var bounds = new OpenBounds(statement);
-        if (!demand.IsNone)
+        if (cost < long.MaxValue && statement.Objective is { High: null } goal)
         {
-            bool isLower = demand.Comparison == Comparison.AtLeast;
-            bounds.Narrow(new Var(demand.Var), isLower ? demand.Value : null, isLower ? null : demand.Value - 1.0);
+            bounds.Narrow(goal.Var, goal.IsMaximum ? 1.0 - cost : null, goal.IsMaximum ? null : cost - 1.0);
         }
 
         List<Constraint> constraints = statement.Constraints;
@@ -75,7 +73,7 @@ internal sealed class OpenBounds
         _isRefuted |= domain.IsEmpty;
         if (!domain.IsEmpty)
         {
-            Narrow(x, domain.Min > -Domain.Limit ? domain.Min : null, domain.Max < Domain.Limit ? domain.Max : null);
+            Narrow(x, domain.IsOpenBelow ? null : domain.Min, domain.IsOpenAbove ? null : domain.Max);
         }
 
         _hasNarrowed = true;
@@ -135,6 +133,13 @@ internal sealed class OpenBounds
                 break;
             case Constraint.Cumulative cumulative:
                 Confine([.. cumulative.Durations, .. cumulative.Demands, cumulative.Capacity], 0, null);
+                break;
+            case Globals.Count count:
+                Narrow(count.Total, 0, count.Vars.Length);
+                break;
+            case Globals.BinPacking(var loads, var first, var bins, var weights):
+                Confine(bins, first, (double)first + loads.Length);
+                Confine(loads, weights.Sum(it => Math.Min(0.0, it)), weights.Sum(it => Math.Max(0.0, it)));
                 break;
             case Constraint.Disjunctive disjunctive:
                 Confine(disjunctive.Durations, 0, null);

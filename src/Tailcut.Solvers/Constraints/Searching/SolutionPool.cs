@@ -1,5 +1,4 @@
 using Tailcut.Solvers.Constraints.Checking;
-using Tailcut.Solvers.Constraints.Engine;
 using Tailcut.Solvers.Constraints.Stating;
 
 namespace Tailcut.Solvers.Constraints.Searching;
@@ -10,9 +9,17 @@ internal sealed class SolutionPool(Statement statement, long? maxSolutions, Acti
     private readonly Lock _gate = new();
     private readonly long _wanted = maxSolutions ?? (statement.Objective is null ? 1 : long.MaxValue);
     private readonly HashSet<UInt128> _seen = [];
-    private long _demand = Atom.None.Code;
+    private long _bestCost = long.MaxValue;
+    private long _leastCost = -long.MaxValue / 2;
+    private (long Count, bool IsBounded) _lastLook = (-1, false);
 
     public Statement Statement => statement;
+
+    /// <summary>False for a part of a problem, whose solutions are checked when they reach the whole.</summary>
+    public bool IsChecked { get; init; } = true;
+
+    /// <summary>The search may stop once <see cref="Gap"/> is at most this.</summary>
+    public double AllowedGap { get; init; }
 
     public int[]? Best { get; private set; }
 
@@ -26,8 +33,23 @@ internal sealed class SolutionPool(Statement statement, long? maxSolutions, Acti
 
     public bool MayEndEarly => _wanted < long.MaxValue;
 
-    /// <summary>What a solution must satisfy to be better than the best so far; none before the first.</summary>
-    public Atom Demand => new(Volatile.Read(ref _demand));
+    /// <summary>The objective's cost in the best solution, or the greatest number if there is none.</summary>
+    public long BestCost => Volatile.Read(ref _bestCost);
+
+    /// <summary>No solution within the limit of values costs less.</summary>
+    public long LeastCost => Math.Min(Volatile.Read(ref _leastCost), BestCost);
+
+    /// <summary>The objective's value in the best solution, if there are both.</summary>
+    public long? Value => BestCost == long.MaxValue ? null : statement.Objective!.Sign * BestCost;
+
+    /// <summary>The value that no solution can beat, if one is known.</summary>
+    public long? Bound => LeastCost > -long.MaxValue / 2 && IsBounded() ? statement.Objective!.Sign * LeastCost : null;
+
+    public RunScore? Score => Value is { } value ? new RunScore(value, statement.Objective!.IsMaximum) : null;
+
+    public double? Gap => GapOf(Value, Bound);
+
+    private bool IsWithinGap => AllowedGap > 0 && LeastCost < BestCost && Gap <= AllowedGap;
 
     /// <summary>The variables by which solutions are told apart.</summary>
     public int[] Shown =>
@@ -35,23 +57,53 @@ internal sealed class SolutionPool(Statement statement, long? maxSolutions, Acti
             ? [.. shown.Select(x => x.Index).Distinct()]
             : [.. Enumerable.Range(0, statement.VariableCount)];
 
+    /// <summary>The distance between a value and its bound, as a part of the value, or of 1 if that is 0.</summary>
+    public static double? GapOf(long? value, long? bound) => (value, bound) is ({ } found, { } limit)
+        ? Math.Abs((double)found - limit) / Math.Max(1, Math.Abs(found))
+        : null;
+
+    /// <summary>Notes that no solution which is better than the best costs less than this.</summary>
+    public void RaiseBound(long cost)
+    {
+        lock (_gate)
+        {
+            Volatile.Write(ref _leastCost, Math.Max(_leastCost, cost));
+        }
+    }
+
+    /// <summary>The same, from the bounds that such a solution's variables have.</summary>
+    public void RaiseBound(Func<int, (int Min, int Max)> bounds)
+    {
+        if (statement.Objective is { } objective)
+        {
+            RaiseBound(Demand.Least(objective, bounds));
+        }
+    }
+
+    /// <summary>The answer, if the solutions and the bound so far end the search.</summary>
+    public ConstraintAnswer? Verdict() => Count == _wanted || IsWithinGap ? Answer(isExhausted: false)
+        : LeastCost == BestCost ? Answer(isExhausted: true)
+        : null;
+
     /// <summary>Takes a solution, and keeps the array. True once there are enough.</summary>
     public bool Offer(int[] values)
     {
-        if (SolutionChecker.Fault(statement, values) is { } fault)
+        if (IsChecked && SolutionChecker.Fault(statement, values) is { } fault)
         {
             throw new InvalidOperationException($"The constraint engine found a false solution: {fault}");
         }
 
+        long cost = statement.Objective?.CostOf(values) ?? long.MaxValue;
         lock (_gate)
         {
-            if (Count < _wanted && (statement.Objective is { } objective ? Improves(objective, values) : IsNew(values)))
+            if (Count < _wanted && (statement.Objective is null ? IsNew(values) : cost < _bestCost))
             {
                 (Best, Count) = (values, Count + 1);
+                Volatile.Write(ref _bestCost, cost);
                 onSolution?.Invoke(values);
             }
 
-            return Count == _wanted;
+            return Count == _wanted || IsWithinGap;
         }
     }
 
@@ -59,21 +111,23 @@ internal sealed class SolutionPool(Statement statement, long? maxSolutions, Acti
     {
         lock (_gate)
         {
-            return new ConstraintAnswer(Best, isExhausted, isExhausted ? OpenBounds.Find(statement, Demand) : null);
+            _leastCost = isExhausted && Value is not null ? _bestCost : _leastCost;
+            return new ConstraintAnswer(Best, isExhausted, isExhausted ? OpenBounds.Find(statement, _bestCost) : null);
         }
     }
 
-    private bool Improves(Objective objective, int[] values)
+    // A bound says nothing about the values past the limit, unless the constraints rule those out.
+    private bool IsBounded()
     {
-        int x = objective.Var.Index;
-        if (Best is { } best && (objective.IsMaximum ? values[x] <= best[x] : values[x] >= best[x]))
+        lock (_gate)
         {
-            return false;
-        }
+            if (!_lastLook.IsBounded && _lastLook.Count != Count)
+            {
+                _lastLook = (Count, OpenBounds.Find(statement, _bestCost) is null);
+            }
 
-        Atom better = objective.IsMaximum ? Atom.AtLeast(x, values[x] + 1L) : Atom.AtMost(x, values[x] - 1L);
-        Volatile.Write(ref _demand, better.Code);
-        return true;
+            return _lastLook.IsBounded;
+        }
     }
 
     // A digest stands for each solution, so that millions of them fit in memory.

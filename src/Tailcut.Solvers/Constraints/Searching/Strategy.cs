@@ -47,7 +47,7 @@ internal sealed record Strategy(IReadOnlyList<Phase> Phases, NoiseRule Noise)
             : shown ?? Enumerable.Range(0, statement.VariableCount).Select(x => new Var(x));
         bool drawsValues = !options.IsDeterministic && options.Engine == ConstraintEngine.Backtrack;
         var phase = new Phase(
-            [.. variables.Where(x => x != statement.Objective?.Var)],
+            [.. variables.Except(statement.Objective?.Digits ?? [])],
             order,
             drawsValues ? ValueOrder.Random : ValueOrder.Min);
         double? percent = options.IsDeterministic || options.NoiseRank is not null ? null : options.Noise ?? 0;
@@ -60,7 +60,7 @@ internal sealed record Strategy(IReadOnlyList<Phase> Phases, NoiseRule Noise)
         HashSet<Var> placed = [.. Phases.SelectMany(phase => phase.Vars)];
         Var[] Take(IEnumerable<Var> wanted) => [.. wanted.Where(placed.Add)];
 
-        Var[] goal = Take(statement.Objective is { } objective ? [objective.Var] : []);
+        Var[] goal = Take(statement.Objective is { } objective ? objective.Digits : []);
         Var[] shown = Take(statement.Shown ?? []);
         Var[] rest = Take(Enumerable.Range(0, variables).Select(x => new Var(x)));
         ValueOrder betterHalf = statement.Objective is { IsMaximum: true }

@@ -84,7 +84,11 @@ internal abstract record Constraint
     /// Each variable names the next node, counted from <c>First</c>, on one cycle through all nodes. A lone node names
     /// itself.
     /// </summary>
-    public sealed record Circuit(Var[] Next, int First) : Constraint;
+    public sealed record Circuit(Var[] Next, int First) : Constraint
+    {
+        /// <summary>Whether any nodes, or all, may stay off the cycle by naming themselves.</summary>
+        public bool MaySkip { get; init; }
+    }
 
     /// <summary>
     /// The tasks that run at any time demand at most the capacity. No duration, demand or capacity is negative.

@@ -21,8 +21,13 @@ internal sealed class Domain
 
     public static Domain Boolean { get; } = new([(0, 1)]);
 
-    /// <summary>For a variable that was given no domain. A bound at the limit stands for no bound.</summary>
-    public static Domain Unbounded { get; } = new([(-Limit, Limit)]);
+    /// <summary>For a variable that was given no domain.</summary>
+    public static Domain Unbounded { get; } = Between(long.MinValue, long.MaxValue);
+
+    /// <summary>Whether it stands for a set that goes on below the limit.</summary>
+    public bool IsOpenBelow { get; private init; }
+
+    public bool IsOpenAbove { get; private init; }
 
     public ReadOnlySpan<(int Min, int Max)> Ranges => _ranges;
 
@@ -37,8 +42,11 @@ internal sealed class Domain
     /// <summary>The values from one to the other, less those past the limit.</summary>
     public static Domain Between(long min, long max)
     {
+        (bool isOpenBelow, bool isOpenAbove) = (min < -Limit, max > Limit);
         (min, max) = (Math.Max(min, -Limit), Math.Min(max, Limit));
-        return min > max ? Empty : (min, max) == (0, 1) ? Boolean : new([((int)min, (int)max)]);
+        return min > max ? Empty
+            : (min, max) == (0, 1) ? Boolean
+            : new([((int)min, (int)max)]) { IsOpenBelow = isOpenBelow, IsOpenAbove = isOpenAbove };
     }
 
     /// <summary>These values, in any order, and each within the limit.</summary>
@@ -100,8 +108,13 @@ internal sealed class Domain
             (mine, theirs) = one.Max < two.Max ? (mine + 1, theirs) : (mine, theirs + 1);
         }
 
-        var result = new Domain([.. common]);
-        return result.Size == Size ? this : result;
+        var result = new Domain([.. common])
+        {
+            IsOpenBelow = IsOpenBelow && other.IsOpenBelow,
+            IsOpenAbove = IsOpenAbove && other.IsOpenAbove,
+        };
+        return (result.Size, result.IsOpenBelow, result.IsOpenAbove) == (Size, IsOpenBelow, IsOpenAbove) ? this
+            : result;
     }
 
     public Domain Complement()
@@ -118,7 +131,11 @@ internal sealed class Domain
             next = max + 1;
         }
 
-        return new(next <= Limit ? [.. gaps, (next, Limit)] : [.. gaps]);
+        return new(next <= Limit ? [.. gaps, (next, Limit)] : [.. gaps])
+        {
+            IsOpenBelow = !IsOpenBelow,
+            IsOpenAbove = !IsOpenAbove,
+        };
     }
 
     private int FirstReaching(long value)

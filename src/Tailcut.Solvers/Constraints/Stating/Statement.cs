@@ -3,15 +3,15 @@ namespace Tailcut.Solvers.Constraints.Stating;
 /// <summary>An integer variable, by its place in a statement. A Boolean is one with values 0 and 1.</summary>
 internal readonly record struct Var(int Index);
 
-/// <summary>The variable whose value should be least, or greatest.</summary>
-internal sealed record Objective(Var Var, bool IsMaximum);
-
 /// <summary>
 /// A constraint problem, flat, as every reader and generator states it and as the engines and the checker take it.
 /// A variable may stand in a constraint more than once, and a constant is a variable with one value.
 /// </summary>
 internal sealed class Statement
 {
+    /// <summary>The base in which a value that is too wide for one variable is held by two.</summary>
+    public const long Radix = 1 << 30;
+
     private readonly List<Domain> _domains = [];
     private readonly Dictionary<int, Var> _constants = [];
 
@@ -24,6 +24,20 @@ internal sealed class Statement
 
     public Objective? Objective { get; set; }
 
+    /// <summary>
+    /// Values that are thought to be part of a good solution. They never change which ones there are.
+    /// </summary>
+    public Dictionary<Var, int> Hints { get; } = [];
+
+    /// <summary>The neighbourhoods that the author asks for: variables, of which so many keep their values.</summary>
+    public List<(Var[] Vars, int PercentKept)> Relaxations { get; } = [];
+
+    /// <summary>The variables that only name a function of others, as far as that is known.</summary>
+    public List<Var> Derived { get; } = [];
+
+    /// <summary>The upper digit of each variable that has two. The variable itself holds the lower one.</summary>
+    public Dictionary<Var, Var> HighDigits { get; } = [];
+
     /// <summary>The variables by which solutions are told apart; null for all.</summary>
     public Var[]? Shown { get; set; }
 
@@ -33,6 +47,11 @@ internal sealed class Statement
         get => _domains[variable.Index];
         set => _domains[variable.Index] = value;
     }
+
+    public static (long High, long Low) DigitsOf(long value) => (value >> 30, value & (Radix - 1));
+
+    public long ValueOf(Var variable, ReadOnlySpan<int> values) =>
+        values[variable.Index] + (HighDigits.TryGetValue(variable, out Var high) ? Radix * values[high.Index] : 0);
 
     public Var Add(Domain domain)
     {

@@ -90,6 +90,9 @@ internal sealed class Engine
     /// <summary>Has the stable mode try the values of the full assignment first from now on.</summary>
     public void PinPhases() => _brancher.Phases.Pin();
 
+    /// <summary>Has the stable mode try a literal as true first.</summary>
+    public void PinPhase(Lit lit) => _brancher.Phases.Pin(lit);
+
     /// <summary>Has the next few decisions fall on random variables.</summary>
     public void StartRandomDecisions() => _brancher.StartRandomDecisions();
 

@@ -36,6 +36,14 @@ public sealed class MiniZincTests : IDisposable
     [InlineData("fzn_cumulative", "cumulative([x[2], x[3], x[4]], y, [2, 1, x[5]], 3) /\\ increasing(x)")]
     [InlineData("fzn_global_cardinality", "global_cardinality(x, [1, 2, 5], y) /\\ (b <-> all_different(x))")]
     [InlineData("_low_up_closed", "global_cardinality_closed(x, [1, 4], [1, 0], [2, 3])")]
+    [InlineData("tailcut_subcircuit", "subcircuit(x) /\\ lex_lesseq([b, y[1] > 0], [y[2] > 0, true])")]
+    [InlineData("tailcut_lex", "lex_less([x[2], x[3]], y) /\\ count(x, y[1], y[2]) /\\ b")]
+    [InlineData(
+        "tailcut_precede", "seq_precede_chain(x) /\\ value_precede_chain([2, 0, 1], y) /\\ value_precede(1, 3, x)")]
+    [InlineData("tailcut_diffn", "diffn([x[2], x[3], 2], y, [2, y[1], 1], [1, 2, 2]) /\\ x[4] = x[5] /\\ b")]
+    [InlineData("tailcut_bin_packing",
+        "bin_packing(3, y, [2, 2, 1]) /\\ bin_packing_capa([2, 1, 4], array1d(x), [1, 2, 1, 2])")]
+    [InlineData("fzn_disjunctive", "disjunctive([x[2], x[3], if b then x[4] else <> endif], [1, 2, 2]) /\\ sum(y) = 0")]
     [InlineData("int_div", "abs(x[2] * y[1] - 3) = max(x) div (y[2] - 1) + x[3] mod 2")]
     [InlineData("bool_lin_eq", "let { var set of 1..3: s } in card(s) = y[1] /\\ x[2] in s /\\ all_equal(x)")]
     public void The_library_keeps_the_solutions_of_MiniZincs_own_definitions(string native, string constraint)

@@ -1,4 +1,5 @@
 using System.Collections;
+using Tailcut.Solvers.Constraints.Globals;
 using Tailcut.Solvers.Constraints.Stating;
 
 namespace Tailcut.Solvers.Tests.Constraints.Checking;
@@ -17,7 +18,9 @@ internal sealed class RandomStatement
 
     /// <summary>The names of the kinds of constraint.</summary>
     public static string[] Kinds { get; } =
-        [.. typeof(Constraint).GetNestedTypes().Select(type => type.Name).Order(StringComparer.Ordinal)];
+        [.. typeof(Constraint).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Constraint)) && !type.IsAbstract)
+            .Select(type => type.Name).Order(StringComparer.Ordinal)];
 
     /// <summary>A statement with phases half of the time, and no objective.</summary>
     /// <param name="seed">Gives the same statement again.</param>
@@ -42,8 +45,8 @@ internal sealed class RandomStatement
         Domain domain => $"{{{string.Join(',', domain.Ranges.ToArray().Select(part => $"{part.Min}..{part.Max}"))}}}",
         IEnumerable items => $"[{string.Join(',', items.Cast<object>().Select(Show))}]",
         null or ValueType => $"{thing}",
-        _ => $"{thing.GetType().Name}("
-            + $"{string.Join(", ", thing.GetType().GetProperties().Select(part => Show(part.GetValue(thing))))})",
+        _ => thing.GetType().Name
+            + Show(thing.GetType().GetProperties().Where(part => part.CanWrite).Select(part => part.GetValue(thing))),
     };
 
     private static T[] Many<T>(int count, Func<T> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];
@@ -87,9 +90,19 @@ internal sealed class RandomStatement
             "Cardinality" => Cardinality(n),
             "Inverse" => Inverse(Between(1, 3), first, Between(-1, 2)),
             "Regular" => Regular(n, Between(1, 4), Between(1, 3)),
-            "Circuit" => new Constraint.Circuit(Vars(n, first - Rarely(), first + n - 1 + Rarely()), first),
+            "Circuit" => new Constraint.Circuit(Vars(n, first - Rarely(), first + n - 1 + Rarely()), first)
+            {
+                MaySkip = _random.NextBool(),
+            },
             "Cumulative" => Cumulative(Between(1, 4)),
             "Disjunctive" => Disjunctive(Between(1, 4)),
+            "BinPacking" => new BinPacking(
+                Vars(Between(1, 3), 0, 4), first, Vars(n, first - Rarely(), first + 2), Many(n, () => Between(0, 2))),
+            "Count" => new Count(Vars(n, 0, 2), Within(0, 2), Within(-1, 3)),
+            "Diffn" => Diffn(Between(1, 3)),
+            "Lex" =>
+                new Lex(Vars(n - 1, 0, 2), Vars(n - 1 + Rarely() - (n > 1 ? Rarely() : 0), 0, 2), _random.NextBool()),
+            "Precede" => new Precede(Many(Between(0, 3), () => Between(0, 3)), Vars(n, 0, 3)),
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "No such constraint is drawn."),
         };
     }
@@ -112,6 +125,8 @@ internal sealed class RandomStatement
     private Constraint.Cumulative Cumulative(int n) => new(Vars(n, -1, 3), Sizes(n), Sizes(n), Within(0, 4));
 
     private Constraint.Disjunctive Disjunctive(int n) => new(Vars(n, -1, 5), Sizes(n), _random.NextBool());
+
+    private Diffn Diffn(int n) => new(Vars(n, 0, 2), Vars(n, -1, 1), Sizes(n), Sizes(n), _random.NextBool());
 
     private Var[] Sizes(int n) =>
         Many(n, () => _random.Next(3) == 0 ? Within(0, 2) : _statement.Constant(Between(0, 3)));

@@ -27,7 +27,7 @@ public class LimitTests
     [MemberData(nameof(Engines))]
     public void An_optimum_at_the_limit_is_not_called_optimal(ConstraintEngine engine)
     {
-        Var x = _statement.Add(Domain.Between(5, Domain.Limit));
+        Var x = _statement.Add(Domain.Between(5, long.MaxValue));
         _statement.Objective = new Objective(x, IsMaximum: true);
         Assert.Equal(x, Solve(engine).Unbounded);
 

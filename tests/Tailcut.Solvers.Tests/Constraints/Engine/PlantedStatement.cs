@@ -79,9 +79,13 @@ internal sealed class PlantedStatement(long seed)
             case "Circuit":
                 int[] order = [0, 1, 2, 3, 4, 5];
                 _random.Shuffle<int>(order);
+                int[] tour = order[..Pick(6, 6, 4, 3)];
+                int After(int node) => tour.Contains(node) ? tour[(Array.IndexOf(tour, node) + 1) % tour.Length] : node;
                 return new Constraint.Circuit(
-                    [.. order.Order()
-                        .Select(node => Tied(Domain.Between(0, 5), order[(Array.IndexOf(order, node) + 1) % 6]))], 0);
+                    [.. order.Order().Select(node => Tied(Domain.Between(0, 5), After(node)))], 0)
+                {
+                    MaySkip = tour.Length < 6,
+                };
             case "Cumulative":
                 (Var[] lengths, Var[] demands) = (Sizes(vars, _scale), Sizes(vars, 1));
                 int peak = vars.Max(at => Enumerable.Range(0, vars.Length)

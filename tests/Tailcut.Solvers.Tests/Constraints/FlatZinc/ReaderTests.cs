@@ -71,7 +71,7 @@ public class ReaderTests
     [InlineData("array [1..2] of int: a = [1];", "as many items")]
     [InlineData("array [1..2000000000] of var int: a;", "limit")]
     [InlineData("int: n = 99999999999999999999;", "64 bits")]
-    [InlineData("var 3000000000..3000000001: y;", "past the limit")]
+    [InlineData("var 3000000000..3000000001: y; constraint int_abs(y, y);", "past the limit")]
     [InlineData("include \"globals.mzn\";", "Expected a FlatZinc declaration")]
     [InlineData("solve :: restart_luby(0) satisfy;", "at least 1")]
     [InlineData("solve satisfy; solve satisfy;", "nothing after")]

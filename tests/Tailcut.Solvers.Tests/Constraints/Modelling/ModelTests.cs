@@ -16,6 +16,31 @@ public class ModelTests
             ["not"] = ((m, x, y, z) => m.Require(!(x + y <= z)), (x, y, z) => x + y > z),
             ["when"] = ((m, x, y, z) => m.Require(x != y, when: z >= 1), (x, y, z) => x != y || z < 1),
             ["any"] = ((m, x, y, z) => m.RequireAny(x < y, !m.Holds(z == 0)), (x, y, z) => x < y || z != 0),
+            ["and-or"] = (
+                (m, x, y, z) => m.Require(!(x < y & (y != 0 | z == 1)) | (z > 0 & x == 0), when: x != 1 | y > z),
+                (x, y, z) => !(x < y && (y != 0 || z == 1)) || (z > 0 && x == 0) || !(x != 1 || y > z)),
+            ["when-all"] = (
+                (m, x, y, z) => m.Require(x == 1 & y < 2, when: [z > 0, !m.Holds(y == 0)]),
+                (x, y, z) => (x == 1 && y < 2) || z <= 0 || y == 0),
+            ["rule-sums"] = (
+                (m, x, y, z) => m.Require(x + !m.Holds(y > 0) + (2 * (y < z & z < 2)) == 2),
+                (x, y, z) => x + (y > 0 ? 0 : 1) + (y < z && z < 2 ? 2 : 0) == 2),
+            ["zip"] = (
+                (m, x, y, z) => m.Disjunctive(((IntVar[])[x, y]).Zip([2, 1])), (x, y, z) => x + 2 <= y || y + 1 <= x),
+            ["optional"] = (
+                (m, x, y, z) => m.Disjunctive(m.NewInterval(x, 2, when: z > 0), m.NewInterval(y, 1)),
+                (x, y, z) => z <= 0 || x + 2 <= y || y + 1 <= x),
+            ["optional-load"] = (
+                (m, x, y, z) => m.Cumulative(3, (m.NewInterval(x, z, when: z > 0), 2), (m.NewInterval(y, 1), 2)),
+                (x, y, z) => z <= 0 || x + z <= y || y + 1 <= x),
+            ["rectangles"] = (
+                (m, x, y, z) => m.Disjoint(
+                    (m.NewInterval(x, 2), m.NewInterval(y, 1, when: z != 0)),
+                    (m.NewInterval(z, 1), m.NewInterval(0, 2))),
+                (x, y, z) => z == 0 || x + 2 <= z || z + 1 <= x || y < 0 || y >= 2),
+            ["subcircuit"] = (
+                (m, x, y, z) => m.Subcircuit([x, y, z]), (x, y, z) =>
+                    ((int[])[x, y, z]).Order().SequenceEqual([0, 1, 2])),
             ["count"] = (
                 (m, x, y, z) => m.Require(m.Holds(x > 0) + m.Holds(!m.Holds(y > 0)) == z),
                 (x, y, z) => (x > 0 ? 1 : 0) + (y > 0 ? 0 : 1) == z),

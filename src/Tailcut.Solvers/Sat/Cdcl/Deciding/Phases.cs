@@ -22,6 +22,8 @@ internal sealed class Phases(Trail trail)
     /// <summary>Keeps the search near a solution that is to be improved on (Demirović, Chu and Stuckey 2018).</summary>
     public void Pin() => Remember(_pinned, trail.Count);
 
+    public void Pin(Lit lit) => _pinned[lit.Var] = lit.Sign;
+
     public void Grow(int variables, sbyte initial)
     {
         _saved.Reserve(variables);

@@ -1,9 +1,10 @@
+using Tailcut.Solvers.Constraints.Globals;
 using Tailcut.Solvers.Constraints.Stating;
 
 namespace Tailcut.Solvers.Constraints.FlatZinc;
 
 /// <summary>States the global constraints, by the names of Tailcut's MiniZinc library and by Gecode's.</summary>
-internal sealed class Globals(Resolver read)
+internal sealed class GlobalReader(Resolver read)
 {
     /// <summary>States the item, unless it is no global constraint.</summary>
     public bool TryState(Item item)
@@ -28,12 +29,14 @@ internal sealed class Globals(Resolver read)
             // Gecode's offsets are those of each list's values, which are the other list's indices.
             ("inverse_offsets", 4) => Inverse(a[0], a[3], a[2], a[1]),
             ("tailcut_regular" or "gecode_regular", 6) => Regular(a),
-            ("tailcut_circuit" or "gecode_circuit", 2) => new Constraint.Circuit(Indexed(a[1], a[0]), read.Value(a[0])),
-            ("fzn_cumulative" or "cumulatives", 4) =>
-                new Constraint.Cumulative(read.Vars(a[0]), PerTask(a, 1), PerTask(a, 2), read.Var(a[3])),
-            ("fzn_disjunctive" or "fzn_disjunctive_strict", 2) =>
-                new Constraint.Disjunctive(read.Vars(a[0]), PerTask(a, 1), item.Name == "fzn_disjunctive_strict"),
-            _ => null,
+            ("tailcut_circuit" or "gecode_circuit", 2) => Circuit(a),
+            ("tailcut_subcircuit", 2) => Circuit(a) with { MaySkip = true },
+            ("fzn_cumulative" or "cumulatives", 4) => new Constraint.Cumulative(
+                read.Vars(a[0]), read.Beside(a[1], a[0]), read.Beside(a[2], a[0]), read.Var(a[3])),
+            ("fzn_disjunctive" or "fzn_disjunctive_strict", 2) => new Constraint.Disjunctive(
+                read.Vars(a[0]), read.Beside(a[1], a[0]), item.Name == "fzn_disjunctive_strict"),
+            _ => Array.Find(Global.Forms, form => form.Name == item.Name && form.Parameters.Length == a.Length)
+                ?.Read(read, a),
         };
         if (constraint is not null)
         {
@@ -64,14 +67,10 @@ internal sealed class Globals(Resolver read)
     }
 
     private Constraint.Inverse Inverse(Term forward, Term forwardFirst, Term backward, Term backwardFirst) => new(
-        Indexed(forward, forwardFirst), read.Value(forwardFirst),
-        Indexed(backward, backwardFirst), read.Value(backwardFirst));
+        read.Indexed(forward, forwardFirst), read.Value(forwardFirst),
+        read.Indexed(backward, backwardFirst), read.Value(backwardFirst));
 
-    private Var[] Indexed(Term list, Term first)
-    {
-        read.Require((long)read.Value(first) + read.Vars(list).Length <= Domain.Limit, "indices that fit in 32 bits");
-        return read.Vars(list);
-    }
+    private Constraint.Circuit Circuit(Term[] a) => new(read.Indexed(a[1], a[0]), read.Value(a[0]));
 
     private Constraint.Regular Regular(Term[] a)
     {
@@ -82,11 +81,5 @@ internal sealed class Globals(Resolver read)
             start >= 1 && start <= states && moves.All(state => state >= 0 && state <= states),
             "a start and moves within its states");
         return new(read.Vars(a[0]), symbols, moves, start, read.Set(a[5]).Intersect(Domain.Between(1, states)));
-    }
-
-    private Var[] PerTask(Term[] a, int argument)
-    {
-        read.Require(read.Vars(a[argument]).Length == read.Vars(a[0]).Length, "arrays of one length");
-        return read.Vars(a[argument]);
     }
 }
