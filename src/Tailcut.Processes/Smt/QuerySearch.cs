@@ -27,6 +27,9 @@ internal sealed class QuerySearch(Query query, CostUnit unit, Func<int, Change> 
     /// <summary>So many copies may fail before the search is given up.</summary>
     public int MostFailures { get; init; } = int.MaxValue;
 
+    /// <summary>A verifier's slow queries are often steady, whatever has rescued its others.</summary>
+    bool ISearch.AllowsHeadStart => Untouched is null;
+
     /// <summary>For how much longer the untouched session may stay paused.</summary>
     private double PauseLeft => Untouched is { IsPaused: true } own
         ? (MostPausedShare * query.TimeLimit) - own.PausedSeconds

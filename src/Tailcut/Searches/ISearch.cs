@@ -47,6 +47,12 @@ public interface ISearch
     /// </summary>
     internal bool ReportsGlue => Unit.IsWhole && Features.Contains("glue");
 
+    /// <summary>
+    /// Whether a history of rescues may let restarts go ahead of the first attempt. False where a family mixes steady
+    /// instances with others, and the steady ones must not pay for that.
+    /// </summary>
+    internal bool AllowsHeadStart => true;
+
     /// <summary>The policy that <see cref="Policy.Auto"/> hands the call to; null if it should learn cutoffs.</summary>
     internal Policy? DefaultPolicy => ReportsGlue ? Policy.Glue : null;
 

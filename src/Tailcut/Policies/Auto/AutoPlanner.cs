@@ -32,7 +32,7 @@ internal sealed class AutoPlanner
             _ladders[solver] = new Ladder(Math.Max(_beliefs[solver].Shortest, Call.Overhead / 2));
         }
 
-        History = new HistoryTrust(Call, _beliefs, context.Search.NeedsSafeguards);
+        History = new HistoryTrust(Call, _beliefs, context.Search.NeedsSafeguards, context.Search.AllowsHeadStart);
         Explainer = context.Explain is null ? null : new Explainer(context);
         Explainer?.Introduce(Updated(0), IsTrivial);
     }

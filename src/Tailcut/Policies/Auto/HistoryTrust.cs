@@ -10,7 +10,8 @@ internal sealed class HistoryTrust
     /// <param name="call">The call.</param>
     /// <param name="beliefs">One for each solver.</param>
     /// <param name="isGuarded">Whether the search needs safeguards. Only then does a head start matter.</param>
-    public HistoryTrust(CallState call, Belief[] beliefs, bool isGuarded)
+    /// <param name="allowsHeadStart">Whether the search allows one.</param>
+    public HistoryTrust(CallState call, Belief[] beliefs, bool isGuarded, bool allowsHeadStart)
     {
         _call = call;
         foreach (FamilyMemory memory in beliefs.Select(belief => belief.Memory))
@@ -22,7 +23,7 @@ internal sealed class HistoryTrust
         }
 
         // Instances of different sizes can look like one heavy tail, so only a rescue counts as evidence.
-        if (HasRescues)
+        if (HasRescues && allowsHeadStart)
         {
             Array.ForEach(beliefs, belief => belief.Update([], call.Overhead));
             (Belief best, double rate) = beliefs
