@@ -27,7 +27,7 @@ internal sealed class LargeLogBenchmark : IBenchmark
         int repeats = bench.Setting("repeats", 3);
         string[] analyze = ["analyze", "runs.csv", "--json", "result.json"];
         File.WriteAllText(Path.Combine(bench.Scratch, "fit.R"), Fit);
-        var table = new Table("runs x instances", "tailcut s", "R s", "R / tailcut", "tailcut MB");
+        var table = new Table("runs x instances", "tailcut s", "R s", "R / tailcut", "tailcut MB", "learn MB");
         foreach ((int runs, int instances) in ((int, int)[])[(100_000, 1), (1_000_000, 1), (1_000_000, 100),
             (1_000_000, 1000)])
         {
@@ -36,7 +36,8 @@ internal sealed class LargeLogBenchmark : IBenchmark
                 .Select(_ => bench.Time(300, bench.Tailcut, analyze).Expect(0).Seconds).Median();
             double theirs = bench.Time(300, "Rscript", "fit.R").Expect(0).Seconds;
             table.Row($"{runs / instances:N0} x {instances:N0}", ours, theirs, theirs / ours,
-                bench.PeakMegabytes(300, bench.Tailcut, analyze));
+                bench.PeakMegabytes(300, bench.Tailcut, analyze),
+                bench.PeakMegabytes(300, bench.Tailcut, "learn", "runs.csv"));
         }
     }
 

@@ -56,7 +56,7 @@ internal static class RecordingSource
         RunGroup[] groups = [.. Wanted(log, arguments.GetValue(Solvers))];
         foreach (RunGroup group in LogSource.Judged(groups, arguments))
         {
-            recording.Add(group.Instance, group.Runs.Span, group.Solver);
+            recording.Take(group.Instance, group.AsArray(), group.Solver);
         }
 
         bool hasTarget = LogSource.TargetOf(arguments) is not null;

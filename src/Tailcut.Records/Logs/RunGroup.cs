@@ -28,4 +28,10 @@ public sealed class RunGroup
     /// <summary>These runs as if each had stopped at a target. See <see cref="ScoredRuns.Reaching"/>.</summary>
     internal RunGroup Reaching(Score target) =>
         new(Instance, Solver) { Runs = Array.ConvertAll(Runs.ToArray(), run => ScoredRuns.Reaching(run, target)) };
+
+    /// <summary>The runs as an array, which is the log's own if it has no others.</summary>
+    internal Run[] AsArray() =>
+        MemoryMarshal.TryGetArray(Runs, out ArraySegment<Run> part) && part.Count == part.Array!.Length
+            ? part.Array
+            : Runs.ToArray();
 }

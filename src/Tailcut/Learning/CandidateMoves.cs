@@ -18,7 +18,7 @@ internal static class CandidateMoves
         var moves = new List<Move>();
         for (int solver = 0; solver < solvers; solver++)
         {
-            double[] costs = SolvedCosts(instances, solver, unit, longest);
+            ArraySegment<double> costs = SolvedCosts(instances, solver, unit, longest);
             moves.AddRange(Thin(costs, most).Select(cutoff => new Move(solver, cutoff)));
         }
 
@@ -26,7 +26,7 @@ internal static class CandidateMoves
     }
 
     /// <summary>Sorts and thins in place, since a set of a million costs would take several times the memory.</summary>
-    private static double[] SolvedCosts(
+    private static ArraySegment<double> SolvedCosts(
         IReadOnlyList<RecordedInstance> instances, int solver, CostUnit unit, double longest)
     {
         double[] costs = new double[instances.Sum(instance => instance.Distribution(solver).Costs.Length)];
@@ -49,19 +49,19 @@ internal static class CandidateMoves
             }
         }
 
-        return costs[..distinct];
+        return new ArraySegment<double>(costs, 0, distinct);
     }
 
     /// <summary>Of costs in rising order, the largest in each of so many geometric cells.</summary>
-    public static IEnumerable<double> Thin(double[] costs, int most)
+    public static IEnumerable<double> Thin(IReadOnlyList<double> costs, int most)
     {
-        if (costs.Length <= most)
+        if (costs.Count <= most)
         {
             return costs;
         }
 
         double cellsPerLog = most / PortableMath.Log(costs[^1] / costs[0]);
         int Cell(int index) => (int)(PortableMath.Log(costs[^1] / costs[index]) * cellsPerLog);
-        return costs.Where((_, index) => index == costs.Length - 1 || Cell(index) != Cell(index + 1));
+        return costs.Where((_, index) => index == costs.Count - 1 || Cell(index) != Cell(index + 1));
     }
 }

@@ -78,6 +78,6 @@ internal sealed class DistributionState(RecordedInstance instance, CostModel cos
     {
         public double[]? Chances { get; set; }
 
-        public Dictionary<int, double[]> SolvedAreas { get; } = [];
+        public Dictionary<int, double[]> SolvedAreas => field ??= [];
     }
 }

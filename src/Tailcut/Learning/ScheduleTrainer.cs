@@ -12,6 +12,7 @@ internal sealed class ScheduleTrainer
     private readonly LearningOptions _options;
     private readonly CostModel _costModel;
     private readonly CancellationToken _cancellation;
+    private TrainingSet[]? _halves;
     private double _grain;
 
     private ScheduleTrainer(Recording recording, LearningOptions options, CancellationToken cancellation)
@@ -108,11 +109,11 @@ internal sealed class ScheduleTrainer
         ? Samples.Max(runs => runs.Max(run => run.Limit))
         : _recording.DefaultBound(overhead);
 
-    private TrainingSet SetOf(IReadOnlyList<RecordedInstance> instances, bool isThinned)
+    private TrainingSet SetOf(RecordedInstance[] instances, bool isThinned)
     {
         bool isTraced = _options.Estimator == Estimator.Lemma3;
         int most = isThinned
-            ? Math.Clamp((isTraced ? 20_000 : 200_000) / (instances.Count * _recording.Solvers.Count), 96, 4096)
+            ? Math.Clamp((isTraced ? 20_000 : 200_000) / (instances.Length * _recording.Solvers.Count), 96, 4096)
             : int.MaxValue;
         return new TrainingSet(
             [
@@ -180,8 +181,9 @@ internal sealed class ScheduleTrainer
             return new Learned(schedule, training, total / count, folds);
         }
 
+        TrainingSet[] HalvesOf(bool isThinned) => [SetOf([Half(0)], isThinned), SetOf([Half(1)], isThinned)];
         TrainingSet[] halves =
-            [.. Enumerable.Range(0, 2).Select(half => SetOf([Half(half)], isThinned: method != Method.ShortestPath))];
+            method == Method.ShortestPath ? HalvesOf(isThinned: false) : _halves ??= HalvesOf(isThinned: true);
         if (halves.Any(half => half.Moves.Length == 0))
         {
             return new Learned(schedule, training, null, 0);

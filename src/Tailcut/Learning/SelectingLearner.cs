@@ -3,6 +3,9 @@ namespace Tailcut;
 /// <summary>Takes the best of a list of schedules: the fixed cutoffs, or the geometric schedules.</summary>
 internal sealed class SelectingLearner : ScheduleLearner
 {
+    // Past this, instances are held out in groups, so that the table of costs does not grow with their number.
+    private const int MostFolds = 2000;
+
     private readonly Schedule[] _candidates;
     private readonly double[][] _costs;
     private readonly double[] _totals;
@@ -14,13 +17,21 @@ internal sealed class SelectingLearner : ScheduleLearner
         _costs = Array.ConvertAll(_candidates, schedule =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return Array.ConvertAll(set.Instances, instance => instance.CostOf(schedule.Endless()));
+            double[] ofFold = new double[Math.Min(set.Instances.Length, MostFolds)];
+            foreach ((int place, InstanceState instance) in set.Instances.Index())
+            {
+                ofFold[place % MostFolds] += instance.CostOf(schedule.Endless());
+            }
+
+            return ofFold;
         });
         _totals = Array.ConvertAll(_costs, costs => costs.Sum());
         LogProfiles = Math.Log(_candidates.Length * (1 + set.CostModel.Bound / grain));
     }
 
     public override double LogProfiles { get; }
+
+    public override int AffordableFolds => MostFolds;
 
     public static SelectingLearner Fixed(TrainingSet set, double grain, CancellationToken cancellation) => new(
         set,
@@ -49,8 +60,9 @@ internal sealed class SelectingLearner : ScheduleLearner
         return new SelectingLearner(set, candidates, grain, cancellation);
     }
 
+    // Those held out are one whole fold, whose number is the first of them.
     // At a tie the later one wins, which has the longer cutoff and so is safer.
     public override Schedule Without(int[] heldOut, CancellationToken cancellation) =>
         _candidates[Enumerable.Range(0, _candidates.Length)
-            .Reverse().MinBy(one => _totals[one] - heldOut.Sum(i => _costs[one][i]))];
+            .Reverse().MinBy(one => _totals[one] - heldOut.Take(1).Sum(fold => _costs[one][fold]))];
 }

@@ -34,8 +34,15 @@ internal sealed class Trace
     /// <summary>Whether the limits are B, B/2, B/3 and so on, give or take their rounding.</summary>
     public static bool IsHarmonic(Run[] runs, CostUnit unit)
     {
+        // Most logs have one limit for all runs, and sorting a million of those would only waste memory.
+        double highest = runs.Length > 0 ? runs.Max(run => run.Limit) : 0;
+        if (runs.Count(run => run.Limit == highest) > 1)
+        {
+            return false;
+        }
+
         double[] limits = [.. runs.Select(run => run.Limit).OrderDescending()];
-        return limits is [< double.PositiveInfinity and var bound, var second, _, ..] && second < bound
+        return limits is [< double.PositiveInfinity and var bound, _, _, ..]
             && limits.Index()
                 .All(run => Math.Abs(run.Item - bound / (run.Index + 1))
                     <= (unit.IsWhole ? 1 : 0.01 * run.Item + 5e-4));

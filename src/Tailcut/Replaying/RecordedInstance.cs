@@ -29,9 +29,9 @@ internal sealed class RecordedInstance(string name)
         ? _solvers[solver].Distribution
         : Unknown;
 
-    public void Add(int solver, ReadOnlySpan<Run> runs)
+    public void Add(int solver, Run[] runs)
     {
-        Run[] all = [.. Runs(solver), .. runs];
+        Run[] all = Runs(solver) is [] ? runs : [.. Runs(solver), .. runs];
         Set(solver, RunDistribution.Fit(all), all);
     }
 

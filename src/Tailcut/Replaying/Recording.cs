@@ -29,7 +29,11 @@ public sealed class Recording(CostUnit unit)
     internal double ObservedAt { get; init; }
 
     /// <summary>Adds independent runs of a solver on an instance, to any that it already has.</summary>
-    public void Add(string instance, ReadOnlySpan<Run> runs, string? solver = null)
+    public void Add(string instance, ReadOnlySpan<Run> runs, string? solver = null) =>
+        Take(instance, runs.ToArray(), solver);
+
+    /// <summary>The same without a copy, for runs that nobody will change.</summary>
+    internal void Take(string instance, Run[] runs, string? solver)
     {
         ArgumentNullException.ThrowIfNull(instance);
         if (!_solvers.Contains(solver))
