@@ -8,7 +8,7 @@ internal abstract class PaperBenchmark : IBenchmark
     public abstract string Name { get; }
 
     public string Summary =>
-        $"{Paper} (size=quick|full part={string.Join('|', Parts.Select(part => part.Name))} seconds=N store=FOLDER)";
+        $"{Paper} (size=full|quick part={string.Join('|', Parts.Select(part => part.Name))} seconds=N store=FOLDER)";
 
     /// <summary>Its authors and year.</summary>
     protected abstract string Paper { get; }

@@ -5,6 +5,13 @@ namespace Tailcut.Bench.Papers;
 
 internal static class Planners
 {
+    /// <summary>The formula for the shortest plan of a random problem with 16 packages and 6 cities.</summary>
+    public static Formula LargeLogistics(int seed)
+    {
+        var planner = new PlanSearch(PddlText.Logistics(16, 6, 3, 2, seed).Read());
+        return planner.FormulaAt(planner.HorizonsToShortestPlan()[^1]);
+    }
+
     /// <summary>From the planning graph's bound up to the first that has a plan.</summary>
     public static int[] HorizonsToShortestPlan(this PlanSearch planner)
     {

@@ -9,7 +9,7 @@ namespace Tailcut.Bench.Papers;
 
 /// <summary>
 /// One paper's measurements. Each is stored as soon as it is made, under a name that must say all that it depends on,
-/// so the same command goes on where it stopped, and the full size builds on the quick one.
+/// so the same command goes on where it stopped.
 /// </summary>
 internal sealed class Study(Workbench bench, string paper)
 {
@@ -22,7 +22,7 @@ internal sealed class Study(Workbench bench, string paper)
     private readonly string _folder = Directory.CreateDirectory(
         Path.Combine(bench.Setting("store", Path.Combine(Workbench.Root, "artifacts/papers")), paper)).FullName;
 
-    private readonly bool _isFull = bench.Setting("size", "quick") switch
+    private readonly bool _isFull = bench.Setting("size", "full") switch
     {
         "quick" => false,
         "full" => true,
@@ -37,7 +37,7 @@ internal sealed class Study(Workbench bench, string paper)
     /// <summary>A master seed that follows from a measurement's name.</summary>
     public static long SeedOf(string name) => name.Aggregate(0L, (hash, letter) => unchecked((hash * 31) + letter));
 
-    /// <summary>A size of the experiment, unless <c>name=value</c> sets it.</summary>
+    /// <summary>The size of a quick trial or the full one of the pages, unless <c>name=value</c> sets it.</summary>
     public T Size<T>(string name, T quick, T full)
         where T : IParsable<T> => bench.Setting(name, _isFull ? full : quick);
 

@@ -13,6 +13,10 @@ internal static class GecodeRecordings
             cache.LogOf(
                 $"magic-{side}", Failures, () => Record(GecodeModels.MagicSquare(side), seeds: 300, limit: 20_000)));
 
+    /// <summary>Fewer runs, followed far enough to show the tail.</summary>
+    public static string LongMagicSquare(RecordingCache cache) =>
+        cache.LogOf("magic-10-long", Failures, () => Record(GecodeModels.MagicSquare(10), seeds: 100, limit: 500_000));
+
     public static IEnumerable<string> Quasigroups(RecordingCache cache) =>
         Enumerable.Range(1, 100).Select(seed =>
             cache.LogOf($"quasigroup-{seed}", Failures, () =>

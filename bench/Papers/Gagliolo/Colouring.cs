@@ -6,8 +6,15 @@ namespace Tailcut.Bench.Papers.Gagliolo;
 internal sealed class Colouring(string name, Lazy<Formula> formula)
 {
     private IRunner<SatAnswer>? _runner;
+    private double? _descent;
 
     public string Name => name;
+
+    /// <summary>The counted way down to a run's first leaf, in backtracks, on average.</summary>
+    public double Descent => _descent ??= Papers.Descent.Of(Search);
+
+    private LookaheadSearch Search =>
+        field ??= new LookaheadSearch(formula.Value, new LookaheadOptions { NoiseRank = 0.4 });
 
     /// <summary>The nine sets of 100.</summary>
     public static Colouring[][] Sets() =>
@@ -19,7 +26,7 @@ internal sealed class Colouring(string name, Lazy<Formula> formula)
     /// <summary>The backtracks that a run takes; infinite if it needs more than the cutoff.</summary>
     public double Run(int seed, double cutoff)
     {
-        _runner ??= new LookaheadSearch(formula.Value, new LookaheadOptions { NoiseRank = 0.4 }).CreateRunner(0);
+        _runner ??= Search.CreateRunner(0);
         return cutoff >= 1 && _runner.Run(new Trial(seed, cutoff)) is { Outcome: Outcome.Solved } ending
             ? ending.Cost
             : double.PositiveInfinity;

@@ -8,79 +8,110 @@ namespace Tailcut.Bench.Papers.Gagliolo;
 /// </summary>
 internal sealed class GaglioloBenchmark : PaperBenchmark
 {
+    private const double Ninth = 1.0 / 9;
+
     public override string Name => "gagliolo-2007";
 
     protected override string Paper => "Gagliolo and Schmidhuber 2007";
 
     protected override IReadOnlyList<(string Name, Action<Study> Make)> Parts =>
-        [("sets", Sets), ("controls", Controls)];
+        [("t-min", Sweep), ("controls", Controls), ("sets", Sets)];
 
-    /// <summary>Figure 1.</summary>
-    private static void Sets(Study study)
+    private static Colouring[][] AllSets => field ??= Colouring.Sets();
+
+    private static int[] Every => [.. Enumerable.Range(0, AllSets.Length)];
+
+    private static double MeanDescent => AllSets.SelectMany(set => set).Average(formula => formula.Descent);
+
+    /// <summary>The paper does not say how its t_min compares with its quickest runs, and that decides.</summary>
+    private static void Sweep(Study study)
     {
-        Colouring[][] sets = Colouring.Sets();
-        var table = new Table(
-            "set", "best cutoff", "G's", "auto's", "L*(set)", "L*(set) ÷ L*(inst)", "G ÷ L*(set)", "G ÷ L*(inst)",
-            "U ÷ G", "S ÷ G, at least", "S cut, %", "auto ÷ L*(set)", "auto ÷ L*(inst)", "U ÷ auto",
-            "primed G's", "primed G ÷ L*(set)");
-        int[] every = [.. Enumerable.Range(0, sets.Length)];
-        foreach (int[] chosen in every.Chunk(1).Append(every))
+        Colouring[] all = [.. AllSets.SelectMany(set => set)];
+        double[] descents = Array.ConvertAll(all, formula => formula.Descent);
+        Hindsight[][] past = Sequences(study, Every);
+        double[] forSet = [.. past.Select(pass => Hindsight.Best(pass).ExpectedCost)];
+        double[] forEach = [.. past.Select(pass => pass.Average(one => Hindsight.Best(one).ExpectedCost))];
+        Console.WriteLine($"\nA descent: {descents.Min()} to {descents.Max()} backtracks, {descents.Average():F1} on "
+            + $"average. Best cutoff: {past.Select(pass => Hindsight.Best(pass).Cutoff).Median():F1}. "
+            + $"L*(set) ÷ L*(inst): {Ratio(forSet, forEach)}");
+
+        var table = new Table("t_min ÷ descent", "G's cutoff", "G ÷ L*(set)", "G ÷ L*(inst)", "U ÷ G", "U ÷ L*(set)");
+        foreach (double share in (double[])[Ninth, 1.0 / 3, 1, 3])
         {
-            string name = chosen is [var only] ? $"{only}" : "all";
-            Colouring[] formulas = [.. chosen.SelectMany(set => sets[set])];
-            Hindsight[][] past = Sequences(study, sets, chosen);
-            CutoffCost[] best = [.. past.Select(pass => Hindsight.Best(pass))];
-            double[] forSet = [.. best.Select(pass => pass.ExpectedCost)];
-            double[] forEach = [.. past.Select(pass => pass.Average(one => Hindsight.Best(one).ExpectedCost))];
-            double[] uncut = [.. past.Select(pass => Clock.Descent + pass.Average(one => one.Uncut.Cost))];
-            Pass[] Play(string who, Policy policy, Control control = Control.None) =>
-                Passes(study, $"{name}-{who}", formulas, Clock.Work, policy, control);
-            Pass[] primed = Play("primed", Clock.Work.Gambler(formulas.Length), Control.Primed);
-            (Pass[] gambler, Pass[] auto) = (Play("G", Clock.Work.Gambler(formulas.Length)), Play("auto", Policy.Auto));
-            double[] g = Costs(gambler), a = Costs(auto), u = Costs(Play("U", Clock.Work.Universal));
-            table.Row(
-                name, best.Select(pass => pass.Cutoff).Median(), Cutoff(gambler), Cutoff(auto), forSet.Average(),
-                Ratio(forSet, forEach), Ratio(g, forSet), Ratio(g, forEach), Ratio(u, g), Ratio(uncut, g),
-                100 * past.SelectMany(pass => pass).Average(one => one.Uncut.Outcome == Outcome.Solved ? 0 : 1),
-                Ratio(a, forSet), Ratio(a, forEach), Ratio(u, a), Cutoff(primed), Ratio(Costs(primed), forSet));
+            var clock = new Clock(share * MeanDescent);
+            Pass[] gambler = Passes(study, $"all-{share:F2}-G", all, clock, clock.Gambler(all.Length));
+            double[] g = Costs(gambler), u = Costs(Passes(study, $"all-{share:F2}-U", all, clock, clock.Universal));
+            table.Row(share, Cutoff(gambler), Ratio(g, forSet), Ratio(g, forEach), Ratio(u, g), Ratio(u, forSet));
         }
+
+        Pass[] auto = Passes(study, "all-auto", all, new Clock(MeanDescent), Policy.Auto);
+        table.Row("auto, in G's place", Cutoff(auto), Ratio(Costs(auto), forSet), Ratio(Costs(auto), forEach));
     }
 
-    /// <summary>On all 900 formulas, with one thing changed at a time.</summary>
+    /// <summary>On all 900 formulas with the least t_min, and one thing changed at a time.</summary>
     private static void Controls(Study study)
     {
-        Colouring[][] sets = Colouring.Sets();
-        Colouring[] all = [.. sets.SelectMany(set => set)];
-        Hindsight[][] past = Sequences(study, sets, [.. Enumerable.Range(0, sets.Length)]);
+        Colouring[] all = [.. AllSets.SelectMany(set => set)];
+        Hindsight[][] past = Sequences(study, Every);
         double[] forSet = [.. past.Select(pass => Hindsight.Best(pass).ExpectedCost)];
         var pooled = RunDistribution.Fit([.. past.SelectMany(pass => pass).Select(one => one.Uncut)]);
-        CutoffCost best = pooled.BestCutoff(Clock.Descent)!.Value;
-        Console.WriteLine($"\n{pooled.SolvedBy(1):0 %} of runs end at their first leaf. Pooled: {best}");
+        double firstLeaf = past.SelectMany(pass => pass).Average(one => one.Costs[0] == 1 ? 1 : 0);
+        Console.WriteLine($"\n{firstLeaf:0 %} of runs end at their first leaf.");
 
-        var table = new Table("change", "G's cutoff", "G ÷ best cutoff", "U ÷ G");
+        var table = new Table("change", "G's cutoff", "G ÷ best cutoff");
         void Row(string change, string name, Clock clock, double[] ideal, Control control = Control.None)
         {
             Pass[] gambler = Passes(study, $"{name}-G", all, clock, clock.Gambler(all.Length), control);
-            Pass[] universal = Passes(study, $"{name}-U", all, clock, clock.Universal, control);
-            table.Row(change, Cutoff(gambler), Ratio(Costs(gambler), ideal), Ratio(Costs(universal), Costs(gambler)));
+            table.Row(change, Cutoff(gambler), Ratio(Costs(gambler), ideal));
         }
 
-        Row("none", "all", Clock.Work, forSet);
-        Row("each run draws a new formula", "pooled", Clock.Work, [.. past.Select(_ => best.ExpectedCost)],
-            Control.Pooled);
-        Row("cutoffs count backtracks", "backtracks", Clock.Backtracks, forSet);
+        var least = new Clock(Ninth * MeanDescent);
+        Row("none", $"all-{Ninth:F2}", least, forSet);
+        Row("primed", "primed", least, forSet, Control.Primed);
+        Row("each run draws a new formula", "pooled", least,
+            [.. past.Select(_ => pooled.BestCutoff()!.Value.ExpectedCost)], Control.Pooled);
+        Row("cutoffs count backtracks", "backtracks", new Clock(1, MeanDescent), forSet);
     }
 
-    private static int Longest(Study study) => study.Size("cutoff", 2000, 100_000);
+    /// <summary>Figure 1, with t_min at a ninth of the mean descent and at the whole of it.</summary>
+    private static void Sets(Study study)
+    {
+        var table = new Table("set", "descent", "best cutoff", "S ÷ L*(set), at least", "S cut, %",
+            "a ninth: G ÷ L*(set)", "U ÷ G", "whole: G ÷ L*(set)", "U ÷ G");
+        foreach ((int set, Colouring[] formulas) in AllSets.Index())
+        {
+            Hindsight[][] past = Sequences(study, [set]);
+            CutoffCost[] best = [.. past.Select(pass => Hindsight.Best(pass))];
+            double[] forSet = [.. best.Select(pass => pass.ExpectedCost)];
+            object[] Ratios(double share)
+            {
+                var clock = new Clock(share * MeanDescent);
+                double[] Play(string who, Policy policy) =>
+                    Costs(Passes(study, $"{set}-{share:F2}-{who}", formulas, clock, policy));
+                double[] g = Play("G", clock.Gambler(formulas.Length));
+                return [Ratio(g, forSet), Ratio(Play("U", clock.Universal), g)];
+            }
 
-    private static IEnumerable<int> Numbers(Study study) => Enumerable.Range(1, study.Bench.Setting("passes", 20));
+            table.Row(
+            [
+                set, formulas.Average(formula => formula.Descent), best.Select(pass => pass.Cutoff).Median(),
+                Ratio([.. past.Select(pass => pass.Average(one => one.Uncut.Cost))], forSet),
+                100 * past.SelectMany(pass => pass).Average(one => one.Uncut.Outcome == Outcome.Solved ? 0 : 1),
+                .. Ratios(Ninth), .. Ratios(1),
+            ]);
+        }
+    }
+
+    private static int Longest(Study study) => study.Size("cutoff", 500, 2000);
+
+    private static IEnumerable<int> Numbers(Study study) => Enumerable.Range(1, study.Size("passes", 3, 10));
 
     /// <summary>For each pass, a sequence of runs on each formula of the chosen sets.</summary>
-    private static Hindsight[][] Sequences(Study study, Colouring[][] sets, int[] chosen) =>
+    private static Hindsight[][] Sequences(Study study, int[] chosen) =>
     [
         .. Numbers(study).Select(pass => chosen.SelectMany(set => study.Keep(
             $"{set}-hindsight{Longest(study)}-{pass}",
-            () => Array.ConvertAll(sets[set], formula => Hindsight.Of(formula, pass, Longest(study))))).ToArray()),
+            () => Array.ConvertAll(AllSets[set], formula => Hindsight.Of(formula, pass, Longest(study))))).ToArray()),
     ];
 
     private static Pass[] Passes(

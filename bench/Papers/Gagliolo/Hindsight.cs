@@ -8,13 +8,15 @@ namespace Tailcut.Bench.Papers.Gagliolo;
 /// </summary>
 /// <param name="Costs">Each run's backtracks; infinite if it was cut.</param>
 /// <param name="Longest">Where the first was cut.</param>
-internal sealed record Hindsight(double[] Costs, double Longest)
+/// <param name="Descent">What each costs on top of those.</param>
+internal sealed record Hindsight(double[] Costs, double Longest, double Descent)
 {
     private const int MostRuns = 60;
 
     /// <summary>The first run, which stands for the paper's S.</summary>
     [JsonIgnore]
-    public Run Uncut => double.IsFinite(Costs[0]) ? new(Costs[0], Outcome.Solved) : new(Longest, Outcome.CutOff);
+    public Run Uncut =>
+        new(Descent + Math.Min(Costs[0], Longest), double.IsFinite(Costs[0]) ? Outcome.Solved : Outcome.CutOff);
 
     public static Hindsight Of(Colouring formula, int pass, double longest)
     {
@@ -26,16 +28,17 @@ internal sealed record Hindsight(double[] Costs, double Longest)
             cutoff = Math.Min(cutoff, costs[^1] - 1);
         }
 
-        return new([.. costs], longest);
+        return new([.. costs], longest, formula.Descent);
     }
 
-    /// <summary>The one cutoff that would have been best for all these, and its mean cost.</summary>
+    /// <summary>The one cutoff on all work that would have been best for all these, and its mean cost.</summary>
     public static CutoffCost Best(params Hindsight[] formulas) => formulas
-        .SelectMany(formula => formula.Costs).Where(double.IsFinite).Distinct()
+        .SelectMany(formula => formula.Costs.Select(cost => formula.Descent + cost)).Where(double.IsFinite).Distinct()
         .Select(cutoff => new CutoffCost(cutoff, formulas.Average(formula => formula.CostAt(cutoff))))
         .MinBy(best => best.ExpectedCost);
 
-    private double CostAt(double cutoff) => Array.FindIndex(Costs, cost => cost <= cutoff) is >= 0 and var wasted
-        ? (wasted * (Clock.Descent + cutoff)) + Clock.Descent + Costs[wasted]
-        : double.PositiveInfinity;
+    private double CostAt(double cutoff) =>
+        Array.FindIndex(Costs, cost => Descent + cost <= cutoff) is >= 0 and var wasted
+            ? (wasted * cutoff) + Descent + Costs[wasted]
+            : double.PositiveInfinity;
 }

@@ -4,7 +4,7 @@ namespace Tailcut.Bench.Papers.Gagliolo;
 
 /// <summary>A policy drives the engine through some formulas in a random order, starting from no history.</summary>
 /// <param name="Cost">Of a call on average, in backtracks whatever the clock.</param>
-/// <param name="Cutoff">The median cutoff of the runs that won, in backtracks.</param>
+/// <param name="Cutoff">The median cutoff of the runs that won, in backtracks of what the clock counts.</param>
 internal sealed record Pass(double Cost, double Cutoff)
 {
     private const int RunsRemembered = 50_000, PrimingCutoff = 100;
@@ -17,7 +17,7 @@ internal sealed record Pass(double Cost, double Cutoff)
         var options = new RestartOptions { Policy = policy, History = new MemoryHistory(RunsRemembered) };
         if (control == Control.Primed)
         {
-            RestartOptions once = options with { Policy = Policy.Fixed(clock.Count(PrimingCutoff)), MaxAttempts = 1 };
+            RestartOptions once = options with { Policy = Policy.Fixed(Clock.Rate * PrimingCutoff), MaxAttempts = 1 };
             Array.ForEach(order, formula => Restart.Run(
                 new ClockedSearch(() => formula, clock),
                 once with { Instance = formula.Name, Seed = random.Next(int.MaxValue) }));
@@ -28,23 +28,29 @@ internal sealed record Pass(double Cost, double Cutoff)
             new ClockedSearch(() => Draw(formula), clock),
             options with { Instance = formula.Name, Seed = Seeds.Of(master, place + 1) }))];
         return new Pass(
-            calls.Average(call => (call.Cost + (call.Attempts * clock.Overhead)) / clock.Rate),
-            calls.Select(call => clock.Allows(call.Winner!.Value.Limit)).Median());
+            calls.Zip(order, (call, formula) =>
+                (call.Cost / Clock.Rate) + (call.Attempts * (formula.Descent - clock.Counted(formula)))).Average(),
+            calls.Select(call => call.Winner!.Value.Limit / Clock.Rate).Median());
     }
 
     /// <summary>The engine as a clock sees it. Its runs cannot be suspended, as the paper's could not.</summary>
-    private sealed class ClockedSearch(Func<Colouring> formula, Clock clock) : ISearch<bool>, IRunner<bool>
+    private sealed class ClockedSearch(Func<Colouring> draw, Clock clock) : ISearch<bool>, IRunner<bool>
     {
         public CostUnit Unit => CostUnit.Steps;
 
-        public double Overhead => clock.Overhead;
+        public double Overhead => Clock.Rate * clock.Overhead ?? 0;
 
         public IRunner<bool> CreateRunner(int solver) => this;
 
-        public ValueTask<Ending<bool>> RunAsync(Trial trial, CancellationToken stop) => new(
-            formula().Run(trial.Seed, clock.Allows(trial.Cutoff)) is < double.PositiveInfinity and var backtracks
-                ? new Ending<bool>(Outcome.Solved, clock.Count(backtracks), true)
+        public ValueTask<Ending<bool>> RunAsync(Trial trial, CancellationToken stop)
+        {
+            Colouring formula = draw();
+            double descent = clock.Counted(formula);
+            double backtracks = formula.Run(trial.Seed, Math.Floor((trial.Cutoff / Clock.Rate) - descent));
+            return new(double.IsFinite(backtracks)
+                ? new Ending<bool>(Outcome.Solved, Math.Ceiling(Clock.Rate * (descent + backtracks)), true)
                 : new Ending<bool>(Outcome.CutOff, trial.Cutoff));
+        }
 
         public void Dispose()
         {

@@ -1,50 +1,49 @@
 using Tailcut.Bench.Harness;
-using Tailcut.Solvers.Planning;
 using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Bench.Papers.Gomes;
 
 /// <summary>
-/// Table 1's comparison on larger logistics problems, drawn at random. The paper too made a larger one, since its
-/// deterministic solver found those that it had too easy.
+/// Table 1's comparison on logistics problems that are hard for the deterministic search, as the paper's was. The rule
+/// that selects them looks at no randomized run: they are the first seeds whose shortest plan that search does not find
+/// within <see cref="Hard"/> backtracks.
 /// </summary>
 internal static class FreshLogistics
 {
-    private const int Packages = 16, Cities = 6, PlacesPerCity = 3, Planes = 2;
+    private const int Hard = 1000, PapersCutoff = 16;
+
+    private static readonly double[] Noises = [0, 20, 40];
 
     public static void Compare(Study study)
     {
-        int bound = study.Size("bound", 4000, 100_000);
-        Costs[] problems = [.. Enumerable.Range(1, study.Size("problems", 12, 100))
-            .Select(seed => study.Keep($"logistics-{seed}-bound{bound}", () => Measure(seed, bound)))];
-        var table = new Table($"{problems.Length} problems", "solved", "mean cost", "gain on deterministic");
-        void Row(string name, Func<Costs, double> cost) => table.Row(
-            name, problems.Count(problem => cost(problem) < bound), Estimate.Mean(problems.Select(cost)),
-            Estimate.Ratio(problems, problem => problem.Deterministic, cost));
-        Row("deterministic", problem => problem.Deterministic);
-        Row("the paper's cutoff of 16", problem => problem.Sixteen);
-        Row("auto", problem => problem.Auto);
-    }
-
-    private static Costs Measure(int seed, int bound)
-    {
-        var planner = new PlanSearch(PddlText.Logistics(Packages, Cities, PlacesPerCity, Planes, seed).Read());
-        Formula shortestPlan = planner.FormulaAt(planner.HorizonsToShortestPlan()[^1]);
-        double Call(LookaheadSearch search, Policy policy)
+        (int cap, int runs) = (study.Size("cap", 4000, 20_000), study.Size("each", 30, 150));
+        var table = new Table(
+            ["seed", "deterministic", "descent", .. Noises.Select(noise => $"noise {noise}: solved, cost, gain")]);
+        foreach (int seed in Enumerable.InfiniteSequence(1, 1)
+            .Where(seed => Deterministic(study, seed, Hard).Outcome != Outcome.Solved)
+            .Take(study.Size("problems", 1, 6)))
         {
-            long attempts = (long)(bound / search.Overhead);
-            RestartResult<SatAnswer> result = Restart.Run(
-                search, new RestartOptions { Policy = policy, Seed = seed, MaxCost = bound, MaxAttempts = attempts });
-            return result.IsSolved ? Math.Min(bound, result.Cost + (result.Attempts * search.Overhead)) : bound;
-        }
+            var formula = new Lazy<Formula>(() => Planners.LargeLogistics(seed));
+            LookaheadSearch Open(double noise) => new(formula.Value, new LookaheadOptions { Noise = noise });
+            double descent = Descent.Counted(study, $"logistics{seed}", () => Open(Noises[1]));
+            Run plain = Deterministic(study, seed, cap);
+            string beyond = plain.Outcome == Outcome.Solved ? "" : "> ";
+            string Restarted(double noise)
+            {
+                var fit = RunDistribution.Fit(
+                    study.Runs($"logistics{seed}-noise{noise}", () => Open(noise), runs, PapersCutoff));
+                double cost = fit.ExpectedCost(PapersCutoff, descent);
+                return fit.SolvedCount == 0 ? "none" : $"{fit.SolvedCount}, {Estimate.Format(cost)}, "
+                    + $"{beyond}{Estimate.Format((descent + plain.Cost) / cost)}";
+            }
 
-        var randomized = new LookaheadSearch(shortestPlan);
-        return new Costs(
-            Call(new LookaheadSearch(shortestPlan, new LookaheadOptions { IsDeterministic = true }), Policy.None),
-            Call(randomized, Policy.Fixed(16)),
-            Call(randomized, Policy.Auto));
+            table.Row([seed, beyond + Estimate.Format(plain.Cost), descent, .. Noises.Select(Restarted)]);
+        }
     }
 
-    /// <summary>Of one call each, with its descents, and up to the bound.</summary>
-    private sealed record Costs(double Deterministic, double Sixteen, double Auto);
+    private static Run Deterministic(Study study, int seed, int cap) => study.Runs(
+        $"logistics{seed}-plain",
+        () => new LookaheadSearch(Planners.LargeLogistics(seed), new LookaheadOptions { IsDeterministic = true }),
+        1,
+        cap)[0];
 }

@@ -33,6 +33,7 @@ internal sealed class GomesBenchmark : PaperBenchmark
     [
         ("tails", Tails),
         ("cutoffs", Cutoffs),
+        ("descents", Descents),
         ("gains", Gains),
         ("deterministic", Deterministic),
         ("logistics", FreshLogistics.Compare),
@@ -89,6 +90,16 @@ internal sealed class GomesBenchmark : PaperBenchmark
                     Estimate.OfRuns(runs, fit => fit.ExpectedCost(cutoff)),
                     Estimate.OfRuns(runs, fit => fit.ExpectedCost(cutoff, overhead)));
             }
+        }
+    }
+
+    private static void Descents(Study study)
+    {
+        var table = new Table("descent, in backtracks", "by the rule of thumb", "counted");
+        foreach (Subject subject in Subjects)
+        {
+            (double estimated, double counted) = subject.Descents(study);
+            table.Row(subject.Name, estimated, counted);
         }
     }
 

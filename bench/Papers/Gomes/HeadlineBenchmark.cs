@@ -1,13 +1,17 @@
 using Tailcut.Bench.Harness;
-using Tailcut.Solvers.Sat;
+using Tailcut.Bench.Policies;
+using Tailcut.Records;
 
 namespace Tailcut.Bench.Papers.Gomes;
 
-/// <summary>The README's plot: whole calls on one formula, each with a new seed and no history.</summary>
+/// <summary>
+/// The README's plot: first calls around Gecode on a magic square of side 10, replayed from its recorded runs. The tail
+/// is that of another solver with its model's own random order, so no noise of ours has made it.
+/// </summary>
 internal sealed class HeadlineBenchmark : PaperBenchmark
 {
-    private const int Batch = 5;
-    private const int Patience = 3000;
+    // Gecode starts in the time of so many failures.
+    private const double Start = 500;
 
     public override string Name => "headline";
 
@@ -17,30 +21,26 @@ internal sealed class HeadlineBenchmark : PaperBenchmark
 
     private static void Plot(Study study)
     {
-        var search = new Lazy<LookaheadSearch>(
-            () => new LookaheadSearch(Satlib.Read(Workbench.Corpus("sat/logistics/logistics.d.cnf.xz"))));
-        var figure = new Figure("One formula (logistics.d), one solver, many seeds",
-            Figure.Logarithmic("work, in backtracks"), Figure.Linear("calls still waiting for an answer", "0%"));
-        var table = new Table("policy", "calls", $"unsolved after {Patience} backtracks", "mean work, at least");
+        var cache = new RecordingCache(Path.Combine(Workbench.Root, "artifacts/recordings"));
+        using FileStream file = File.OpenRead(GecodeRecordings.LongMagicSquare(cache));
+        RunLog log = RunLog.Read(file, file.Name);
+        var recording = new Recording(log.Unit);
+        recording.Add("magic", log.Groups[0].Runs.Span);
+        double known = Start + RunDistribution.Fit(log.Groups[0].Runs.Span).Longest;
+
+        var figure = new Figure("Gecode on one magic square, with many seeds",
+            Figure.Logarithmic("work, in thousands of failures", "#,0,.#"),
+            Figure.Linear("calls still waiting for an answer", "0%"));
+        var table = new Table("policy", "calls", $"% unsolved after {known:N0} failures");
         foreach ((string name, Policy policy) in new[] { ("no restarts", Policy.None), ("Tailcut", Policy.Auto) })
         {
-            Run[] calls = [.. Enumerable.Range(0, study.Size("calls", 50, 1000) / Batch)
-                .SelectMany(batch => study.Keep($"{policy}-{batch}", () => Enumerable.Range((batch * Batch) + 1, Batch)
-                    .Select(seed => Call(search.Value, policy, seed)).ToArray()))
-                .Select(call => new Run(call.Work, call.IsSolved ? Outcome.Solved : Outcome.CutOff))];
-            figure.Survival(name, RunDistribution.Fit(calls));
-            table.Row(name, calls.Length, calls.Count(call => call.Outcome != Outcome.Solved),
-                Estimate.Mean(calls.Select(call => call.Cost)));
+            var replay = new Replay(recording) { Overhead = Start, Repeats = study.Size("calls", 200, 2000) };
+            var calls = RunDistribution.Fit([.. replay.CostsOfCalls(policy)
+                .Select(cost => new Run(Math.Min(cost, known), cost < known ? Outcome.Solved : Outcome.CutOff))]);
+            figure.Survival(name, calls);
+            table.Row(name, calls.Count, 100.0 * calls.CutOffCount / calls.Count);
         }
 
         figure.Save(study.Bench, "restarts.svg");
-    }
-
-    /// <summary>Each attempt is charged for its descent to the first leaf.</summary>
-    private static (double Work, bool IsSolved) Call(LookaheadSearch search, Policy policy, int seed)
-    {
-        RestartResult<SatAnswer> result =
-            Restart.Run(search, new RestartOptions { Policy = policy, Seed = seed, MaxCost = Patience });
-        return (result.Cost + (result.Attempts * search.Overhead), result.IsSolved);
     }
 }

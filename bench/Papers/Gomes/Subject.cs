@@ -33,8 +33,10 @@ internal abstract record Subject(string Name, Tier Brief, Tier Deep, Tier Plain)
     /// <summary>The run on the problem as it is given, and then those with its variables in other orders.</summary>
     public abstract Run[] Deterministic(Study study);
 
-    /// <summary>What the descent to a run's first leaf is reckoned to cost, in backtracks.</summary>
+    /// <summary>What the descent to a run's first leaf is charged, in backtracks.</summary>
     public abstract double Overhead(Study study);
+
+    public abstract (double Estimated, double Counted) Descents(Study study);
 
     private static Formula Renumbered(Formula formula, int seed)
     {
@@ -58,19 +60,23 @@ internal sealed record Subject<T>(
 {
     public override Run[] Randomized(Study study)
     {
-        int scale = study.Size("scale", 1, 20);
+        int Count(Tier tier) => (int)Math.Ceiling(study.Size("scale", 0.1, 1) * tier.Runs);
         return
         [
-            .. study.Runs($"{Name}-brief", Open, scale * Brief.Runs, Brief.Cutoff),
-            .. study.Runs($"{Name}-deep", Open, scale * Deep.Runs, Deep.Cutoff),
+            .. study.Runs($"{Name}-brief", Open, Count(Brief), Brief.Cutoff),
+            .. study.Runs($"{Name}-deep", Open, Count(Deep), Deep.Cutoff),
         ];
     }
 
     public override Run[] Deterministic(Study study) =>
     [
         .. Enumerable.Range(0, Plain.Runs).SelectMany(numbering => study.Runs(
-            $"{Name}-plain{numbering}", () => OpenPlain(numbering), 1, study.Size("patience", 1, 20) * Plain.Cutoff)),
+            $"{Name}-plain{numbering}", () => OpenPlain(numbering), 1,
+            (long)(study.Size("patience", 0.1, 1) * Plain.Cutoff))),
     ];
 
-    public override double Overhead(Study study) => study.Keep($"{Name}-overhead", () => Open().Overhead);
+    public override double Overhead(Study study) => Descent.Charged(study, Name, Open);
+
+    public override (double Estimated, double Counted) Descents(Study study) =>
+        (Descent.Estimated(study, Name, Open), Descent.Counted(study, Name, Open));
 }

@@ -47,7 +47,7 @@ internal sealed class TimetableSearch : ISearch<bool>, IRunner<bool>
 
     public CostUnit Unit => CostUnit.Backtracks;
 
-    /// <summary>A descent takes about one node for each game, and a backtrack two.</summary>
+    /// <summary>A rule of thumb: a descent takes about one node for each game, and a backtrack two.</summary>
     public double Overhead => _played.Length / 4;
 
     public IRunner<bool> CreateRunner(int solver) => this;
@@ -57,7 +57,7 @@ internal sealed class TimetableSearch : ISearch<bool>, IRunner<bool>
         Run made = default;
         var once = new RestartOptions
         {
-            Policy = Policy.Fixed(trial.Cutoff),
+            Policy = new OneStep(new Step(trial.Cutoff) { Watcher = trial.Watcher }),
             Seed = trial.Seed,
             MaxAttempts = 1,
             OnRun = (_, run) => made = run,
@@ -78,4 +78,15 @@ internal sealed class TimetableSearch : ISearch<bool>, IRunner<bool>
     private bool Holds(Solution solution) => _problem.IsTimetable([.. _played.Select(side => solution[side])
         .Chunk(_problem.Teams)
         .SelectMany(week => Enumerable.Range(1, week.Length).Select(team => (Array.IndexOf(week, team) + 2) / 2))]);
+
+    /// <summary>Hands the trial's cutoff and watcher on to the model's own search.</summary>
+    private sealed class OneStep(Step step) : Policy
+    {
+        public override Scheduler Start(PolicyContext context) => new Always(step);
+
+        private sealed class Always(Step step) : Scheduler
+        {
+            public override Step Next(int job) => step;
+        }
+    }
 }

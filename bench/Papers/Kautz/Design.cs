@@ -13,7 +13,6 @@ internal sealed record Design(Domain Domain, int Instances, int Cutoff)
         ? study.Runs($"{Domain.Name}-{set}", () => Domain.Open(null), Instances, Cutoff)
         :
         [
-            // The domain takes a seed's parity for the kind of instance, so half are of each.
             .. Enumerable.Range(Seeds.Of(Study.SeedOf(set), 1), Instances).SelectMany(
                 seed => study.Runs($"{Domain.Name}-{set}{seed}", () => Domain.Open(seed), RunsEach, Cutoff)),
         ];

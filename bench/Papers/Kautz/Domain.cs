@@ -1,5 +1,4 @@
 using Tailcut.Solvers.Constraints;
-using Tailcut.Solvers.Planning;
 using Tailcut.Solvers.Sat;
 
 namespace Tailcut.Bench.Papers.Kautz;
@@ -25,9 +24,8 @@ internal sealed record Domain(string Name, Func<int?, ISearch<bool>> Open)
     public static Domain RandomGraphs(int vertices) =>
         OfFormulas($"random{vertices}", seed => ThreeColouring(vertices, new SeededRandom(seed)));
 
-    public static Domain Logistics(double? noiseRank) => Of(
-        $"logistics-rank{noiseRank}",
-        seed => new LookaheadSearch(TwelveSteps(seed), new LookaheadOptions { NoiseRank = noiseRank }));
+    /// <summary>The paper's size is far too easy for this engine: most runs take five backtracks or fewer.</summary>
+    public static Domain Logistics { get; } = OfFormulas("large-logistics", Planners.LargeLogistics);
 
     private static Domain Of<T>(string name, Func<int, ISearch<T>> engineFor) => new(name, instance =>
     {
@@ -61,20 +59,5 @@ internal sealed record Domain(string Name, Func<int?, ISearch<bool>> Open)
         }
 
         return formula.Build();
-    }
-
-    /// <summary>The paper's filter: half of the problems need just 12 parallel steps, and half need 13.</summary>
-    private static Formula TwelveSteps(int seed)
-    {
-        for (long draw = (long)seed << 16; ; draw++)
-        {
-            var planner = new PlanSearch(PddlText.Logistics(15, 5, 2, 2, draw).Read());
-            bool Suffice(int steps) => new SatSolver(planner.FormulaAt(steps)).Solve().IsSatisfiable;
-            int needed = 12 + (seed % 2);
-            if (!Suffice(needed - 1) && Suffice(needed))
-            {
-                return planner.FormulaAt(12);
-            }
-        }
     }
 }

@@ -12,8 +12,8 @@ internal sealed class KautzBenchmark : PaperBenchmark
 
     private static readonly (string Name, string[] Flags)[] Variants =
     [
+        ("n-ary at 10, the paper's", ["--horizon", "10"]),
         ("dynamic, as Tailcut chooses", []),
-        ("n-ary at 10", ["--horizon", "10"]),
         ("binary at 10", ["--horizon", "10", "--variant", "binary"]),
         ("naive at 10", ["--horizon", "10", "--variant", "naive"]),
     ];
@@ -24,23 +24,17 @@ internal sealed class KautzBenchmark : PaperBenchmark
 
     protected override IReadOnlyList<(string Name, Action<Study> Make)> Parts =>
     [
-        ("csp", study => Table1(study, new(Domain.Quasigroups(34), study.Size("runs", 8000, 20_000), 400))),
+        ("csp", study => Table1(study, new(Domain.Quasigroups(34), study.Size("runs", 2000, 8000), 400))),
         ("sat", study => Table1(study, Squares(study))),
-        ("colouring", study => Table1(study, new(Domain.RandomGraphs(300), study.Size("runs", 1000, 2500), 200))),
-        ("logistics", study => Table1(study, Logistics(study, noiseRank: null, instances: 100, each: 4))),
-        ("noisy-logistics", study => Table1(study, Logistics(study, noiseRank: 0.4, instances: 60, each: 8))),
+        ("colouring", study => Table1(study, new(Domain.RandomGraphs(300), study.Size("runs", 200, 1000), 200))),
+        ("logistics", study =>
+            Table1(study, new(Domain.Logistics, study.Size("runs", 30, 150), 300) { RunsEach = 3 })),
         ("figure2", Figure2),
         ("single", SingleInstances),
     ];
 
     private static Design Squares(Study study) =>
-        new(Domain.BalancedQuasigroups(28), study.Size("runs", 1000, 5000), 256);
-
-    private static Design Logistics(Study study, double? noiseRank, int instances, int each) =>
-        new(Domain.Logistics(noiseRank), study.Size("runs", instances, 2500), 400)
-        {
-            RunsEach = study.Size("each", each, 1),
-        };
+        new(Domain.BalancedQuasigroups(28), study.Size("runs", 200, 1000), 256);
 
     private static void Table1(Study study, Design design)
     {
@@ -86,7 +80,7 @@ internal sealed class KautzBenchmark : PaperBenchmark
         {
             Legend = LegendPosition.TopLeft,
         };
-        Design constraints = new(Domain.Quasigroups(28), study.Size("runs", 1000, 2500), 1000);
+        Design constraints = new(Domain.Quasigroups(28), study.Size("runs", 200, 1000), 1000);
         foreach ((string name, Design design) in new[] { ("constraints", constraints), ("SAT", Squares(study)) })
         {
             Run[] runs = design.Sample(study, "training");
@@ -111,7 +105,7 @@ internal sealed class KautzBenchmark : PaperBenchmark
     private static void SingleInstances(Study study)
     {
         var table = new Table("quasigroup of order 28", "held out, over fixed", "watches");
-        foreach (string seed in Enumerable.Range(1, study.Size("squares", 12, 40)).Select(seed => $"{seed}"))
+        foreach (string seed in Enumerable.Range(1, study.Size("squares", 3, 12)).Select(seed => $"{seed}"))
         {
             JsonElement result = study.Keep($"single-{seed}", () =>
             {

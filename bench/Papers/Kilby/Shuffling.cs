@@ -13,15 +13,13 @@ internal sealed record Shuffling(double Original, (double Cost, Look Look)[] Can
     private const int Count = 10;
     private const int Glance = 50;
 
-    // A probe takes about 14 nodes and a backtrack 2, so this gives the paper's 50 probes.
-    private const double ProbeShare = 7;
-
     public static Shuffling Of(ISearch<SatAnswer> search, double original)
     {
         using IRunner<SatAnswer> runner = search.CreateRunner(0);
         return new(original, [.. Enumerable.Range(2, Count).Select(seed =>
         {
-            (var probed, var plain) = (new TreeGauge { IsSurvey = true, ProbeShare = ProbeShare }, new TreeGauge());
+            var probed = new TreeGauge { IsSurvey = true, ProbeShare = Survey.ProbeForEachBacktrack };
+            var plain = new TreeGauge();
             runner.Run(new(seed, Glance) { Gauge = probed });
             runner.Run(new(seed, Glance) { Gauge = plain });
             return (runner.Run(new(seed, double.PositiveInfinity)).Cost, Look.At(plain.Latest!, probed.Latest!.Knuth));

@@ -19,10 +19,10 @@ internal sealed class LogisticsProblem(Study study, Ensemble ensemble, int seed)
 
     public int[] Horizons => study.Keep($"{Name}-horizons", () => _planner.Value.HorizonsToShortestPlan());
 
-    /// <summary>
-    /// The engine's reckoning of the descent to a run's first leaf on the last formula, in backtracks.
-    /// </summary>
-    public double Overhead => study.Keep($"{Name}-overhead", () => Open(Horizons[^1]).Overhead);
+    /// <summary>What the descent to a run's first leaf on the last formula is charged, in backtracks.</summary>
+    public double Overhead => Descent.Charged(study, Name, () => Open(Horizons[^1]));
+
+    public double CountedDescent => Descent.Counted(study, Name, () => Open(Horizons[^1]));
 
     /// <summary>Runs of which the jth is cut at a jth of the bound.</summary>
     public (string Instance, Run[] Runs) Trace(int horizon) => ($"{Name}-steps{horizon}",

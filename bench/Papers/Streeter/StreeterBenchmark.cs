@@ -27,14 +27,23 @@ internal sealed class StreeterBenchmark : PaperBenchmark
         ("table1", study => Compare(study, Noisy(study))),
         ("own-noise", study => Compare(study, OwnNoise(study))),
         ("figure", Distributions),
+        ("descents", Descents),
+        ("regret", OnlineSelection.Regret),
+        ("online", OnlineSelection.AgainstLuby),
     ];
 
     /// <summary>The paper's 80 problems, with the noise that Gagliolo and Schmidhuber give satz-rand.</summary>
     private static Ensemble Noisy(Study study) => new(
-        0.4, study.Bench.Setting("problems", 80), study.Size("runs", 50, 1000), study.Size("bound", 16_000L, 40_000L));
+        0.4, study.Size("problems", 20, 80), study.Size("runs", 20, 50), study.Size("bound", 1600L, 16_000L));
 
     private static Ensemble OwnNoise(Study study) =>
-        Noisy(study) with { NoiseRank = null, Count = study.Size("problems", 20, 80) };
+        Noisy(study) with { NoiseRank = null, Count = study.Size("problems", 10, 20) };
+
+    private static void Descents(Study study)
+    {
+        double[] counted = Array.ConvertAll(Noisy(study).Problems(study), problem => problem.CountedDescent);
+        Console.WriteLine($"\n{counted.Min()} to {counted.Max()} backtracks, and {counted.Average():F1} on average.");
+    }
 
     /// <summary>Table 1, and the same runs costed under lower bounds and by Tailcut's own clock.</summary>
     private static void Compare(Study study, Ensemble ensemble)
@@ -61,7 +70,7 @@ internal sealed class StreeterBenchmark : PaperBenchmark
         {
             // A problem's formulas are alike, so the intervals leave out whole problems.
             Print($"{terms}", leftOut => study.Keep(
-                $"lesson-{problems[^1].Name}-{ensemble.Runs}-{most}-{terms}-without{leftOut}",
+                $"lesson-{problems[^1].Name}-{ensemble.Runs}-{most}-{terms}-descent{descent}-without{leftOut}",
                 () => terms.Learn(study, traces.Where((_, i) => i % Groups != leftOut).SelectMany(trace => trace))));
         }
     }
@@ -97,7 +106,7 @@ internal sealed class StreeterBenchmark : PaperBenchmark
         foreach ((int horizon, string answer) in problem.Horizons[^2..].Zip(["unsatisfiable", "satisfiable"]))
         {
             (string name, Run[] runs) = problem.Trace(horizon);
-            runs = [.. runs, .. problem.Sample(horizon, 150, study.Size("curve", 500L, 40_000L))];
+            runs = [.. runs, .. problem.Sample(horizon, 150, study.Size("curve", 50L, 500L))];
             (var all, double overhead) = (RunDistribution.Fit(runs), problem.Overhead);
             double best = all.BestCutoff(overhead)?.Cutoff ?? all.Longest;
             double Gain(RunDistribution fit) =>
