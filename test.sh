@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-packages=(bzip2 cadical chromium cvc5 fish flatzinc gcc glpk-utils libc6-dev minisat minizinc munge perl
-  r-cran-survival slurm-wlm strace why3 xz-utils z3 zlib1g-dev zsh)
+packages=(bzip2 cadical chromium cvc5 fish flatzinc gcc git glpk-utils libc6-dev make minisat minizinc munge
+  nextpnr-ice40 perl r-cran-survival slurm-wlm strace why3 xz-utils yosys z3 zlib1g-dev zsh)
 
 if [[ $EUID == 0 && -f /etc/debian_version ]]; then
   missing=()

@@ -15,7 +15,7 @@ internal sealed class BatchBenchmark : IBenchmark
     public string Name => "batch";
 
     public string Summary =>
-        "run FILE… against GNU parallel, its memory, and pins against plain commands [inputs=1000 most=100000 rounds=3]";
+        "run FILE… against GNU parallel, its memory, and pins against a loop [inputs=1000 most=100000 rounds=3]";
 
     public void Run(Workbench bench)
     {
@@ -68,6 +68,7 @@ internal sealed class BatchBenchmark : IBenchmark
     {
         (double Ours, double Theirs)[] pairs = [.. Enumerable.Range(0, rounds).Select(_ => (ours(), theirs()))];
         double[] mine = [.. pairs.Select(pair => pair.Ours)], peer = [.. pairs.Select(pair => pair.Theirs)];
-        table.Row(what, mine.Median(), peer.Median(), FormattableString.Invariant($"{mine.Median() / peer.Median():F3}"));
+        double ratio = mine.Median() / peer.Median();
+        table.Row(what, mine.Median(), peer.Median(), ratio.ToString("F3", CultureInfo.InvariantCulture));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class LockWritersBenchmark : IBenchmark
 
     public string Name => "lock-writers";
 
-    public string Summary => "pins lost when calls write at once and some are killed [writers=20 rounds=10 entries=5000]";
+    public string Summary =>
+        "pins lost when calls write at once and some are killed [writers=20 rounds=10 entries=5000]";
 
     public void Run(Workbench bench)
     {
@@ -61,7 +62,8 @@ internal sealed class LockWritersBenchmark : IBenchmark
     {
         try
         {
-            return new DirectoryInfo($"/proc/{process.Id}/fd").GetFileSystemInfos().Any(file => file.LinkTarget == path);
+            return new DirectoryInfo($"/proc/{process.Id}/fd")
+                .GetFileSystemInfos().Any(file => file.LinkTarget == path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -58,12 +58,22 @@ internal static class Messages
         _isLineOpen = false;
         try
         {
-            using var text = new StreamWriter(Stream, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+            using var text = new StreamWriter(Stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
+            text.NewLine = "\n";
             write(text);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             // As for any other message, there is nowhere to say so.
+        }
+    }
+
+    /// <summary>Keeps other threads' messages and output from coming between those of this action.</summary>
+    public static void InOnePiece(Action say)
+    {
+        lock (Gate)
+        {
+            say();
         }
     }
 
@@ -102,8 +112,8 @@ internal static class Messages
     {
         lock (Gate)
         {
-            Send($"{EraseLine}\e[?7l{Prefix}{text}\e[?7h");
-            _isStatusShown = true;
+            Send($"{(_isLineOpen ? "\n" : "")}{EraseLine}\e[?7l{Prefix}{text}\e[?7h");
+            (_isStatusShown, _isLineOpen) = (true, false);
         }
     }
 

@@ -10,6 +10,9 @@ internal sealed class CommandAttempt(CommandTemplate command, Placeholders value
     /// <summary>Its place in the call, from 1.</summary>
     public long Number { get; init; }
 
+    /// <summary>Whether its seed is the call's pin.</summary>
+    public bool IsPinned { get; init; }
+
     public Spool Output { get; } = new();
 
     public Spool Error { get; } = new();

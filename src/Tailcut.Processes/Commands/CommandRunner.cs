@@ -74,7 +74,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
             Options.Copies!.Write(instance!, trial.Seed, copy);
         }
 
-        var attempt = new CommandAttempt(command, values) { Number = trial.Attempt };
+        var attempt = new CommandAttempt(command, values) { Number = trial.Attempt, IsPinned = trial.IsPinned };
         OutputCapture output = search.Capture(attempt, trial.Watcher);
         Launch launch = Prepare(command, attempt.Values, output, search.Input) with
         {
@@ -125,7 +125,7 @@ internal sealed class CommandRunner(CommandSearch search, CommandTemplate comman
         }
 
         search.Input?.ThrowIfFaulted();
-        bool isTerminated = exit.HasEndedByItself && Termination.HasReachedAll(exit, Options);
+        bool isTerminated = exit.HasEndedByItself && Termination.HasReachedAll(exit, attempt.IsPinned, Options);
         attempt.Exit = isTerminated ? exit with { Cause = ExitCause.Cut } : exit;
         Outcome outcome = attempt.Exit.WasCut ? Outcome.CutOff : Judge(attempt, stop);
         RunScore? scored = outcome == Outcome.Solved ? FinalScore(live)

@@ -44,9 +44,15 @@ internal static class Digests
         foreach (string path in paths)
         {
             // Pipes and devices have no length, and reading them would take the command's input.
-            if (Target(path) is { Exists: true, Length: > 0 } file)
+            FileInfo? file = Target(path);
+            if (file is { Exists: true, Length: > 0 })
             {
-                AppendFile(hash, file, mostBytes);
+                AppendFile(hash, file.FullName, file.Length, mostBytes);
+            }
+            else if (file is { Exists: false } && file.FullName.Contains('\uFFFD'))
+            {
+                // The link leads to a name that is not UTF-8, which only the system can follow.
+                AppendFile(hash, path, 0, mostBytes);
             }
         }
 
@@ -54,15 +60,16 @@ internal static class Digests
     }
 
     /// <summary>Of a huge file, blocks at even steps stand for the whole.</summary>
-    private static void AppendFile(XxHash3 hash, FileInfo file, long mostBytes)
+    private static void AppendFile(XxHash3 hash, string path, long length, long mostBytes)
     {
-        hash.Append(BitConverter.GetBytes(file.Length));
+        hash.Append(BitConverter.GetBytes(length));
         try
         {
-            using var handle = File.OpenHandle(file.FullName, share: FileShare.ReadWrite | FileShare.Delete);
-            byte[] block = new byte[Math.Min(BlockLength, file.Length)];
-            long step = BlockLength * (((file.Length - 1) / mostBytes) + 1);
-            for (long offset = 0; offset < file.Length; offset += step)
+            using var handle = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            length = RandomAccess.GetLength(handle);
+            byte[] block = new byte[Math.Min(BlockLength, length)];
+            long step = BlockLength * (((length - 1) / mostBytes) + 1);
+            for (long offset = 0; offset < length; offset += step)
             {
                 hash.Append(block.AsSpan(0, RandomAccess.Read(handle, block, offset)));
             }

@@ -21,7 +21,8 @@ internal sealed class InputPin(CommandPins pins, FileDigest? input)
             return options;
         }
 
-        var step = new Step(isOnly ? double.PositiveInfinity : CutoffFor(search.Unit, options.Timeout))
+        bool isLast = isOnly || options.MaxAttempts == 1;
+        var step = new Step(isLast ? double.PositiveInfinity : CutoffFor(search.Unit, options.Timeout))
         {
             Seed = Held!.Seed,
             Solver = Math.Max(0, search.Solvers.ToList().IndexOf(Held.Solver!)),

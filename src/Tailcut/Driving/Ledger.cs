@@ -294,6 +294,7 @@ internal sealed class Ledger<T>
             Attempt = attempt,
             Watcher = lane.Watch(step.Watcher, isResumed: false),
             MayResume = lane.IsSlot,
+            IsPinned = _attempts == 1 && _options.Pin is not null,
         };
     }
 

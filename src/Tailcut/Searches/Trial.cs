@@ -26,6 +26,9 @@ public readonly record struct Trial(int Seed, double Cutoff)
     /// <summary>The lower of the trial's cutoff and its watcher's. Read it again after each report.</summary>
     public double PresentCutoff => Watcher is null ? Cutoff : Math.Min(Cutoff, Watcher.Cutoff);
 
+    /// <summary>Whether its seed is the call's pin.</summary>
+    internal bool IsPinned { get; init; }
+
     /// <summary>Whether a later trial may go on with this run, which must therefore be kept at its cutoff.</summary>
     internal bool MayResume { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Tailcut;
 
 /// <summary>What an earlier call found for one input.</summary>
@@ -40,10 +42,12 @@ internal sealed class Baseline
             group.Count(), UnseenFlaky + group.Count(entry => entry.Count is { Solved: > 0, Unsolved: > 0 }));
     }
 
-    // find(1) writes ./a where a shell's pattern writes a.
-    private static string Plain(string name) => name.Replace('\\', '/') is var path && path is ['.', '/', ..]
-        ? path[2..]
-        : path;
+    // find(1) writes ./a where a shell's pattern writes a, and JSON has lost any bytes that are not UTF-8.
+    private static string Plain(string name)
+    {
+        string path = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)).Replace('\\', '/');
+        return path is ['.', '/', .. var rest] ? rest : path;
+    }
 
     private bool IsEdited(InputStability input) =>
         input.Digest is not null && Find(input)?.Digest is { } earlier && earlier != input.Digest;

@@ -11,8 +11,16 @@ internal sealed class LossHints(SuccessRule rule)
     private const double LongWait = 3;
 
     private readonly HashSet<string> _given = [];
+    private string _lead = "";
 
-    public void Consider(CommandAttempt attempt, FailureStreak streak)
+    /// <summary>The calls of a batch may ask at the same time.</summary>
+    public void Consider(CommandAttempt attempt, FailureStreak streak) => Messages.InOnePiece(() =>
+    {
+        _lead = attempt.Values.Instance is { } input ? $"{PlainText.Safe(input)}: " : "";
+        GiveHint(attempt, streak);
+    });
+
+    private void GiveHint(CommandAttempt attempt, FailureStreak streak)
     {
         if (attempt.Exit is { Cause: ExitCause.Exited, Code: 10 or 20 } && !rule.Accepts(attempt.Exit.Code)
             && rule.ExitCodes is null && !attempt.IsFinal)
@@ -37,8 +45,9 @@ internal sealed class LossHints(SuccessRule rule)
             && attempt.Failure is not null && _given.Add("alike"))
         {
             RunReport.Quote(attempt);
-            Messages.Hint($"{streak.Alike} attempts running have failed like this ({attempt.Failure}), and other seeds "
-                + "are still being tried. If this failure is the answer, say so with --final-exit or --final-match.");
+            Messages.Hint($"{_lead}{streak.Alike} attempts running have failed like this ({attempt.Failure}), and "
+                + "other seeds are still being tried. If this failure is the answer, say so with --final-exit or "
+                + "--final-match.");
         }
         else if (streak.Length == 5 * FailureStreak.Limit)
         {
@@ -51,7 +60,7 @@ internal sealed class LossHints(SuccessRule rule)
     {
         if (_given.Add(kind))
         {
-            Messages.Hint(hint);
+            Messages.Hint(_lead + hint);
         }
     }
 }

@@ -3,7 +3,6 @@ namespace Tailcut.Cli;
 /// <summary><c>run FILE… -- COMMAND</c>: the call for each file, and the delivery of its result.</summary>
 internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDisposable
 {
-    private readonly Lock _gate = new();
     private readonly RunSetup _setup;
     private readonly InputHistory _inputs;
     private readonly IHistory _history;
@@ -46,11 +45,13 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
     public int[] Order()
     {
         Func<string, double> latest = _inputs.LatestCosts(_history, _family, _setup.Search.Unit, Files.Length);
-        return [.. Enumerable.Range(0, Files.Length).Where(input => !TryRefuse(input, isAloud: false))
-            .OrderByDescending(input => CostOf(Files[input]))];
+        int[] order = [.. Enumerable.Range(0, Files.Length).Where(input => !TryRefuse(input, isAloud: false))];
+        Array.Sort(Array.ConvertAll(order, KeyOf), order);
+        return order;
 
         // A pin's cost is rough, so the history breaks its ties.
-        (double, double) CostOf(string file) => (_setup.Pins?.CostOf(file) ?? latest(file), latest(file));
+        (float, float, int) KeyOf(int input) =>
+            (-(float)(_setup.Pins?.CostOf(Files[input]) ?? latest(Files[input])), -(float)latest(Files[input]), input);
     }
 
     public IBatchCall<CommandAttempt, CommandAttempt> Open(int input) => new InputCall(this, input);
@@ -62,7 +63,7 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
     /// <summary>A single input has all jobs from the start.</summary>
     private StopCause RaceOnlyInput()
     {
-        if (Order() is [])
+        if (TryRefuse(0, isAloud: false))
         {
             return StopCause.None;
         }
@@ -131,36 +132,38 @@ internal sealed class RunBatch : IBatch<CommandAttempt, CommandAttempt>, IDispos
         public void Deliver(RestartResult<CommandAttempt> result)
         {
             using CommandAttempt? attempt = result.Best;
-            lock (_batch._gate)
-            {
-                bool isKept = true;
-                if (attempt is not null && (result.IsSolved || attempt.IsFinal))
-                {
-                    isKept = Setup.Kept[_input].Keep(
-                        attempt.Values.Folder, _search.Folders, RunReport.IsWon(result), File);
-                    RunReport.PassOn(attempt);
-                    _search.Folders.Release(attempt.Values.Folder);
-                }
-
-                if (attempt is { IsFinal: true } && !result.IsSolved)
-                {
-                    Messages.Error($"{PlainText.Safe(File)}: seed {attempt.Values.Seed} gave a final answer "
-                        + $"({attempt.Failure}), so no other is tried.");
-                }
-                else if (result is { IsSolved: false, IsCancelled: false })
-                {
-                    RunReport.Lost(result, result.Elapsed.TotalSeconds, $"{PlainText.Safe(File)}: ");
-                }
-
-                Setup.Settle(_pin, File, result);
-                _batch._report.Add(_input, result, _pin, isKept);
-            }
+            Messages.InOnePiece(() => Deliver(result, attempt));
         }
 
         public void Dispose()
         {
             _search.Dispose();
             _batch._report.End(_input);
+        }
+
+        private void Deliver(RestartResult<CommandAttempt> result, CommandAttempt? attempt)
+        {
+            bool isKept = true;
+            if (attempt is not null && (result.IsSolved || attempt.IsFinal))
+            {
+                isKept = Setup.Kept[_input].Keep(
+                    attempt.Values.Folder, _search.Folders, RunReport.IsWon(result), File);
+                RunReport.PassOn(attempt);
+                _search.Folders.Release(attempt.Values.Folder);
+            }
+
+            if (attempt is { IsFinal: true } && !result.IsSolved)
+            {
+                Messages.Error($"{PlainText.Safe(File)}: seed {attempt.Values.Seed} gave a final answer "
+                    + $"({attempt.Failure}), so no other is tried.");
+            }
+            else if (result is { IsSolved: false, IsCancelled: false })
+            {
+                RunReport.Lost(result, result.Elapsed.TotalSeconds, $"{PlainText.Safe(File)}: ");
+            }
+
+            Setup.Settle(_pin, File, result);
+            _batch._report.Add(_input, result, _pin, isKept);
         }
     }
 }

@@ -15,16 +15,14 @@ internal sealed class RunInputs
                 "There is no such file, and this is no option of run. Check the path, or put -- before the command.");
         }
 
-        if (Files.Length > 1)
+        _root = Environment.CurrentDirectory;
+        if (!Files.All(IsPlain))
         {
             // Two spellings of one path would share a pin and a kept folder.
             Files = [.. Files.DistinctBy(file => Path.TrimEndingDirectorySeparator(Path.GetFullPath(file)))];
-        }
-
-        _root = Environment.CurrentDirectory;
-        if (!Files.All(file => IsInside(file, _root)))
-        {
-            _root = Files.Aggregate(Path.GetFullPath(Files[0]), Around);
+            _root = Files.All(file => IsInside(file, _root))
+                ? _root
+                : Files.Aggregate(Path.GetFullPath(Files[0]), Around);
         }
     }
 
@@ -49,6 +47,10 @@ internal sealed class RunInputs
             throw new InputException(path, "This folder cannot be made. Choose another place.");
         }
     }
+
+    /// <summary>Whether it leads down from the working folder by the shortest way.</summary>
+    private static bool IsPlain(string file) => file is [not ('.' or '/'), ..] and [.., not '/']
+        && !file.AsSpan().ContainsAny('\\', ':') && !file.Contains("/.") && !file.Contains("//");
 
     private static bool IsInside(string file, string folder) => Path.GetRelativePath(folder, file) is var path
         && path.Split(Path.DirectorySeparatorChar)[0] is not ("." or "..") && !Path.IsPathRooted(path);

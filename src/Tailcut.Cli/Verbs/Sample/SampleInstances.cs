@@ -135,7 +135,8 @@ internal static class SampleInstances
 
         using Stream file = InputFile.Open(path);
         using var text = new StreamReader(TextInput.AsUtf8(file));
-        IEnumerable<string> lines = text.ReadToEnd().Split('\r', '\n').Select(line => line.Trim());
+        IEnumerable<string> lines = Enumerable.InfiniteSequence(0, 0).Select(_ => text.ReadLine()?.Trim())
+            .TakeWhile(line => line is not null)!;
         string[] names = [.. lines.Where(line => line is [not '#', ..])];
         return names.Length > 0 ? names : throw new InputException(
             InputFile.NameOf(path), "This list names no instance. Put one path on each line.");

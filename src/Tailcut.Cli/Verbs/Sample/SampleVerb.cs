@@ -46,6 +46,18 @@ internal static class SampleVerb
         return recorder;
     }
 
+    /// <summary>The driver's options for a sample. The log is told if the runs will have scores.</summary>
+    public static RestartOptions OptionsFor(Call call)
+    {
+        ScoreGoal? objective = ScoreFlags.Read(call.Arguments)?.Objective;
+        if (objective is not null)
+        {
+            call.Recorder.ExpectScores();
+        }
+
+        return call.Options() with { Horizon = CommandFlags.HorizonOf(call.Arguments), Objective = objective };
+    }
+
     private static int Run(Call call)
     {
         ParseResult arguments = call.Arguments;
@@ -83,15 +95,10 @@ internal static class SampleVerb
 
         var report = new SampleReport(plan, arguments.GetValue(SharedOptions.Jobs) ?? 1);
         recorder.Logged += (_, run) => report.Count(run);
-        RestartOptions options = call.Options() with
-        {
-            Horizon = CommandFlags.HorizonOf(arguments),
-            Objective = ScoreFlags.Read(arguments)?.Objective,
-        };
+        RestartOptions options = OptionsFor(call);
         var scores = new SampleScores(instances.Unit, options.Objective?.ExactTarget);
         if (options.Objective is not null)
         {
-            call.Recorder.ExpectScores();
             recorder.Logged += scores.Add;
         }
 

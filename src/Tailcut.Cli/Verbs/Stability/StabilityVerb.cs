@@ -19,8 +19,8 @@ internal static class StabilityVerb
 
     private static Option[] OfCommandOnly =>
     [
-        SampleInstances.List, SharedOptions.Jobs, SharedOptions.Timeout, .. CommandFlags.All, SharedOptions.History,
-        SharedOptions.NoHistory, SharedOptions.Family, .. ClusterOptions.All,
+        SampleInstances.List, SharedOptions.Jobs, SharedOptions.Timeout, .. CommandFlags.All, .. ScoreFlags.All,
+        SharedOptions.History, SharedOptions.NoHistory, SharedOptions.Family, .. ClusterOptions.All,
     ];
 
     public static Command Create()
@@ -88,7 +88,8 @@ internal static class StabilityVerb
             call.Once(() => Messages.Note($"{path} holds {Words.Count(study.Runs, "run")} of these inputs already"));
         }
 
-        string? shortfall = call.Sample(recorder, call.Options(), () => $"{Words.Number(study.Settled)} of "
+        RestartOptions options = SampleVerb.OptionsFor(call);
+        string? shortfall = call.Sample(recorder, options, () => $"{Words.Number(study.Settled)} of "
             + $"{Words.Count(inputs.Length, "input")} settled, {Words.Count(study.Runs, "run")}");
         var command = new CommandTemplate(CommandLine.WrappedCommand);
         long? limit = instances.Unit.IsTime ? null : CountRule.LimitFor(cutoff);
@@ -138,6 +139,7 @@ internal static class StabilityVerb
         StabilityStudy study = LoggedStability.Judge(runs, baseline, replay, Messages.Warn);
         string source = Path.GetFileName(InputFile.NameOf(logs[0])) + (logs.Length > 1 ? ", …" : "");
         outputs.Write(new StabilityReport(study, runs.Unit, source));
+        LogSource.Explain(runs.Readings);
         return ExitCodeOf(study);
     }
 

@@ -85,6 +85,16 @@ public sealed class BatchTests : BatchTestBase
     }
 
     [Fact]
+    public void Quick_inputs_do_not_keep_the_default_policy_from_finishing_a_slow_one()
+    {
+        string[] quick = [.. Enumerable.Range(0, 20).Select(number => $"quick{number}")];
+        Array.ForEach(quick, name => Input(name, "true"));
+        Input("slow", "sleep 1");
+
+        Run($"{string.Join(' ', quick)} slow --no-history --max-attempts 3").Expect(0);
+    }
+
+    [Fact]
     public void A_missing_input_is_refused_before_anything_runs()
     {
         Input("a", "true");

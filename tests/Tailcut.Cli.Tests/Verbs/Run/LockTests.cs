@@ -84,6 +84,25 @@ public sealed class LockTests : BatchTestBase
     }
 
     [Fact]
+    public void Varied_options_are_pinned_and_a_pin_that_misses_the_target_gives_way()
+    {
+        string[] Seek(string target, params string[] more) =>
+        [
+            "run", "--lock", "pins.lock", "--json", "result.json", "--maximize", @"(\d+)", "--target", target, .. more,
+            "--vary", "n=3,8", "--policy", "none", "--max-attempts", "4", "--", "sh", "-c", "echo {n} # {seed}",
+        ];
+        Sandbox.Tailcut(Seek("2")).Expect(0);
+        Assert.Contains("score = 3\n", Pins);
+        Sandbox.Tailcut(Seek("5", "--locked")).Expect(1);
+
+        Sandbox.Tailcut(Seek("5")).Expect(0);
+        Sandbox.Tailcut(Seek("9")).Expect(1);
+        Sandbox.Tailcut(Seek("5", "--locked")).Expect(0);
+
+        Assert.Matches("solver = .*8\nscore = 8\n", Pins);
+    }
+
+    [Fact]
     public void Other_entries_stay_until_they_are_pruned()
     {
         Run($"a {Lock}").Expect(0);
@@ -93,6 +112,39 @@ public sealed class LockTests : BatchTestBase
         Run($"b {Lock} --prune").Expect(0);
 
         Assert.Equal((false, true), (Pins.Contains("input = a"), Pins.Contains("input = b")));
+    }
+
+    [Fact]
+    public void An_input_whose_name_is_not_UTF8_is_pinned_and_its_change_is_seen()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "needs a file system that takes any bytes");
+        Sandbox.PutTailcutOnPath();
+
+        Finished run = Sandbox.Run("sh", "-c", """
+            name=$(printf 'x\377'); trap 'rm "$name"' EXIT
+            call() { tailcut run --lock pins.lock --json result.json "$@" "$name" b -- sh {instance} {seed}; }
+            echo true > "$name" && call && echo false > "$name" && ! call --locked
+            """).Expect(0);
+
+        Assert.Contains("Changed since it was pinned: x", run.Error);
+    }
+
+    [Fact]
+    public void Edits_of_neighbouring_entries_merge()
+    {
+        string git = Peer.Find("git");
+        Run($"a b {Lock}").Expect(0);
+        Sandbox.Write("base", Pins);
+        Input("a", $"[ $1 = {SeedOf(2)} ]");
+        Run($"a {Lock}").Expect(0);
+        File.Move(Sandbox.PathOf("pins.lock"), Sandbox.PathOf("theirs"));
+        File.Copy(Sandbox.PathOf("base"), Sandbox.PathOf("pins.lock"));
+        Input("b", $"[ $1 = {SeedOf(2)} ]");
+        Run($"b {Lock}").Expect(0);
+
+        Sandbox.Run(git, "merge-file", "pins.lock", "base", "theirs").Expect(0);
+
+        Run($"a b {Lock} --locked").Expect(0);
     }
 
     [Fact]

@@ -53,6 +53,16 @@ public sealed class StabilityTests : IDisposable
     }
 
     [Fact]
+    public void With_a_target_only_a_run_that_reaches_it_succeeds()
+    {
+        _sandbox.Write("design", "echo $(($1 % 10)) MHz");
+
+        Judge("design", "--maximize", @"(\d) MHz", "--target", "5").Expect(1);
+
+        Assert.Equal("design flaky", Verdicts);
+    }
+
+    [Fact]
     public void A_baseline_fails_only_what_got_worse_or_is_new()
     {
         Judge("good", "flaky", "bad").Expect(1);
