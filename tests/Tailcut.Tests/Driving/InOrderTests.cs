@@ -26,7 +26,7 @@ public sealed class InOrderTests
     }
 
     // A quick success tends to end before the earlier attempts do.
-    private static string? Search(Attempt attempt)
+    private static string? Search(Attempt attempt, CancellationToken stop)
     {
         int length = 1 + (attempt.Seed % 10);
         Thread.Sleep(length / 3);

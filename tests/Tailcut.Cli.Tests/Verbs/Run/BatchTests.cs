@@ -38,7 +38,7 @@ public sealed class BatchTests : BatchTestBase
         Input("stuck", "exec sleep 60");
         Input("good", "true");
 
-        Run("stuck good --timeout 1s --policy none").Expect(1);
+        Run("stuck good --timeout 3s --policy none").Expect(1);
 
         Assert.Equal("timeout solved", Each("status"));
     }
@@ -65,7 +65,7 @@ public sealed class BatchTests : BatchTestBase
         Input("quick", writes);
         Input("straggler", $"[ $1 != {SeedOf(1)} ] || exec sleep 60");
 
-        Run($"quick straggler --jobs 2 --policy none --timeout {(writes == "" ? 50 : 2)}s");
+        Run($"quick straggler --jobs 2 --policy none --timeout {(writes == "" ? 50 : 3)}s");
 
         Assert.Equal(statuses, Each("status"));
     }

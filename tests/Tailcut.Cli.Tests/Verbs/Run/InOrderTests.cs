@@ -21,7 +21,9 @@ public sealed class InOrderTests : BatchTestBase
     {
         Input("a", $"[ $1 != {SeedOf(1)} ] || exec sleep 60");
 
-        Assert.Contains("all earlier attempts", Run("a --in-order --jobs 2 --timeout 2s").Expect(1).Error);
+        Run("a --in-order --jobs 2 --timeout 2s").Expect(1);
+
+        Assert.Equal("timeout", Each("status"));
     }
 
     [Theory]
