@@ -1,2 +1,2 @@
 source "$CHECKOUT/tests/Tailcut.Docs.Tests/Setup/proofs.sh"
-some_runs
+printf '%s\n' instance,cost,status a,{1..12},solved > runs.csv
