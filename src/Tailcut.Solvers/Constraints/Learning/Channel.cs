@@ -36,6 +36,7 @@ internal sealed class Channel : ITheory
     // Values to decide before anything else. Each is tried once.
     private readonly Queue<(int Var, int Value)> _hints;
     private Demand? _aim;
+    private CancellationTokenSource? _pause;
     private long _changes;
     private int _sharedRead;
     private int _read;
@@ -86,6 +87,9 @@ internal sealed class Channel : ITheory
     // The members of an optimisation differ so much in their set-up, conflicts and changes that these must count too.
     private long Overhead => _setupWork + _changes + (_explanation.Steps / 2) + (50 * Engine.Conflicts);
 
+    /// <summary>If set, a run pauses at the first decision after so much <see cref="Work"/>.</summary>
+    public long? WorkLimit { get; set; }
+
     public bool IsAllClauses => _store.Agenda.Propagators.IsEmpty;
 
     public bool IsSettled => _followed.First() < 0;
@@ -95,7 +99,9 @@ internal sealed class Channel : ITheory
     {
         _store.Agenda.Stop = stop;
         (long conflicts, long decisions) = (Engine.Conflicts, Engine.Decisions);
-        Conclusion verdict = Engine.Run(cutoff, watcher, spent, stop);
+        using CancellationTokenSource? pause =
+            _pause = WorkLimit is null ? null : CancellationTokenSource.CreateLinkedTokenSource(stop);
+        Conclusion verdict = Engine.Run(cutoff, watcher, spent, pause?.Token ?? stop);
         effort.Failures += Engine.Conflicts - conflicts;
         effort.Nodes += Engine.Decisions - decisions + Engine.Conflicts - conflicts;
         return verdict;
@@ -131,6 +137,11 @@ internal sealed class Channel : ITheory
 
     public Lit Choose(bool isFull)
     {
+        if (_pause is not null && Work >= WorkLimit)
+        {
+            _pause.Cancel();
+        }
+
         Atom atom = Steer() is { IsNone: false } steered ? steered : _chooser.Choose(_random);
         if (atom.IsNone && !isFull)
         {

@@ -34,6 +34,9 @@ internal class LazyClauseSearch(SolutionPool solutions, Effort effort, Func<int,
     /// <summary>Terms that it tries at their cheap values, whatever they were in the best solution.</summary>
     public Func<Term[]> SlackTerms { get; init; } = () => [];
 
+    /// <summary>If set, a turn ends after so much work, even with no conflict.</summary>
+    public long? WorkPerTurn { get; init; }
+
     /// <summary>It is made by the first run.</summary>
     public Channel? Channel { get; private set; }
 
@@ -70,6 +73,7 @@ internal class LazyClauseSearch(SolutionPool solutions, Effort effort, Func<int,
 
     private ConstraintAnswer? Search(Channel channel, in Trial trial, CancellationToken stop)
     {
+        channel.WorkLimit = channel.Work + WorkPerTurn;
         CatchUp(channel, stop);
         if (!trial.IsResumed)
         {
@@ -90,7 +94,8 @@ internal class LazyClauseSearch(SolutionPool solutions, Effort effort, Func<int,
                 return answer;
             }
         }
-        while (Cost < trial.Cutoff && !channel.Engine.WasCut && !stop.IsCancellationRequested);
+        while (Cost < trial.Cutoff && !channel.Engine.WasCut && !stop.IsCancellationRequested
+            && !(channel.Work >= channel.WorkLimit));
         return null;
     }
 

@@ -92,7 +92,11 @@ internal sealed class SideSearches(
             return null;
         }
 
-        var search = new LazyClauseSearch(_solutions, owner.CreateEffort(), seed => CreateRelaxed(rows, seed));
+        var search = new LazyClauseSearch(_solutions, owner.CreateEffort(), seed => CreateRelaxed(rows, seed))
+        {
+            // One dive may solve thousands of relaxations and meet no conflict.
+            WorkPerTurn = (long)_setup,
+        };
         return (search, () => search.Work);
     }
 

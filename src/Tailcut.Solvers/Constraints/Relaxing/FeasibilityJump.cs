@@ -19,6 +19,9 @@ internal sealed class FeasibilityJump : SelfRunningSearch<ConstraintAnswer>
     private readonly (int Row, long Weight)[][] _columns;
     private readonly int[] _values;
 
+    // By row, the term with the most values. It is always tried, since it is often the one that the row defines.
+    private readonly Propagators.Term[] _widest;
+
     // By row: its sum less its bound, what a unit of violation counts at first and now, and its place if violated.
     private readonly long[] _excess;
     private readonly double[] _units;
@@ -35,6 +38,7 @@ internal sealed class FeasibilityJump : SelfRunningSearch<ConstraintAnswer>
         ILookup<int, (int, long)> byVar = rows.SelectMany((row, r) => row.Terms.Select(term => (r, term)))
             .ToLookup(it => it.term.Var, it => (it.r, it.term.Weight));
         _columns = [.. domains.Select((_, x) => byVar[x].ToArray())];
+        _widest = Array.ConvertAll(rows, row => row.Terms.MaxBy(term => domains[term.Var].Size));
         _units = Array.ConvertAll(rows, row => 1.0 / row.Terms.Max(term => Math.Abs(term.Weight)));
         (_values, _excess) = (new int[domains.Length], new long[rows.Length]);
         (_weights, _places) = (new double[rows.Length], new int[rows.Length]);
@@ -101,9 +105,9 @@ internal sealed class FeasibilityJump : SelfRunningSearch<ConstraintAnswer>
     {
         (Propagators.Term[] terms, long excess) = (_rows[row].Terms, _excess[row]);
         ((int, int)? best, double bestGain, int start) = (null, 1e-9, _random.Next(terms.Length));
-        for (int step = 0, tried = 0; step < terms.Length && tried < Sampled; step++, Work++)
+        for (int step = -1, tried = 0; step < terms.Length && tried < Sampled; step++, Work++)
         {
-            (long weight, int x) = terms[(start + step) % terms.Length];
+            (long weight, int x) = step < 0 ? _widest[row] : terms[(start + step) % terms.Length];
             bool isUp = weight > 0 != excess > 0;
             long distance = ((Math.Abs(excess) - 1) / Math.Abs(weight)) + 1;
             int value = Nearest(x, _values[x] + (isUp ? distance : -distance), isUp);
