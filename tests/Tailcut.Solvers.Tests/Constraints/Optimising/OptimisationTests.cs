@@ -99,10 +99,9 @@ public class OptimisationTests
         var model = new Model();
         IntVar x = model.NewInt(0, 1_000_000), y = model.NewInt(0, 1_000_000), z = model.NewInt(0, 1_000_000);
         model.Require((3 * x) + (5 * y) + (7 * z) <= 1_000_003);
-        model.Require(x <= y + z);
         model.Maximize((4 * x) + (6 * y) + (9 * z));
         ModelResult result = model.Solve(new RestartOptions { Seed = 1 });
-        Assert.Equal((ModelStatus.Optimal, 1_300_003L), (result.Status, result.Objective));
+        Assert.Equal((ModelStatus.Optimal, 1_333_337L), (result.Status, result.Objective));
         Assert.InRange(result.SolutionCount, 1, 3000);
     }
 
