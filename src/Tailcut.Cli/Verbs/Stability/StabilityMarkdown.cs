@@ -37,7 +37,7 @@ internal static class StabilityMarkdown
 
     // Renderers disagree on bars and backslashes between backticks, but all of them know character references.
     private static string Code(string text) =>
-        text != "" && !text.AsSpan().ContainsAny("`|\\<>&") && !text.Any(char.IsControl)
+        text != "" && !text.Any(letter => char.IsControl(letter) || "`|\\<>&".Contains(letter))
             ? $"`{text}`"
             : $"<code>{Escape(text, " ./=-")}</code>";
 

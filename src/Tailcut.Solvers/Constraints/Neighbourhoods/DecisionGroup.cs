@@ -83,7 +83,7 @@ internal sealed record DecisionGroup(Func<int[], int[]> Arrange, params Selectio
         }
     }
 
-    private static IEnumerable<Var> Decisions(Statement statement, ObjectiveTerms terms, Domain[] domains)
+    private static Var[] Decisions(Statement statement, ObjectiveTerms terms, Domain[] domains)
     {
         Var[] named = statement.Phases.Count > 0
             ? [.. statement.Phases.SelectMany(phase => phase.Vars)]

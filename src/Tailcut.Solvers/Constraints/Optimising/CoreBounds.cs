@@ -89,7 +89,7 @@ internal sealed class CoreBounds
         }
     }
 
-    private void Lighten(Penalty penalty, long weight)
+    private static void Lighten(Penalty penalty, long weight)
     {
         (Action? addNext, penalty.AddNext) = (penalty.AddNext, null);
         penalty.Weight -= weight;
