@@ -15,7 +15,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("completion ksh", "one of: 'bash' 'zsh' 'fish'. See")]
     [InlineData("slurm", "Name one of attach, collect, cancel.")]
     [InlineData("history shwo", "'shwo' is not one of list, show, export, forget.")]
-    [InlineData("sovle f.cnf", "is not one of run, solve")]
+    [InlineData("sovle f.cnf", "is not one of run, retry, ")]
     public void A_mistyped_word_is_named(string line, string message) =>
         Assert.Contains(message, _sandbox.Tailcut(line.Split(' ')).Expect(2).Error);
 
