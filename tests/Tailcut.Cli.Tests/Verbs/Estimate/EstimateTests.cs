@@ -12,7 +12,9 @@ public sealed class EstimateTests : IDisposable
     public void Predicts_the_search_that_solve_makes_and_a_seed_repeats_it()
     {
         Generate("f.cnf", "ksat", "--variables", "230", "--clauses", "1030", "--seed", "1");
-        double leaves = Json(20, "solve", "f.cnf", "--policy", "none").GetProperty("cost").GetDouble();
+
+        // By default clause learning takes turns too, and the cost includes its work.
+        double leaves = Number(Json(20, "solve", "f.cnf", "--policy", "none", "--engine", "lookahead"), "cost");
         JsonElement early = Json(0, "estimate", "f.cnf", "--budget", "200");
         Assert.Equal((false, 200), (early.GetProperty("finished").GetBoolean(), Number(early, "backtracks")));
         Assert.InRange(2 * leaves, Number(early, "low"), Number(early, "high"));

@@ -113,7 +113,7 @@ public sealed class PausingTests : RunTestBase
 
         Finished run = Sandbox.Tailcut(
             "run", "--no-history", "--explain", "--memory", "250M", "--expect", "1s", "--solver", $"a={hog} {{seed}}",
-            "--solver", $"b={hog} {{seed}}").Expect(0);
+            "--solver", $"b={hog} {{seed}}", "--timeout", "40s").Expect(0);
 
         Assert.Contains("paused attempts would hold", run.Error);
     }
