@@ -20,10 +20,10 @@ internal sealed class AnytimeReplayBenchmark : IBenchmark
             var random = new SeededRandom(bench.Setting("seed", 2L));
             IEnumerable<string> rows = Enumerable.Range(0, bench.Setting("runs", 1000))
                 .Select(_ => TraceFamilies.Trace(law, random))
-                .Select(trace => Invariant($"{TraceFamilies.Budget},seconds,cutoff,{trace[^1].Gap},min,")
+                .Select(trace => Invariant($"{TraceFamilies.Budget},seconds,cutoff,1,{trace[^1].Gap},min,")
                     + string.Join(' ', trace.Select(point => Invariant($"{point.Time}={point.Gap}"))));
             File.WriteAllLines(
-                Path.Combine(bench.Scratch, "runs.csv"), rows.Prepend("cost,unit,status,score,goal,trace"));
+                Path.Combine(bench.Scratch, "runs.csv"), rows.Prepend("cost,unit,status,version,score,goal,trace"));
             string arguments = Invariant($"replay runs.csv --timeout {TraceFamilies.Budget} --json replay.json ")
                 + Invariant($"--repeats {bench.Setting("calls", 1000)} --seed {bench.Setting("seed", 2L)} ")
                 + Invariant($"--policy auto none fixed:{TraceFamilies.Budget / 10}");

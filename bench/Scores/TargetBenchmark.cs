@@ -26,7 +26,7 @@ internal sealed class TargetBenchmark : IBenchmark
         string design = Workbench.Corpus("../workloads/fpga/top.v");
         bench.Time(60, "yosys", "-q", "-p", "synth_ice40 -json top.json", design).Expect(0);
         int[] seeds = [.. Enumerable.Range(1, bench.Setting("calls", 5))];
-        var table = new Table("time to the target", "mean s", "mean attempts", "÷ the loop");
+        var table = new Table("time to the target", "mean s", "attempts", "a loop, s", "attempts", "ratio");
 
         (double Seconds, double Attempts) Loop(int seed)
         {
@@ -52,12 +52,16 @@ internal sealed class TargetBenchmark : IBenchmark
             return (seconds, JsonElement.Parse(json).GetProperty("attempts").GetDouble());
         }
 
-        (double Seconds, double Attempts)[] loop = Array.ConvertAll(seeds, Loop);
-        void Row(string name, (double Seconds, double Attempts)[] calls) => table.Row(
-            name, calls.Average(call => call.Seconds), calls.Average(call => call.Attempts),
-            calls.Sum(call => call.Seconds) / loop.Sum(call => call.Seconds));
-        Row("a loop", loop);
-        Row("a first call", Array.ConvertAll(seeds, seed => Call(seed, "--no-history")));
+        // The loop and the call take turns, since the machine's speed drifts.
+        void Row(string name, params string[] options)
+        {
+            var pairs = Array.ConvertAll(seeds, seed => (Loop: Loop(seed), Call: Call(seed, options)));
+            (double loop, double ours) = (pairs.Average(p => p.Loop.Seconds), pairs.Average(p => p.Call.Seconds));
+            table.Row(name, ours, pairs.Average(p => p.Call.Attempts), loop, pairs.Average(p => p.Loop.Attempts),
+                ours / loop);
+        }
+
+        Row("a first call", "--no-history");
 
         // Earlier calls, on other seeds, fill the history from which auto learns to watch.
         string[] watching = ["--watch", Reports, "--horizon", "3"];
@@ -69,7 +73,7 @@ internal sealed class TargetBenchmark : IBenchmark
 
         if (runs > 0)
         {
-            Row($"after {runs} watched runs", Array.ConvertAll(seeds, seed => Call(seed, watching)));
+            Row($"after {runs} watched runs", watching);
         }
     }
 

@@ -90,7 +90,8 @@ internal static class ReplayVerb
         if (scores is null)
         {
             throw new InputException(LogSource.TargetOf(arguments) is null
-                ? "--timeout compares scores, and these runs have none. To limit what a call may cost, use --bound."
+                ? "--timeout compares scores, and these runs have none. If a table holds them, name their column "
+                    + "with --score-column. To limit what a call may cost, use --bound."
                 : "Give --target to compare the time to a score, or --timeout to compare the scores, not both.");
         }
 
