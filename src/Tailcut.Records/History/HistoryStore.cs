@@ -23,7 +23,7 @@ internal sealed class HistoryStore : IDisposable
     /// <summary>Opens or makes the file, and takes in the runs that killed processes left beside it.</summary>
     public HistoryStore(string path, TimeSpan patience)
     {
-        _database = Schema.Open(path, patience);
+        _database = HistorySchema.Open(path, patience);
         _features = new FeatureStore(_database);
         _scores = new ScoreStore(_database);
         try

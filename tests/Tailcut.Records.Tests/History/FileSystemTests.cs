@@ -22,7 +22,8 @@ public sealed class FileSystemTests : IDisposable
     {
         foreach (bool local in (bool[])[wasLocal, isLocal])
         {
-            using Database database = Schema.Open(_sandbox.PathOf("history.db"), TimeSpan.FromSeconds(10), _ => local);
+            using Database database =
+                HistorySchema.Open(_sandbox.PathOf("history.db"), TimeSpan.FromSeconds(10), _ => local);
             Assert.Equal(local, database.HasWriteAheadLog);
             Assert.Equal(0, database.Query("SELECT count(*) FROM runs").Run());
         }

@@ -32,7 +32,7 @@ public sealed class ScoreStoreTests : IDisposable
     [Fact]
     public void Scores_wait_beside_a_locked_database()
     {
-        using (Database holder = Schema.Open(Path, TimeSpan.Zero))
+        using (Database holder = HistorySchema.Open(Path, TimeSpan.Zero))
         {
             holder.Execute("BEGIN IMMEDIATE");
             using var blocked = new SqliteHistory(Path, Assert.Fail);
@@ -68,7 +68,7 @@ public sealed class ScoreStoreTests : IDisposable
 
     private long? Number(string query)
     {
-        using Database database = Schema.Open(Path, TimeSpan.FromSeconds(10));
+        using Database database = HistorySchema.Open(Path, TimeSpan.FromSeconds(10));
         return database.Query(query).Run();
     }
 }

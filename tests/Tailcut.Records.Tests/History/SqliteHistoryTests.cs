@@ -43,7 +43,7 @@ public sealed class SqliteHistoryTests : IDisposable
     [Fact]
     public void A_stored_sample_of_every_version_opens_whole()
     {
-        for (int version = 1; version <= Schema.Version; version++)
+        for (int version = 1; version <= HistorySchema.Version; version++)
         {
             string sample = Repository.Find($"tests/Tailcut.Records.Tests/History/Samples/version-{version}");
             string copy = _sandbox.Write($"{version}.db", System.IO.File.ReadAllBytes(sample + ".db"));
@@ -63,7 +63,7 @@ public sealed class SqliteHistoryTests : IDisposable
     [Fact]
     public void A_full_database_refuses_a_whole_batch_and_keeps_what_it_had()
     {
-        using Database database = Schema.Open(File, TimeSpan.Zero);
+        using Database database = HistorySchema.Open(File, TimeSpan.Zero);
         database.Execute("INSERT INTO states VALUES (1, 'kept', ''); PRAGMA max_page_count = 1");
         Assert.Contains("full", Assert.Throws<DatabaseException>(() => database.InTransaction(() =>
         {
@@ -96,7 +96,7 @@ public sealed class SqliteHistoryTests : IDisposable
     [Fact]
     public void Runs_wait_beside_a_locked_database_for_the_next_process()
     {
-        using (Database holder = Schema.Open(File, TimeSpan.Zero))
+        using (Database holder = HistorySchema.Open(File, TimeSpan.Zero))
         {
             holder.Execute("BEGIN IMMEDIATE");
             using SqliteHistory blocked = Open();
@@ -119,7 +119,7 @@ public sealed class SqliteHistoryTests : IDisposable
         using SqliteHistory history = Open();
         history.Add(Call, Solved);
         history.WriteState("family", CostUnit.Steps, "key", "learned");
-        using Database holder = Schema.Open(File, TimeSpan.Zero);
+        using Database holder = HistorySchema.Open(File, TimeSpan.Zero);
         holder.Execute("BEGIN IMMEDIATE");
         history.Add(Call, new Run(1, Outcome.CutOff));
 
@@ -146,9 +146,9 @@ public sealed class SqliteHistoryTests : IDisposable
     public void Only_a_database_with_a_write_ahead_log_is_synced_less()
     {
         string copy = _sandbox.PathOf("copy.db");
-        using Database database = Schema.Open(File, TimeSpan.Zero);
+        using Database database = HistorySchema.Open(File, TimeSpan.Zero);
         database.Query("VACUUM INTO ?1", copy).Run();
-        using Database plain = Schema.Open(copy, TimeSpan.Zero);
+        using Database plain = HistorySchema.Open(copy, TimeSpan.Zero);
 
         Assert.Equal((1, 2), (database.Query("PRAGMA synchronous").Run(), plain.Query("PRAGMA synchronous").Run()));
     }
@@ -157,7 +157,7 @@ public sealed class SqliteHistoryTests : IDisposable
     [Fact]
     public void The_bundled_SQLite_is_safe_for_several_writers()
     {
-        using Database database = Schema.Open(File, TimeSpan.Zero);
+        using Database database = HistorySchema.Open(File, TimeSpan.Zero);
         Assert.InRange(SQLitePCL.raw.sqlite3_libversion_number(), 3_051_003, int.MaxValue);
     }
 
@@ -169,11 +169,11 @@ public sealed class SqliteHistoryTests : IDisposable
     [InlineData("foreign, with versions", "other program")]
     public void A_file_that_cannot_be_used_costs_one_warning_and_stays_as_it_is(string fault, string cause)
     {
-        using (Database database = Schema.Open(File, TimeSpan.Zero))
+        using (Database database = HistorySchema.Open(File, TimeSpan.Zero))
         {
             database.Execute(fault switch
             {
-                "newer" => $"PRAGMA user_version = {Schema.Version + 1}",
+                "newer" => $"PRAGMA user_version = {HistorySchema.Version + 1}",
                 "foreign" => "PRAGMA application_id = 5",
                 "foreign, with versions" => "PRAGMA application_id = 0; PRAGMA user_version = 7",
                 _ => "",
@@ -219,7 +219,8 @@ public sealed class SqliteHistoryTests : IDisposable
 
     [Fact]
     public void A_device_is_no_place_for_it() =>
-        Assert.Equal((true, false), (Schema.IsDevice("/dev/null"), Schema.IsDevice("/dev/shm/history.db")));
+        Assert.Equal(
+            (true, false), (HistorySchema.IsDevice("/dev/null"), HistorySchema.IsDevice("/dev/shm/history.db")));
 
     [Fact]
     public void Only_the_user_can_read_it()

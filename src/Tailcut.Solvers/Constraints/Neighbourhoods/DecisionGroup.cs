@@ -43,7 +43,7 @@ internal sealed record DecisionGroup(Func<int[], int[]> Arrange, params Selectio
         int[] Open(IEnumerable<Var> variables) =>
             [.. variables.Select(x => x.Index).Distinct().Where(x => x < found.Length && domains[x].Size > 1)];
 
-        int[] starts = Open(Subproblem.Resources(statement).SelectMany(resource => resource.Starts));
+        int[] starts = Open(Residual.Resources(statement).SelectMany(resource => resource.Starts));
         if (starts.Length >= MinSize)
         {
             yield return new(values => [.. starts.OrderBy(x => values[x])], Selection.Runs, Selection.Random,

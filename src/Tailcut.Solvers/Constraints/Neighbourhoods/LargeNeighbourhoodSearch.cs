@@ -144,7 +144,7 @@ internal sealed class LargeNeighbourhoodSearch(ConstraintSolver owner, Domain[] 
     }
 
     /// <summary>Null if propagation alone finds that the neighbourhood is empty.</summary>
-    private Subproblem? Restrict(int[] from, int[] kept, bool keepsOrder, CancellationToken stop)
+    private Residual? Restrict(int[] from, int[] kept, bool keepsOrder, CancellationToken stop)
     {
         List<Constraint> orders = [];
         int[] fixedVars = keepsOrder ? PartialOrder.Keep(Solutions.Statement, from, [.. kept], orders) : kept;
@@ -165,12 +165,12 @@ internal sealed class LargeNeighbourhoodSearch(ConstraintSolver owner, Domain[] 
             return null;
         }
 
-        var part = new Subproblem(owner.Core, _objective, _graph, _store);
+        var part = new Residual(owner.Core, _objective, _graph, _store);
         orders.ForEach(part.Add);
         return part;
     }
 
-    private Channel CreateChannel(Subproblem part, int[] from, HashSet<int> freed, bool branchesOnFreed, int runSeed)
+    private Channel CreateChannel(Residual part, int[] from, HashSet<int> freed, bool branchesOnFreed, int runSeed)
     {
         // Half of the searches start near the solution, and the others from the cheapest values.
         bool staysNear = Random.NextBool();

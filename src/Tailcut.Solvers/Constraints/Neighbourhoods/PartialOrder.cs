@@ -14,7 +14,7 @@ internal static class PartialOrder
     public static int[] Keep(Statement statement, int[] values, HashSet<int> keptStarts, List<Constraint> precedences)
     {
         List<int> sizes = [];
-        foreach ((Var[] starts, Var[] durations, Var[] demands) in Subproblem.Resources(statement))
+        foreach ((Var[] starts, Var[] durations, Var[] demands) in Residual.Resources(statement))
         {
             List<(Var Start, long From, long To)> tasks = [];
             for (int task = 0; task < starts.Length; task++)

@@ -3,7 +3,7 @@ using System.Text;
 namespace Tailcut.Records;
 
 /// <summary>Opens a history's file: makes a new one, and leaves alone any that is not ours to change.</summary>
-internal static class Schema
+internal static class HistorySchema
 {
     /// <summary>The latest. A file begins at version 1, and <see cref="ScoreStore"/> takes it to 2.</summary>
     public const int Version = 2;

@@ -7,7 +7,7 @@ namespace Tailcut.Solvers.Constraints.Neighbourhoods;
 /// What is left of a problem in a store whose propagators are at rest: the open variables, numbered afresh, and their
 /// constraints. An engine for it is set up in time that follows its own size.
 /// </summary>
-internal sealed class Subproblem
+internal sealed class Residual
 {
     private readonly Store _store;
     private readonly int[] _fixedValues;
@@ -15,7 +15,7 @@ internal sealed class Subproblem
     // By variable of the whole problem, its number here plus one, or 0.
     private readonly int[] _numbers;
 
-    public Subproblem(Statement core, Objective objective, ConstraintGraph graph, Store store)
+    public Residual(Statement core, Objective objective, ConstraintGraph graph, Store store)
     {
         (_store, _numbers, _fixedValues) = (store, new int[core.VariableCount], new int[core.VariableCount]);
         bool[] isTaken = new bool[core.Constraints.Count];
