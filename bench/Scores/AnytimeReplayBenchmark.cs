@@ -7,6 +7,9 @@ namespace Tailcut.Bench.Scores;
 /// <summary><c>auto</c> on replayed runs that improve as they go. Nothing is timed, so load does not matter.</summary>
 internal sealed class AnytimeReplayBenchmark : IBenchmark
 {
+    private const string Header =
+        "instance,solver,seed,limit,cost,unit,status,reason,call,attempt,version,score,goal,trace";
+
     public string Name => "anytime-replay";
 
     public string Summary => "auto against one run and ten equal runs, on made-up traces (runs=1000 calls=1000 seed=2)";
@@ -20,10 +23,9 @@ internal sealed class AnytimeReplayBenchmark : IBenchmark
             var random = new SeededRandom(bench.Setting("seed", 2L));
             IEnumerable<string> rows = Enumerable.Range(0, bench.Setting("runs", 1000))
                 .Select(_ => TraceFamilies.Trace(law, random))
-                .Select(trace => Invariant($"{TraceFamilies.Budget},seconds,cutoff,1,{trace[^1].Gap},min,")
+                .Select(trace => Invariant($",,,,{TraceFamilies.Budget},seconds,cutoff,,,,1,{trace[^1].Gap},min,")
                     + string.Join(' ', trace.Select(point => Invariant($"{point.Time}={point.Gap}"))));
-            File.WriteAllLines(
-                Path.Combine(bench.Scratch, "runs.csv"), rows.Prepend("cost,unit,status,version,score,goal,trace"));
+            File.WriteAllLines(Path.Combine(bench.Scratch, "runs.csv"), rows.Prepend(Header));
             string arguments = Invariant($"replay runs.csv --timeout {TraceFamilies.Budget} --json replay.json ")
                 + Invariant($"--repeats {bench.Setting("calls", 1000)} --seed {bench.Setting("seed", 2L)} ")
                 + Invariant($"--policy auto none fixed:{TraceFamilies.Budget / 10}");

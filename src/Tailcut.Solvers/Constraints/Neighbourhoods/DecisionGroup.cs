@@ -47,7 +47,8 @@ internal sealed record DecisionGroup(Func<int[], int[]> Arrange, params Selectio
         if (starts.Length >= MinSize)
         {
             yield return new(values => [.. starts.OrderBy(x => values[x])], Selection.Runs, Selection.Random,
-                Selection.Connected) { KeepsOrder = true };
+                Selection.Connected)
+            { KeepsOrder = true };
         }
 
         Constraint.Circuit[] circuits = [.. statement.Constraints.OfType<Constraint.Circuit>()];
